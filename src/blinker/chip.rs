@@ -1,0 +1,115 @@
+//! All that tells one chip of the family from another.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+use core::ops::{BitAnd, BitOr, Not, Sub};
+
+use bitflags::Flags;
+
+use super::Oscillator;
+use crate::Refusal;
+
+/// A chip that [`Blinker`](super::Blinker) can drive. The trait is sealed.
+///
+/// Use it to write firmware for any of them:
+///
+/// ```
+/// use embedded_hal::i2c::I2c;
+/// use i2c_leds::blinker::{Blinker, Chip};
+/// use i2c_leds::{Duty, Error, Period};
+///
+/// fn show_fault<C: Chip, I2C: I2c>(
+///     leds: &mut Blinker<C, I2C>,
+///     fault: C::Led,
+/// ) -> Result<(), Error<I2C::Error>> {
+///     leds.update(|bank| {
+///         bank.off(C::ALL);
+///         bank.blink(fault, Period::from_millis(250), Duty::from_percent(50))
+///     })
+/// }
+/// ```
+pub trait Chip: Sealed + Copy + Debug + Send + Sync + 'static {
+    /// One of the chip's LEDs.
+    type Led: Copy + Debug + Ord + Hash + Send + Sync + Into<u8> + TryFrom<u8, Error = Refusal>;
+
+    /// A set of the chip's LEDs.
+    type Leds: Flags<Bits = u16>
+        + Copy
+        + Debug
+        + Default
+        + Eq
+        + Hash
+        + Send
+        + Sync
+        + From<Self::Led>
+        + BitOr<Output = Self::Leds>
+        + BitAnd<Output = Self::Leds>
+        + Sub<Output = Self::Leds>
+        + Not<Output = Self::Leds>;
+
+    /// The chip's address.
+    type Address: Copy + Debug + Default + Eq + Into<u8> + TryFrom<u8, Error = Refusal>;
+
+    /// All of the chip's LEDs.
+    const ALL: Self::Leds;
+
+    /// The oscillator's frequency in the data sheet.
+    const OSCILLATOR: Oscillator;
+}
+
+/// A chip that has a RESET pin.
+pub trait Resettable: Chip {}
+
+/// Seals [`Chip`], and holds the facts that only the driver needs.
+pub trait Sealed {
+    #[doc(hidden)]
+    const MAP: Map;
+}
+
+/// A chip's registers: one or two inputs, PSC0, PWM0, PSC1, PWM1, then the selectors.
+#[derive(Debug)]
+pub struct Map {
+    pub(crate) leds: u8,
+    /// The number of the register PSC0.
+    pub(crate) psc0: u8,
+    pub(crate) encoding: Encoding,
+    /// Whether an auto-increment read may start at register 0. The PCA parts forbid it.
+    pub(crate) reads_inputs_at_once: bool,
+}
+
+/// What the values in the registers mean.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Encoding {
+    /// Selector 00 is on, and PWM counts the dark 256ths.
+    Blinker,
+    /// Selector 00 is off, and PWM counts the lit 256ths.
+    Dimmer,
+}
+
+/// The bit of the command byte that makes the register pointer advance.
+pub(crate) const AUTO_INCREMENT: u8 = 0x10;
+
+/// Where the selectors start, counted from PSC0.
+pub(crate) const SELECTORS: usize = 4;
+
+impl Map {
+    /// The number of registers from PSC0 to the last selector.
+    pub(crate) const fn len(&self) -> usize {
+        SELECTORS + (self.leds as usize).div_ceil(4)
+    }
+
+    /// The registers from PSC0 on, as they are after a reset.
+    pub(crate) const fn power_on(&self) -> [u8; 8] {
+        let (psc, off) = match self.encoding {
+            Encoding::Blinker => (0xFF, 0x55),
+            Encoding::Dimmer => (0x00, 0x00),
+        };
+        self.mask([psc, 0x80, psc, 0x80, off, off, off, off])
+    }
+
+    /// Clears the selector bits of LEDs that the chip lacks: a PCA9550 reads them as ones.
+    pub(crate) const fn mask(&self, registers: [u8; 8]) -> [u8; 8] {
+        let used = u64::MAX >> (32 - 2 * self.leds);
+        (u64::from_le_bytes(registers) & used).to_le_bytes()
+    }
+}

@@ -1,0 +1,228 @@
+//! The blocking driver: a shell that carries the bank's decisions to the bus.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal::i2c::I2c;
+
+use super::reads::Read;
+use super::{Bank, Chip, Oscillator, Resettable};
+use crate::{Duty, Error, Light, Period, Refusal};
+
+/// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
+/// [`Pca9552`](crate::pca9552::Pca9552).
+///
+/// The calls that change LEDs take one `Led` or a set of `Leds`, and never change any other LED.
+///
+/// # Channels
+///
+/// A chip has two channels, so it shows at most two different dims or blinks at a time, on any
+/// number of LEDs. A request takes the first of these, and channel 0 where both would do:
+///
+/// 1. a channel that already has its period and duty, one in use before an idle one;
+/// 2. a channel that only the named LEDs use;
+/// 3. an idle channel.
+///
+/// Otherwise it is refused. A duty of 0 or 100 % is off or on, and takes no channel.
+///
+/// # Errors
+///
+/// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
+/// [`Error::Bus`]; the request then stands, and the next write or [`flush`](Self::flush) delivers
+/// it. A failed read changes nothing.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Blinker<C, I2C> {
+    i2c: I2C,
+    address: u8,
+    bank: Bank<C>,
+}
+
+impl<C: Chip, I2C> Blinker<C, I2C> {
+    /// A driver that wants every LED off. This does not use the bus.
+    ///
+    /// A restart of the microcontroller does not reset the chip, so the first write sends every
+    /// register. To keep what the chip is showing instead, call [`adopt`](Self::adopt) first.
+    pub fn new(i2c: I2C, address: C::Address) -> Self {
+        Self {
+            i2c,
+            address: address.into(),
+            bank: Bank::new(C::OSCILLATOR),
+        }
+    }
+
+    /// Works periods out from another frequency than the data sheet's. Channels that are already
+    /// programmed keep their registers.
+    #[must_use]
+    pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
+        self.bank.oscillator = oscillator;
+        self
+    }
+
+    /// What an LED does, with the period and duty that it really got. This does not use the bus:
+    /// after a bus error it tells what the LED will do once the request is delivered.
+    ///
+    /// A blink at the chip's [shortest period](super::PeriodRange::shortest) is [`Light::Dim`].
+    pub fn light(&self, led: C::Led) -> Light {
+        self.bank.light(led)
+    }
+
+    /// The registers as the driver wants them, for reading channels and selectors back.
+    pub fn bank(&self) -> &Bank<C> {
+        &self.bank
+    }
+
+    /// Gives the bus back. The chip carries on as it is.
+    pub fn release(self) -> I2C {
+        self.i2c
+    }
+}
+
+impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
+    /// Turns LEDs on.
+    pub fn on(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
+        self.bank.on(leds);
+        self.flush()
+    }
+
+    /// Turns LEDs off, which releases their pins.
+    pub fn off(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
+        self.bank.off(leds);
+        self.flush()
+    }
+
+    /// Dims LEDs, at the chip's fastest rate. On the PCA9550 to PCA9553 that is 38 or 44 Hz, which
+    /// flickers.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::NoFreeChannel`].
+    pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Error<I2C::Error>> {
+        self.bank.dim(leds, duty)?;
+        self.flush()
+    }
+
+    /// Blinks LEDs. The chip keeps it up without further traffic.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::PeriodOutOfRange`], whatever the duty, and [`Refusal::NoFreeChannel`].
+    pub fn blink(
+        &mut self,
+        leds: impl Into<C::Leds>,
+        period: Period,
+        duty: Duty,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.blink(leds, period, duty)?;
+        self.flush()
+    }
+
+    /// Makes LEDs do what a [`Light`] says.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`dim`](Self::dim) and [`blink`](Self::blink).
+    pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) -> Result<(), Error<I2C::Error>> {
+        self.bank.set(leds, light)?;
+        self.flush()
+    }
+
+    /// Makes several changes, all of them or none, and sends the result in the fewest bytes.
+    ///
+    /// ```
+    /// use i2c_leds::pca9552::{Leds, Pca9552};
+    /// use i2c_leds::{Duty, Period};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// leds.update(|bank| {
+    ///     bank.on(Leds::LED8);
+    ///     bank.blink(Leds::LED4, Period::from_millis(250), Duty::from_percent(25))?;
+    ///     Ok(())
+    /// })?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The refusal that `change` returns.
+    pub fn update(
+        &mut self,
+        change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.update(change)?;
+        self.flush()
+    }
+
+    /// Sends whatever the chip may still lack, which is usually nothing.
+    pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        while let Some(burst) = self.bank.next_burst() {
+            self.i2c
+                .write(self.address, burst.bytes())
+                .map_err(Error::Bus)?;
+            self.bank.shadow.confirm(&burst);
+        }
+        Ok(())
+    }
+
+    /// Takes over what the chip holds, in place of all that the driver wanted, sent or not. It
+    /// writes no register, so the LEDs carry on through a restart of the microcontroller.
+    pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
+        let mut held = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut held))?;
+        self.bank.adopt(held);
+        Ok(())
+    }
+
+    /// Reads the chip back and rewrites what differs, along with anything still unsent. Returns
+    /// whether anything differed. Call it now and then to repair a brown-out.
+    pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
+        let mut held = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut held))?;
+        let differed = self.bank.compare(held);
+        self.flush().map(|()| differed)
+    }
+
+    /// The pins that read high. A lit LED reads low. This writes no register.
+    pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
+        let mut levels = [0; 2];
+        let (first, second) = Bank::<C>::input_reads(&mut levels);
+        self.read(first)?;
+        if let Some(second) = second {
+            self.read(second)?;
+        }
+        Ok(Bank::<C>::inputs(levels))
+    }
+
+    /// Uses one pin as an input: releases it as [`off`](Self::off) does, then reads its level.
+    /// Once the pin is released, that takes four bytes.
+    pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
+        self.off(led)?;
+        let mut levels = [0];
+        self.read(Bank::<C>::pin_read(led, &mut levels))?;
+        Ok(Bank::<C>::pin(led, levels))
+    }
+
+    fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
+        self.i2c
+            .write_read(self.address, &command, answer)
+            .map_err(Error::Bus)
+    }
+}
+
+impl<C: Resettable, I2C> Blinker<C, I2C> {
+    /// Resets the chip through its RESET pin, in about 2 µs. Every LED goes off, and the driver
+    /// starts again as from [`new`](Self::new), with the oscillator that it had.
+    ///
+    /// Reset only while the bus is idle: during a transfer it can put a false STOP on the bus.
+    ///
+    /// # Errors
+    ///
+    /// The pin's own. The driver then keeps what it wanted, and the next write sends all of it.
+    pub fn reset<P: OutputPin>(
+        &mut self,
+        pin: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        self.bank.reset(pin, delay)
+    }
+}

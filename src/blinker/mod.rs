@@ -1,0 +1,22 @@
+//! The driver that all ten blinker and dimmer chips share.
+//!
+//! Each chip has two *channels*, each a prescaler and a PWM register, and a *selector* for each
+//! LED: off, on, channel 0 or channel 1. [`Blinker`] finds a channel for what you ask and sends
+//! the registers that changed. A chip's module, such as [`pca9552`](crate::pca9552), names the
+//! driver for that chip; use the names here to write code for any [`Chip`].
+
+mod bank;
+pub(crate) mod chip;
+mod driver;
+pub(crate) mod leds;
+pub(crate) mod light;
+mod oscillator;
+mod reads;
+mod registers;
+mod reset;
+
+pub use bank::Bank;
+pub use chip::{Chip, Resettable};
+pub use driver::Blinker;
+pub use oscillator::{Oscillator, PeriodRange};
+pub use registers::{Channel, Selector, Timer};

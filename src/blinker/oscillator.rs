@@ -1,0 +1,137 @@
+//! The chip's clock, and the conversion between periods and prescaler values that it sets.
+
+use core::fmt;
+
+use super::light::{Period, thousandth};
+use crate::Refusal;
+
+/// The frequency of a chip's oscillator, from 1 Hz to 1 kHz in tenths of a hertz.
+///
+/// A driver starts with the data sheet's figure, [`Chip::OSCILLATOR`](super::Chip::OSCILLATOR).
+/// Real parts differ from it by about 15 %. To calibrate, time a blink and scale the figure:
+///
+/// ```
+/// use i2c_leds::blinker::Oscillator;
+/// use i2c_leds::pca9552::{Address, Pca9552};
+///
+/// # fn example<I2C>(i2c: I2C) -> Result<(), i2c_leds::Refusal> {
+/// // A 1 s blink took 1.2 s, so this chip runs at 44 Hz / 1.2.
+/// let measured = Oscillator::from_decihertz(367)?;
+/// let leds = Pca9552::new(i2c, Address::default()).with_oscillator(measured);
+/// # Ok(()) }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// Aligned to two bytes, it would pad a driver from 12 bytes to 14.
+#[repr(Rust, packed)]
+pub struct Oscillator {
+    decihertz: u16,
+}
+
+/// One prescaler step, as milliseconds times decihertz.
+const STEP: u32 = 10_000;
+
+impl Oscillator {
+    /// A frequency in tenths of a hertz: 440 is 44 Hz.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::OscillatorOutOfRange`] below 1 Hz and above 1 kHz.
+    pub const fn from_decihertz(decihertz: u16) -> Result<Self, Refusal> {
+        match decihertz {
+            10..=10_000 => Ok(Self { decihertz }),
+            _ => Err(Refusal::OscillatorOutOfRange),
+        }
+    }
+
+    pub(crate) const fn nominal(hertz: u8) -> Self {
+        Self {
+            decihertz: hertz as u16 * 10,
+        }
+    }
+
+    /// The frequency in tenths of a hertz.
+    pub const fn as_decihertz(self) -> u16 {
+        self.decihertz
+    }
+
+    /// The periods that a chip with this oscillator can make.
+    pub const fn periods(self) -> PeriodRange {
+        PeriodRange(self)
+    }
+
+    /// The period of a prescaler value, to the nearest microsecond.
+    pub(crate) const fn period(self, psc: u8) -> Period {
+        let decihertz = self.decihertz as u32;
+        match ((psc as u32 + 1) * STEP * 1000 + decihertz / 2).checked_div(decihertz) {
+            Some(micros) => Period::from_micros(micros),
+            None => Period::from_millis(u32::MAX),
+        }
+    }
+
+    /// The prescaler value whose period is nearest, halves up.
+    pub(crate) fn prescaler(self, period: Period) -> Result<u8, Refusal> {
+        let decihertz = u32::from(self.decihertz);
+        // 2¹⁸ ms is too long for the slowest oscillator, and cannot overflow with the fastest.
+        let length = period.millis.min(1 << 18) * decihertz
+            + thousandth(u32::from(period.micros) * decihertz);
+        // Less than half a step wraps, and is refused with what is too long.
+        let mut rest = length.wrapping_sub(STEP / 2);
+        // `rest / STEP`, bit by bit: a Cortex-M0 has no divider.
+        let mut psc = 0;
+        let mut bit = 0x80;
+        while bit != 0 {
+            if let Some(less) = rest.checked_sub(bit * STEP) {
+                rest = less;
+                psc += bit;
+            }
+            bit >>= 1;
+        }
+        if rest < STEP {
+            Ok(psc as u8)
+        } else {
+            Err(Refusal::PeriodOutOfRange(self.periods()))
+        }
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Oscillator {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Oscillator {{ decihertz: {=u16} }}", self.as_decihertz());
+    }
+}
+
+/// The periods that a chip can make: 256 even steps from the shortest to the longest.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PeriodRange(Oscillator);
+
+impl PeriodRange {
+    /// The period at which the chip dims. It is also the size of a step.
+    pub const fn shortest(self) -> Period {
+        self.0.period(0)
+    }
+
+    /// The period of the chip's slowest blink.
+    pub const fn longest(self) -> Period {
+        self.0.period(u8::MAX)
+    }
+}
+
+impl fmt::Display for PeriodRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} to {}", self.shortest(), self.longest())
+    }
+}
+
+impl fmt::Debug for PeriodRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PeriodRange({self})")
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for PeriodRange {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "PeriodRange({} to {})", self.shortest(), self.longest());
+    }
+}

@@ -1,0 +1,28 @@
+//! The pulse on the RESET pin.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+
+use super::{Bank, Resettable};
+use crate::shadow::Shadow;
+
+/// The data sheets ask for 10 ns low and 400 ns to reset. The rest is for the pull-up to rise, and
+/// for the parts whose timing is unconfirmed.
+const SETTLE_NS: u32 = 1000;
+
+impl<C: Resettable> Bank<C> {
+    pub(super) fn reset<P: OutputPin>(
+        &mut self,
+        pin: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        // A pin that reports an error may still have moved.
+        self.shadow = Shadow::new(*self.shadow.wanted(), C::MAP.len());
+        pin.set_low()?;
+        delay.delay_ns(SETTLE_NS);
+        pin.set_high()?;
+        delay.delay_ns(SETTLE_NS);
+        *self = Self::new(self.oscillator);
+        Ok(())
+    }
+}

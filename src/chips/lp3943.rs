@@ -1,0 +1,44 @@
+//! LP3943: a 16-LED dimmer.
+//!
+//! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
+//! - Periods: 6.25 ms to 1.6 s, from a 160 Hz oscillator.
+//! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 100 mA for each eight pins.
+//!
+//! Unconfirmed: the time that a reset takes.
+//!
+//! [`Lp3943`] is a [`Blinker`], where its calls are described.
+
+use crate::blinker::chip::{Encoding, Map, Sealed};
+pub use crate::blinker::leds::sixteen::{Led, Leds};
+use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
+
+/// The blocking driver.
+pub type Lp3943<I2C> = Blinker<Lp3943Chip, I2C>;
+
+/// The address: 0x60 to 0x67, by the pins A2, A1 and A0.
+pub type Address = crate::Address<0x60, 0x67>;
+
+/// The LP3943 as a [`Chip`], for generic code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Lp3943Chip {}
+
+impl Chip for Lp3943Chip {
+    type Led = Led;
+    type Leds = Leds;
+    type Address = Address;
+    const ALL: Leds = Leds::all();
+    const OSCILLATOR: Oscillator = Oscillator::nominal(160);
+}
+
+impl Sealed for Lp3943Chip {
+    const MAP: Map = Map {
+        leds: 16,
+        psc0: 2,
+        encoding: Encoding::Dimmer,
+        reads_inputs_at_once: true,
+    };
+}
+
+impl Resettable for Lp3943Chip {}

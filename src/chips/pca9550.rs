@@ -1,0 +1,56 @@
+//! PCA9550: a 2-LED blinker.
+//!
+//! **Check your data sheet's edition.** The 2003 edition, which this module follows, gives the
+//! oscillator as 38 Hz. NXP's 2008 edition and Linux say 44 Hz; one call selects that:
+//!
+//! ```
+//! use i2c_leds::pca9550::{Address, OSCILLATOR_44_HZ, Pca9550};
+//!
+//! # fn example<I2C>(i2c: I2C) {
+//! let leds = Pca9550::new(i2c, Address::default()).with_oscillator(OSCILLATOR_44_HZ);
+//! # }
+//! ```
+//!
+//! - Address: 0x60 or 0x61, by the pin A0.
+//! - Periods: 26.3 ms to 6.74 s, from a 38 Hz oscillator. Dimming flickers at this rate.
+//! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 50 mA in all.
+//!
+//! [`Pca9550`] is a [`Blinker`], where its calls are described.
+
+use crate::blinker::chip::{Encoding, Map, Sealed};
+pub use crate::blinker::leds::two::{Led, Leds};
+use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
+
+/// The blocking driver.
+pub type Pca9550<I2C> = Blinker<Pca9550Chip, I2C>;
+
+/// The address: 0x60 or 0x61, by the pin A0.
+pub type Address = crate::Address<0x60, 0x61>;
+
+/// The oscillator in the data sheet's 2008 edition.
+pub const OSCILLATOR_44_HZ: Oscillator = Oscillator::nominal(44);
+
+/// The PCA9550 as a [`Chip`], for generic code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Pca9550Chip {}
+
+impl Chip for Pca9550Chip {
+    type Led = Led;
+    type Leds = Leds;
+    type Address = Address;
+    const ALL: Leds = Leds::all();
+    const OSCILLATOR: Oscillator = Oscillator::nominal(38);
+}
+
+impl Sealed for Pca9550Chip {
+    const MAP: Map = Map {
+        leds: 2,
+        psc0: 1,
+        encoding: Encoding::Blinker,
+        reads_inputs_at_once: false,
+    };
+}
+
+impl Resettable for Pca9550Chip {}

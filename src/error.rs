@@ -1,0 +1,179 @@
+//! What can go wrong: the bus fails, or a request is refused.
+
+use core::fmt;
+
+use crate::Duty;
+use crate::blinker::PeriodRange;
+
+/// The error of a call that may use the bus. `E` is the bus's own error type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// A transfer failed. The request stands: the next write or `flush` delivers it.
+    Bus(E),
+    /// The request was refused. Nothing changed, in the driver or on the bus.
+    Refused(Refusal),
+}
+
+/// Why a value or a request was refused. Whatever refuses changes nothing.
+///
+/// `?` turns it into an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The address includes the read/write bit, as data sheets often print it.
+    EightBitAddress {
+        /// The address that was given.
+        given: u8,
+        /// The same address as `embedded-hal` takes it.
+        seven_bit: u8,
+    },
+    /// The chip cannot have this address.
+    AddressOutOfRange {
+        /// The address that was given.
+        given: u8,
+        /// The lowest address allowed.
+        first: u8,
+        /// The highest address allowed.
+        last: u8,
+    },
+    /// The chip has no LED of this number.
+    NoSuchLed {
+        /// The number that was given.
+        given: u8,
+        /// How many LEDs the chip has; they are numbered from 0.
+        count: u8,
+    },
+    /// The period rounds to no prescaler step. The chip can make the periods in this range.
+    PeriodOutOfRange(PeriodRange),
+    /// Other LEDs use both channels, at other settings.
+    NoFreeChannel,
+    /// A channel cannot make this duty: a blinker's is never fully dark, a dimmer's never fully lit.
+    UnreachableDuty(Duty),
+    /// A duty cycle given through `SetDutyCycle` is no fraction between 0 and 1.
+    DutyOutOfRange,
+    /// The oscillator frequency is not between 1 Hz and 1 kHz.
+    OscillatorOutOfRange,
+    /// A pin was used while its driver was borrowed.
+    Busy,
+    /// The font has no glyph for this character.
+    UnknownCharacter(char),
+    /// The text needs more than four digits.
+    TextTooLong {
+        /// How many digits it needs.
+        digits: usize,
+    },
+    /// A value given to `write!` returned an error of its own.
+    FormatFailed,
+    /// The number, with its sign and decimals, needs more than four digits.
+    NumberTooWide,
+    /// The number is NaN or infinite.
+    NotFinite,
+    /// The hours are above 99 or the minutes above 59.
+    TimeOutOfRange,
+    /// A two-digit display was to show a frame that has lit segments in both of its halves.
+    FrameTooWide,
+    /// The SAA1064 has no segment current of this many milliamperes.
+    NoSuchCurrent(u8),
+    /// The segment order does not name each of the bits 0 to 7 once.
+    InvalidSegmentOrder,
+    /// The digit order does not name each of the digits 1 to 4 once.
+    InvalidDigitOrder,
+}
+
+impl<E> From<Refusal> for Error<E> {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+// `embedded-hal` asks only `Debug` of a bus error, so it can be neither displayed nor a `source`.
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "I2C transfer failed: {error:?}"),
+            Self::Refused(refusal) => refusal.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::EightBitAddress { given, seven_bit } => {
+                write!(
+                    f,
+                    "{given:#04X} is an 8-bit address; its 7-bit form is {seven_bit:#04X}"
+                )
+            }
+            Self::AddressOutOfRange { given, first, last } => {
+                write!(
+                    f,
+                    "address {given:#04X} is outside {first:#04X} to {last:#04X}"
+                )
+            }
+            Self::NoSuchLed { given, count } => {
+                write!(
+                    f,
+                    "there is no LED{given}: the chip has {count} LEDs, numbered from 0"
+                )
+            }
+            Self::PeriodOutOfRange(range) => {
+                write!(f, "the period is outside the chip's range of {range}")
+            }
+            Self::NoFreeChannel => f.write_str("other LEDs use both channels at other settings"),
+            Self::UnreachableDuty(duty) => {
+                write!(
+                    f,
+                    "this chip's channels cannot make a duty of {}/256",
+                    duty.as_256ths()
+                )
+            }
+            Self::DutyOutOfRange => f.write_str("the duty cycle is no fraction between 0 and 1"),
+            Self::OscillatorOutOfRange => f.write_str("the oscillator is outside 1 Hz to 1 kHz"),
+            Self::Busy => f.write_str("the pin's driver is already borrowed"),
+            Self::UnknownCharacter(character) => {
+                write!(
+                    f,
+                    "the font has no glyph for {character:?} (U+{:04X})",
+                    u32::from(*character)
+                )
+            }
+            Self::TextTooLong { digits } => {
+                write!(f, "the text needs {digits} digits, and a frame has 4")
+            }
+            Self::FormatFailed => f.write_str("a value failed to format itself"),
+            Self::NumberTooWide => f.write_str("the number needs more than 4 digits"),
+            Self::NotFinite => f.write_str("the number is NaN or infinite"),
+            Self::TimeOutOfRange => f.write_str("the time has hours above 99 or minutes above 59"),
+            Self::FrameTooWide => f.write_str("the frame does not fit a display of 2 digits"),
+            Self::NoSuchCurrent(milliamps) => {
+                write!(f, "{milliamps} mA is not one of 0 to 21 mA in steps of 3")
+            }
+            Self::InvalidSegmentOrder => {
+                f.write_str("the segment order must name bits 0 to 7 once each")
+            }
+            Self::InvalidDigitOrder => {
+                f.write_str("the digit order must name digits 1 to 4 once each")
+            }
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+impl core::error::Error for Refusal {}
+
+impl<E: fmt::Debug> embedded_hal::digital::Error for Error<E> {
+    fn kind(&self) -> embedded_hal::digital::ErrorKind {
+        embedded_hal::digital::ErrorKind::Other
+    }
+}
+
+impl<E: fmt::Debug> embedded_hal::pwm::Error for Error<E> {
+    fn kind(&self) -> embedded_hal::pwm::ErrorKind {
+        embedded_hal::pwm::ErrorKind::Other
+    }
+}
