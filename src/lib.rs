@@ -3,6 +3,9 @@
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+#[cfg(feature = "sim")]
+extern crate std;
+
 mod address;
 pub mod blinker;
 mod chips;
@@ -10,6 +13,8 @@ mod error;
 #[cfg(feature = "defmt")]
 mod flags;
 mod shadow;
+#[cfg(feature = "sim")]
+pub mod sim;
 
 pub use address::Address;
 pub use blinker::light::{Brightness, Duty, Light, Period};

@@ -1,0 +1,172 @@
+//! A blinker or dimmer chip as a test sees it: its LEDs, its pins and its power.
+
+use core::convert::Infallible;
+use core::num::NonZeroU16;
+use core::time::Duration;
+use std::sync::{Arc, Mutex};
+use std::vec::Vec;
+
+use embedded_hal::digital::{ErrorType, OutputPin};
+
+use super::blinker_model::BlinkerModel;
+use super::device::{Shared, lock};
+use super::{Bus, Model, SetupError};
+
+/// What a chip makes an LED do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Output {
+    /// Always dark.
+    Off,
+    /// Always lit.
+    On,
+    /// Blinking or dimmed.
+    Pulsed {
+        /// The time from one flash to the next, in whole nanoseconds.
+        period: Duration,
+        /// The lit fraction of the period, from 1 to 255 in 256ths.
+        lit_256ths: u16,
+    },
+}
+
+/// A simulated blinker or dimmer chip, from [`Bus::add_blinker`]. Clones are handles to the same
+/// chip.
+///
+/// Every pin has an LED to the supply, so it reads high unless the chip or
+/// [`hold_low`](Self::hold_low) pulls it down. Name an LED by its number or by a driver's `Led`.
+#[derive(Clone, Debug)]
+pub struct Blinker {
+    bus: Bus,
+    address: u8,
+    model: Shared<BlinkerModel>,
+}
+
+impl Bus {
+    /// Adds a chip that has just been powered on, at any 7-bit address.
+    ///
+    /// # Errors
+    ///
+    /// If the address has eight bits or is taken.
+    pub fn add_blinker(&self, model: Model, address: u8) -> Result<Blinker, SetupError> {
+        let model = Arc::new(Mutex::new(BlinkerModel::new(model.sheet())));
+        self.attach(address, model.clone())?;
+        Ok(Blinker {
+            bus: self.clone(),
+            address,
+            model,
+        })
+    }
+}
+
+impl Blinker {
+    /// What the chip makes an LED do.
+    ///
+    /// # Panics
+    ///
+    /// If the chip has no such LED.
+    #[track_caller]
+    pub fn output(&self, led: impl Into<u8>) -> Output {
+        let led = self.existing(led.into());
+        lock(&self.model).output(led)
+    }
+
+    /// What the chip makes each LED do, from LED0 on.
+    pub fn outputs(&self) -> Vec<Output> {
+        let model = lock(&self.model);
+        (0..model.sheet.leds).map(|led| model.output(led)).collect()
+    }
+
+    /// Whether the present registers light an LED at an instant on the bus's clock.
+    ///
+    /// Every period is counted from time zero. No data sheet gives a real chip's phase, so assert
+    /// how long an LED is lit rather than when.
+    ///
+    /// # Panics
+    ///
+    /// If the chip has no such LED.
+    #[track_caller]
+    pub fn is_lit_at(&self, led: impl Into<u8>, at: Duration) -> bool {
+        let led = self.existing(led.into());
+        lock(&self.model).sinks(led, at)
+    }
+
+    /// The registers after the inputs: PSC0, PWM0, PSC1, PWM1 and the selectors.
+    pub fn registers(&self) -> Vec<u8> {
+        lock(&self.model).registers.clone()
+    }
+
+    /// Pulls a pin low from outside, as a pressed button does, or lets it go. This shows in the
+    /// input registers only.
+    ///
+    /// # Panics
+    ///
+    /// If the chip has no such pin.
+    #[track_caller]
+    pub fn hold_low(&self, led: impl Into<u8>, held: bool) {
+        let pin = 1 << self.existing(led.into());
+        let pins = &mut lock(&self.model).held_low;
+        *pins = if held { *pins | pin } else { *pins & !pin };
+    }
+
+    /// Runs the oscillator at another frequency than the data sheet's, in tenths of a hertz.
+    pub fn set_oscillator_decihertz(&self, decihertz: NonZeroU16) {
+        lock(&self.model).decihertz = decihertz.get();
+    }
+
+    /// Cuts the power: the LEDs go dark, the registers are lost, and the chip stops answering.
+    pub fn power_off(&self) {
+        let mut model = lock(&self.model);
+        model.powered = false;
+        model.restore_defaults();
+    }
+
+    /// Brings the power back.
+    pub fn power_on(&self) {
+        lock(&self.model).powered = true;
+    }
+
+    /// The RESET pin, if the chip has one.
+    pub fn reset_pin(&self) -> Option<ResetPin> {
+        lock(&self.model)
+            .sheet
+            .reset_pin
+            .then(|| ResetPin(self.clone()))
+    }
+
+    #[track_caller]
+    fn existing(&self, led: u8) -> u8 {
+        let count = lock(&self.model).sheet.leds;
+        assert!(
+            led < count,
+            "there is no LED{led}: the simulated chip has {count} LEDs"
+        );
+        led
+    }
+}
+
+/// A chip's RESET pin, from [`Blinker::reset_pin`]. Time its pulse with [`Bus::delay`].
+#[derive(Clone, Debug)]
+pub struct ResetPin(Blinker);
+
+impl ResetPin {
+    fn drive(&self, low: bool) -> Result<(), Infallible> {
+        let mut bus = lock(&self.0.bus.0);
+        let broken = lock(&self.0.model).drive_reset(low, bus.now);
+        bus.report(self.0.address, broken);
+        Ok(())
+    }
+}
+
+impl ErrorType for ResetPin {
+    type Error = Infallible;
+}
+
+impl OutputPin for ResetPin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.drive(true)
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.drive(false)
+    }
+}

@@ -1,0 +1,145 @@
+//! The bus as a test sees it: its chips, its clock, its faults and its log.
+
+use core::fmt;
+use core::time::Duration;
+use std::collections::BTreeMap;
+use std::vec::Vec;
+
+use embedded_hal::delay::DelayNs;
+
+use super::device::{Device, Shared, lock};
+use super::{Rule, Traffic, Violation};
+
+/// A simulated I²C bus. Clones are handles to the same bus: give one to each driver, and keep one
+/// to inspect it.
+///
+/// It implements the blocking `I2c` trait, and with the `async` feature the async one too. An
+/// async transfer yields before each byte and after the last, so its future can be dropped at
+/// any of them. An address with no chip, or whose chip is unpowered or held in reset, gets
+/// `ErrorKind::NoAcknowledge`.
+#[derive(Clone, Debug, Default)]
+pub struct Bus(pub(super) Shared<State>);
+
+#[derive(Debug, Default)]
+pub(super) struct State {
+    pub(super) devices: BTreeMap<u8, Shared<dyn Device>>,
+    pub(super) now: Duration,
+    /// How many more bytes get through before a transfer fails.
+    pub(super) fuse: Option<usize>,
+    /// Whether a transfer is between its START and its STOP.
+    pub(super) busy: bool,
+    pub(super) traffic: Traffic,
+    violations: Vec<Violation>,
+}
+
+impl State {
+    pub(super) fn report(&mut self, address: u8, broken: Option<Rule>) {
+        self.violations
+            .extend(broken.map(|rule| Violation { address, rule }));
+    }
+}
+
+impl Bus {
+    /// A bus with no chips, at time zero.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub(super) fn attach(&self, address: u8, device: Shared<dyn Device>) -> Result<(), SetupError> {
+        let devices = &mut lock(&self.0).devices;
+        if address > 0x7F {
+            return Err(SetupError::EightBitAddress(address));
+        }
+        if devices.contains_key(&address) {
+            return Err(SetupError::AddressTaken(address));
+        }
+        devices.insert(address, device);
+        Ok(())
+    }
+
+    /// The simulated time. Only [`advance`](Self::advance) and a [`Delay`] move it.
+    pub fn now(&self) -> Duration {
+        lock(&self.0).now
+    }
+
+    /// Lets simulated time pass.
+    pub fn advance(&self, time: Duration) {
+        let mut state = lock(&self.0);
+        state.now = state.now.saturating_add(time);
+    }
+
+    /// A `DelayNs` that advances the simulated time and returns at once.
+    pub fn delay(&self) -> Delay {
+        Delay(self.clone())
+    }
+
+    /// Lets this many more bytes through, address bytes included and over any number of
+    /// transfers, then fails the transfer under way with `ErrorKind::Bus`, once.
+    ///
+    /// The bytes that got through have taken effect, even if they were the whole transfer.
+    pub fn fail_after(&self, bytes: usize) {
+        lock(&self.0).fuse = Some(bytes);
+    }
+
+    /// Calls off a failure that has not happened yet.
+    pub fn cancel_failure(&self) {
+        lock(&self.0).fuse = None;
+    }
+
+    /// The transfers since the last call.
+    pub fn take_traffic(&self) -> Traffic {
+        core::mem::take(&mut lock(&self.0).traffic)
+    }
+
+    /// All that has been done on this bus although a data sheet forbids it.
+    pub fn violations(&self) -> Vec<Violation> {
+        lock(&self.0).violations.clone()
+    }
+}
+
+/// A delay in simulated time, from [`Bus::delay`].
+#[derive(Clone, Debug)]
+pub struct Delay(Bus);
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.advance(Duration::from_nanos(ns.into()));
+    }
+}
+
+#[cfg(feature = "async")]
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        DelayNs::delay_ns(self, ns);
+    }
+}
+
+/// Why a chip could not be added to a [`Bus`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SetupError {
+    /// This address is above 0x7F.
+    EightBitAddress(u8),
+    /// Another chip has this address.
+    AddressTaken(u8),
+}
+
+impl fmt::Display for SetupError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::EightBitAddress(address) => {
+                write!(
+                    f,
+                    "{address:#04X} is an 8-bit address; its 7-bit form is {:#04X}",
+                    address / 2
+                )
+            }
+            Self::AddressTaken(address) => {
+                write!(f, "the bus already has a chip at {address:#04X}")
+            }
+        }
+    }
+}
+
+impl core::error::Error for SetupError {}

@@ -1,0 +1,35 @@
+//! A simulated I²C bus and chips, for testing firmware by what its LEDs show.
+//!
+//! The models are written from the data sheets and share nothing with the drivers, so each checks
+//! the other. They have not been compared with real silicon. This module needs `std`.
+//!
+//! ```
+//! use core::time::Duration;
+//! use i2c_leds::pca9552::{Address, Led, Pca9552};
+//! use i2c_leds::{Duty, Period, sim};
+//!
+//! let bus = sim::Bus::new();
+//! let chip = bus.add_blinker(sim::Model::Pca9552, 0x60)?;
+//! let mut leds = Pca9552::new(bus.clone(), Address::try_from(0x60)?);
+//!
+//! leds.blink(Led::Led4, Period::from_millis(1000), Duty::from_percent(25))?;
+//!
+//! let period = Duration::from_secs(1);
+//! assert_eq!(chip.output(Led::Led4), sim::Output::Pulsed { period, lit_256ths: 64 });
+//! assert_eq!(bus.take_traffic().bytes(), 10);
+//! assert_eq!(bus.violations(), []);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod blinker;
+mod blinker_model;
+mod bus;
+mod device;
+mod model;
+mod report;
+mod wire;
+
+pub use blinker::{Blinker, Output, ResetPin};
+pub use bus::{Bus, Delay, SetupError};
+pub use model::Model;
+pub use report::{Rule, Traffic, Transfer, Violation};

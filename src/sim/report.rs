@@ -1,0 +1,78 @@
+//! What the bus saw: transfers, and breaches of the data sheets.
+
+use core::fmt;
+use std::vec::Vec;
+
+/// The transfers on a bus, from [`Bus::take_traffic`](super::Bus::take_traffic).
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Traffic {
+    /// Every transfer, oldest first.
+    pub transfers: Vec<Transfer>,
+}
+
+impl Traffic {
+    /// The bytes on the wire, address bytes included.
+    pub fn bytes(&self) -> usize {
+        self.transfers.iter().map(|transfer| transfer.bytes).sum()
+    }
+}
+
+/// All that happened from one START to its STOP.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Transfer {
+    /// The 7-bit address.
+    pub address: u8,
+    /// The bytes that the chip took, the command byte first.
+    pub written: Vec<u8>,
+    /// The bytes that the chip gave.
+    pub read: Vec<u8>,
+    /// The bytes on the wire: these two, and an address after each START or repeated START.
+    pub bytes: usize,
+    /// False if the transfer failed or its future was dropped.
+    pub succeeded: bool,
+}
+
+/// Something that firmware did although the chip's data sheet forbids it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Violation {
+    /// The 7-bit address of the chip.
+    pub address: u8,
+    /// What was done.
+    pub rule: Rule,
+}
+
+/// A rule of the data sheets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Rule {
+    /// On a PCA part, an auto-increment read started at register 0.
+    AutoIncrementReadFromZero,
+    /// This command byte had unused bits set.
+    UnusedCommandBits(u8),
+    /// This command byte pointed past the last register.
+    NoSuchRegister(u8),
+    /// RESET was low for less than 10 ns on the bus's clock.
+    ResetTooShort,
+    /// The chip was addressed within the 400 ns that a reset takes.
+    AddressedDuringReset,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "chip {:#04X}: ", self.address)?;
+        match self.rule {
+            Rule::AutoIncrementReadFromZero => f.write_str("auto-increment read from register 0"),
+            Rule::UnusedCommandBits(command) => {
+                write!(f, "unused bits set in command {command:#04X}")
+            }
+            Rule::NoSuchRegister(command) => write!(f, "command {command:#04X} names no register"),
+            Rule::ResetTooShort => f.write_str("RESET low for less than 10 ns"),
+            Rule::AddressedDuringReset => f.write_str("addressed within 400 ns of a reset"),
+        }
+    }
+}
