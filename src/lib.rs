@@ -12,6 +12,7 @@ mod chips;
 mod error;
 #[cfg(feature = "defmt")]
 mod flags;
+pub mod saa1064;
 mod shadow;
 #[cfg(feature = "sim")]
 pub mod sim;

@@ -25,11 +25,13 @@ mod blinker;
 mod blinker_model;
 mod bus;
 mod device;
+mod display;
 mod model;
 mod report;
 mod wire;
 
 pub use blinker::{Blinker, Output, ResetPin};
 pub use bus::{Bus, Delay, SetupError};
+pub use display::Display;
 pub use model::Model;
 pub use report::{Rule, Traffic, Transfer, Violation};

@@ -1,0 +1,161 @@
+//! The blocking driver: a shell that carries the bank's decisions to the bus.
+
+use embedded_hal::i2c::I2c;
+
+use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Width, Wiring};
+use crate::{Error, Refusal};
+
+/// The blocking driver. Each call changes what it names and keeps the rest.
+///
+/// # Errors
+///
+/// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
+/// [`Error::Bus`]; the request then stands, and the next write or [`flush`](Self::flush) delivers
+/// it.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Saa1064<I2C, W = StandardWiring> {
+    i2c: I2C,
+    address: u8,
+    bank: Bank<W>,
+}
+
+impl<I2C> Saa1064<I2C> {
+    /// A driver that wants a blank frame on four digits, none blanked, at 6 mA. This does not use
+    /// the bus; the first write sends every register.
+    pub fn new(i2c: I2C, address: Address) -> Self {
+        Self {
+            i2c,
+            address: address.into(),
+            bank: Bank::new(),
+        }
+    }
+
+    /// Maps every frame onto a board that is wired or mounted otherwise.
+    #[must_use]
+    pub fn with_wiring(self, wiring: Wiring) -> Saa1064<I2C, Wiring> {
+        Saa1064 {
+            i2c: self.i2c,
+            address: self.address,
+            bank: self.bank.with_wiring(wiring),
+        }
+    }
+}
+
+impl<I2C, W> Saa1064<I2C, W> {
+    /// The display as the driver wants it, for reading the frame and the settings back.
+    pub fn bank(&self) -> &Bank<W> {
+        &self.bank
+    }
+
+    /// Gives the bus back. The chip carries on as it is.
+    pub fn release(self) -> I2C {
+        self.i2c
+    }
+}
+
+impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
+    /// Shows a frame. Two digits show whichever half of it is not dark, so short text and short
+    /// numbers both fit.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::FrameTooWide`] on two digits, if neither half is dark.
+    pub fn show(&mut self, frame: Frame) -> Result<(), Error<I2C::Error>> {
+        self.bank.show(frame)?;
+        self.flush()
+    }
+
+    /// Drives two static digits or four multiplexed ones.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::FrameTooWide`] if the frame on show would be cut.
+    pub fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_width(width)?;
+        self.flush()
+    }
+
+    /// Sets the current through each lit segment.
+    pub fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_current(current);
+        self.flush()
+    }
+
+    /// Darkens digits, and keeps their contents.
+    ///
+    /// The chip's blanking bits do not darken static digits whose anodes are tied to the supply,
+    /// so on two digits the driver also clears the blanked digits' registers. A segment test
+    /// still lights those.
+    pub fn set_blanking(&mut self, blanking: Blanking) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_blanking(blanking);
+        self.flush()
+    }
+
+    /// Lights every segment, or returns to the frame.
+    pub fn set_segment_test(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_segment_test(on);
+        self.flush()
+    }
+
+    /// Makes several changes, all of them or none, and sends the result in the fewest bytes.
+    ///
+    /// ```
+    /// use i2c_leds::saa1064::{Current, Frame, Saa1064, Width};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut display: Saa1064<I2C>)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// display.update(|bank| {
+    ///     bank.show(Frame::integer(42)?)?;
+    ///     bank.set_current(Current::Ma12);
+    ///     bank.set_width(Width::Two)
+    /// })?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The refusal that `change` returns.
+    pub fn update(
+        &mut self,
+        change: impl FnOnce(&mut Bank<W>) -> Result<(), Refusal>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.update(change)?;
+        self.flush()
+    }
+
+    /// Sends whatever the chip may still lack, which is usually nothing.
+    pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        while let Some(burst) = self.bank.next_burst() {
+            self.i2c
+                .write(self.address, burst.bytes())
+                .map_err(Error::Bus)?;
+            self.bank.confirm(&burst);
+        }
+        Ok(())
+    }
+
+    /// Reads the power-reset flag, rewrites every register if the chip has lost power, and sends
+    /// anything still unsent. Returns whether it restored the display. Call it now and then.
+    ///
+    /// The flag is also set when the chip first gets power. A restoration that an earlier call
+    /// left owing is made, and reported, here.
+    pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
+        self.read_power_reset()?;
+        let lost = self.bank.is_lost();
+        self.flush().map(|()| lost)
+    }
+
+    /// Whether the chip has lost power since this was last read. It writes no register.
+    ///
+    /// Reading clears the flag in the chip, so the driver remembers it: if it was set, or the
+    /// read failed, the next write sends every register.
+    pub fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
+        let before = self.bank.begin_status_read();
+        let mut status = [0];
+        self.i2c
+            .read(self.address, &mut status)
+            .map_err(Error::Bus)?;
+        Ok(self.bank.end_status_read(before, status))
+    }
+}

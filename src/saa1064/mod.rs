@@ -1,0 +1,41 @@
+//! SAA1064: a driver for four seven-segment digits.
+//!
+//! - Address: 0x38 to 0x3B, by the voltage on the pin ADR.
+//! - Four multiplexed digits or two static ones, at 0 to 21 mA a segment.
+//! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
+//!
+//! A [`Frame`] says what to show, and [`Saa1064`] shows it. [`Font`] adds your own glyphs, lenient
+//! text and scrolling; [`Wiring`] describes a board that orders its segments or digits otherwise.
+//!
+//! ```
+//! use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
+//!
+//! # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
+//! let mut display = Saa1064::new(i2c, Address::try_from(0x38)?);
+//! display.show(Frame::text("21°C")?)?;
+//! display.show(Frame::fixed(-5, 1)?)?; // -0.5
+//! display.set_current(Current::Ma12)?;
+//! display.recover()?; // rewrites everything after a power cut
+//! # Ok(()) }
+//! ```
+
+mod address;
+mod bank;
+mod control;
+mod driver;
+mod font;
+mod frame;
+mod glyph;
+mod number;
+mod scroller;
+mod wiring;
+
+pub use address::{Address, AdrLevel};
+pub use bank::Bank;
+pub use control::{Blanking, Control, Current, Width};
+pub use driver::Saa1064;
+pub use font::Font;
+pub use frame::{Digit, Frame};
+pub use glyph::Segments;
+pub use scroller::Scroller;
+pub use wiring::{Layout, StandardWiring, Wiring};

@@ -1,0 +1,150 @@
+//! How a board connects its digits and segments to the chip.
+
+use super::glyph::POINT;
+use crate::Refusal;
+
+/// The order of a board's segments and digits, and which way up it is mounted.
+///
+/// ```
+/// use i2c_leds::saa1064::{Address, Saa1064, Wiring};
+///
+/// // A mistake in either order stops the build.
+/// const BOARD: Wiring = match Wiring::new([5, 4, 2, 1, 7, 6, 3, 0], [4, 3, 2, 1]) {
+///     Ok(wiring) => wiring,
+///     Err(_) => panic!("a bit or a digit is named twice"),
+/// };
+///
+/// fn display<I2C>(i2c: I2C) -> Saa1064<I2C, Wiring> {
+///     Saa1064::new(i2c, Address::default()).with_wiring(BOARD)
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Wiring {
+    segments: [u8; 8],
+    digits: [u8; 4],
+    upside_down: bool,
+}
+
+impl Wiring {
+    /// Segments a to g and the point on bits 0 to 7, and digit 1 on the left.
+    pub const STANDARD: Self = Self {
+        segments: [0, 1, 2, 3, 4, 5, 6, 7],
+        digits: [1, 2, 3, 4],
+        upside_down: false,
+    };
+
+    /// A board on which segments a to g and the point are on the data bits in `segments` (bit 0 is
+    /// the pins P1 and P9), and the chip's digits stand from left to right as in `digits`.
+    ///
+    /// On a two-digit board, all that counts in `digits` is whether 1 comes before 2.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::InvalidSegmentOrder`] and [`Refusal::InvalidDigitOrder`].
+    pub const fn new(segments: [u8; 8], digits: [u8; 4]) -> Result<Self, Refusal> {
+        if members(&segments) != 0b1111_1111 {
+            Err(Refusal::InvalidSegmentOrder)
+        } else if members(&digits) != 0b1_1110 {
+            Err(Refusal::InvalidDigitOrder)
+        } else {
+            Ok(Self {
+                segments,
+                digits,
+                upside_down: false,
+            })
+        }
+    }
+
+    /// The same board, turned by half a turn.
+    ///
+    /// The points are then at the top, each before its digit. A frame's points stay between the
+    /// same two digits; one after the last digit has no such place, and shows before the first.
+    #[must_use]
+    pub const fn upside_down(mut self) -> Self {
+        self.upside_down = !self.upside_down;
+        self
+    }
+
+    fn wire(&self, segments: u8) -> u8 {
+        let bits = self.segments.iter().enumerate();
+        bits.map(|(segment, bit)| (segments >> segment & 1) << bit)
+            .sum()
+    }
+}
+
+impl Default for Wiring {
+    fn default() -> Self {
+        Self::STANDARD
+    }
+}
+
+/// The numbers below 8 in a list, as a set of bits.
+const fn members(numbers: &[u8]) -> u8 {
+    let mut set = 0;
+    let mut numbers = numbers;
+    while let [number, rest @ ..] = numbers {
+        if *number < 8 {
+            set |= 1 << *number;
+        }
+        numbers = rest;
+    }
+    set
+}
+
+/// What the upright display must show to look like `digits` when it is turned over.
+fn turn<const N: usize>(digits: [u8; N]) -> [u8; N] {
+    let mut turned = [0; N];
+    let mut point = digits.last().map_or(0, |last| last & POINT);
+    for (slot, digit) in turned.iter_mut().rev().zip(digits) {
+        // a, b and c trade places with d, e and f.
+        let (abc, def, g) = (digit & 0x07, digit & 0x38, digit & 0x40);
+        *slot = (abc << 3) + (def >> 3) + g + point;
+        point = digit & POINT;
+    }
+    turned
+}
+
+/// The wiring of a driver that was given none: that of [`Wiring::STANDARD`], at no cost in flash
+/// or RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct StandardWiring;
+
+/// [`StandardWiring`] or [`Wiring`], for code that takes either. The trait is sealed.
+pub trait Layout: Sealed + Copy {}
+
+pub trait Sealed {
+    /// The first `N` digit registers for digits that are given from the left.
+    #[doc(hidden)]
+    fn registers<const N: usize>(&self, digits: [u8; N]) -> [u8; N];
+}
+
+impl Layout for StandardWiring {}
+
+impl Sealed for StandardWiring {
+    fn registers<const N: usize>(&self, digits: [u8; N]) -> [u8; N] {
+        digits
+    }
+}
+
+impl Layout for Wiring {}
+
+impl Sealed for Wiring {
+    fn registers<const N: usize>(&self, digits: [u8; N]) -> [u8; N] {
+        let mut digits = if self.upside_down {
+            turn(digits)
+        } else {
+            digits
+        }
+        .into_iter();
+        let mut registers = [0; N];
+        for number in self.digits {
+            if let Some(register) = registers.get_mut(usize::from(number) - 1) {
+                *register = self.wire(digits.next().unwrap_or(0));
+            }
+        }
+        registers
+    }
+}
