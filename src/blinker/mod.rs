@@ -11,12 +11,18 @@ mod driver;
 pub(crate) mod leds;
 pub(crate) mod light;
 mod oscillator;
+mod pin;
+mod pwm_led;
 mod reads;
 mod registers;
 mod reset;
+mod shared;
 
 pub use bank::Bank;
 pub use chip::{Chip, Resettable};
 pub use driver::Blinker;
 pub use oscillator::{Oscillator, PeriodRange};
+pub use pin::Pin;
+pub use pwm_led::PwmLed;
 pub use registers::{Channel, Selector, Timer};
+pub use shared::Shared;

@@ -1,0 +1,62 @@
+//! The cells through which handles share a driver.
+
+use core::cell::RefCell;
+
+use super::{Blinker, Chip};
+use crate::{Error, Refusal};
+
+/// A cell that holds a [`Blinker`], for [`Pin`](super::Pin) and [`PwmLed`](super::PwmLed) to
+/// borrow. The trait is sealed.
+///
+/// - `RefCell<Blinker>` serves handles that all live in one task or main loop.
+/// - `critical_section::Mutex<RefCell<Blinker>>`, with the `critical-section` feature, also serves
+///   interrupts and other threads. **Interrupts stay masked for the whole transfer**: at 100 kHz,
+///   about 0.3 ms to set a pin, 0.4 ms to read one, and 0.9 ms for a write of every register. The
+///   bus must work without interrupts.
+///
+/// A handle borrows the driver only during a call, so the LED calls stay usable through the cell.
+/// A call made while the driver is borrowed is refused with [`Refusal::Busy`].
+pub trait Shared: Sealed {
+    /// The chip that the driver is for.
+    type Chip: Chip;
+    /// The bus that the driver owns.
+    type Bus;
+
+    #[doc(hidden)]
+    fn with<T, E>(
+        &self,
+        call: impl FnOnce(&mut Blinker<Self::Chip, Self::Bus>) -> Result<T, Error<E>>,
+    ) -> Result<T, Error<E>>;
+}
+
+pub trait Sealed {}
+
+impl<C, I2C> Sealed for RefCell<Blinker<C, I2C>> {}
+
+impl<C: Chip, I2C> Shared for RefCell<Blinker<C, I2C>> {
+    type Chip = C;
+    type Bus = I2C;
+
+    fn with<T, E>(
+        &self,
+        call: impl FnOnce(&mut Blinker<C, I2C>) -> Result<T, Error<E>>,
+    ) -> Result<T, Error<E>> {
+        call(&mut *self.try_borrow_mut().map_err(|_| Refusal::Busy)?)
+    }
+}
+
+#[cfg(feature = "critical-section")]
+impl<C, I2C> Sealed for critical_section::Mutex<RefCell<Blinker<C, I2C>>> {}
+
+#[cfg(feature = "critical-section")]
+impl<C: Chip, I2C> Shared for critical_section::Mutex<RefCell<Blinker<C, I2C>>> {
+    type Chip = C;
+    type Bus = I2C;
+
+    fn with<T, E>(
+        &self,
+        call: impl FnOnce(&mut Blinker<C, I2C>) -> Result<T, Error<E>>,
+    ) -> Result<T, Error<E>> {
+        critical_section::with(|token| self.borrow(token).with(call))
+    }
+}
