@@ -126,6 +126,30 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
+    /// Shows a set of brightnesses as closely as the chip can: with the least sum of squared
+    /// errors. It never fails for lack of a channel, and never disturbs the other LEDs.
+    ///
+    /// Each LED gets off, on, a level on a channel that no other LED uses, or the level at which
+    /// other LEDs are dimmed. [`light`](Self::light) tells which. If an LED is named more than
+    /// once, its last duty counts. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
+    ///
+    /// ```
+    /// use i2c_leds::Duty;
+    /// use i2c_leds::pca9533::{Led, Pca9533};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9533<I2C>)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// let [red, green, blue] = [200, 60, 40].map(Duty::from_256ths);
+    /// leds.set_levels(&[(Led::Led0, red), (Led::Led1, green), (Led::Led2, blue)])?;
+    /// // Three levels on two channels: green and blue meet half way.
+    /// assert_eq!(leds.light(Led::Led2).duty(), Duty::from_256ths(50));
+    /// # Ok(()) }
+    /// ```
+    pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_levels(levels);
+        self.flush()
+    }
+
     /// Makes several changes, all of them or none, and sends the result in the fewest bytes.
     ///
     /// ```

@@ -72,7 +72,7 @@ impl Encoding {
         }
     }
 
-    const fn duty(self, pwm: u8) -> Duty {
+    pub(super) const fn duty(self, pwm: u8) -> Duty {
         Duty::from_256ths(match self {
             Self::Blinker => 256 - pwm as u16,
             Self::Dimmer => pwm as u16,
@@ -145,12 +145,21 @@ impl<C: Chip> Bank<C> {
     /// Points LEDs at a channel, or turns them on or off.
     #[inline]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
-        self.set_codes(Self::bits(leds), C::MAP.encoding.code(selector));
+        self.select_mask(Self::bits(leds), selector);
     }
 
     /// What drives an LED.
     pub fn selector(&self, led: C::Led) -> Selector {
-        C::MAP.encoding.selector(self.code(led.into()))
+        self.selector_of(led.into())
+    }
+
+    pub(super) fn selector_of(&self, led: u8) -> Selector {
+        C::MAP.encoding.selector(self.code(led))
+    }
+
+    #[inline]
+    pub(super) fn select_mask(&mut self, leds: u16, selector: Selector) {
+        self.set_codes(leds, C::MAP.encoding.code(selector));
     }
 
     /// The LEDs as a mask, less any bits that name no LED.
@@ -163,7 +172,7 @@ impl<C: Chip> Bank<C> {
         self.shadow.wanted()[SELECTORS + usize::from(led / 4 % 4)] >> (led % 4 * 2) & 0b11
     }
 
-    pub(super) fn set_codes(&mut self, leds: u16, code: u8) {
+    fn set_codes(&mut self, leds: u16, code: u8) {
         let mut leds = u32::from(leds);
         for index in SELECTORS..C::MAP.len() {
             // Four LEDs share a register: move their bits from 0, 1, 2, 3 to 0, 2, 4, 6.

@@ -1,0 +1,116 @@
+//! Patterns: the ready-made ones, and the user's own.
+
+use super::{Millis, Step};
+use crate::{Brightness, Duty, Light, Period};
+
+/// A sequence of steps, which a [`Player`](super::Player) plays once or over and over.
+///
+/// ```
+/// use i2c_leds::blinker::pattern::{Millis, Pattern, Step};
+/// use i2c_leds::{Brightness, Light};
+///
+/// const BEACON: Pattern = Pattern::new(&[
+///     Step::hold(Light::On, Millis(50)),
+///     Step::fade(Brightness(255), Brightness(0), Millis(450)),
+///     Step::hold(Light::Off, Millis(9500)),
+/// ]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Pattern<'a>(Source<'a>);
+
+/// The ready-made patterns keep their arguments, since they have nowhere to keep steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Source<'a> {
+    Steps(&'a [Step]),
+    Flashes {
+        count: u8,
+        lit: Millis,
+        dark: Millis,
+        pause: Millis,
+    },
+    Fade(Brightness, Brightness, Millis),
+    Breathe {
+        rise: Millis,
+        fall: Millis,
+    },
+}
+
+impl<'a> Pattern<'a> {
+    /// A double beat each second: lit 70 ms, dark 180 ms, lit 70 ms, dark 680 ms.
+    pub const HEARTBEAT: Self = Self::flashes(2, 70, 180, 500);
+
+    /// Your own steps. With none, the LED is off.
+    pub const fn new(steps: &'a [Step]) -> Self {
+        Self(Source::Steps(steps))
+    }
+
+    /// Lit for `duty` of the period, then dark, in whole milliseconds.
+    pub const fn blink(period: Period, duty: Duty) -> Self {
+        let length = period.as_millis();
+        let lit = ((length as u64 * duty.as_256ths() as u64 + 128) / 256) as u32;
+        Self::flashes(1, lit, length - lit, 0)
+    }
+
+    /// Flashes to be counted, each lit 200 ms and dark 300 ms, then a further 1.5 s of dark.
+    pub const fn error_code(flashes: u8) -> Self {
+        Self::flashes(flashes, 200, 300, 1500)
+    }
+
+    /// One [fade](Step::fade).
+    pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
+        Self(Source::Fade(from, to, length))
+    }
+
+    /// A [fade](Step::fade) from dark to fully lit and back, in whole milliseconds.
+    pub const fn breathe(period: Period) -> Self {
+        let rise = period.as_millis() / 2;
+        Self(Source::Breathe {
+            rise: Millis(rise),
+            fall: Millis(period.as_millis() - rise),
+        })
+    }
+
+    const fn flashes(count: u8, lit: u32, dark: u32, pause: u32) -> Self {
+        Self(Source::Flashes {
+            count,
+            lit: Millis(lit),
+            dark: Millis(dark),
+            pause: Millis(pause),
+        })
+    }
+
+    pub(super) fn step(&self, index: usize) -> Option<Step> {
+        const DARK: Brightness = Brightness(0);
+        const LIT: Brightness = Brightness(255);
+        match (self.0, index) {
+            (Source::Steps(steps), _) => steps.get(index).copied(),
+            (
+                Source::Flashes {
+                    count,
+                    lit,
+                    dark,
+                    pause,
+                },
+                _,
+            ) => match (usize::from(count).checked_sub(index / 2)?, index % 2) {
+                (0, 0) => Some(Step::hold(Light::Off, pause)),
+                (0, _) => None,
+                (_, 0) => Some(Step::hold(Light::On, lit)),
+                (_, _) => Some(Step::hold(Light::Off, dark)),
+            },
+            (Source::Fade(from, to, length), 0) => Some(Step::fade(from, to, length)),
+            (Source::Breathe { rise, .. }, 0) => Some(Step::fade(DARK, LIT, rise)),
+            (Source::Breathe { fall, .. }, 1) => Some(Step::fade(LIT, DARK, fall)),
+            (Source::Fade(..) | Source::Breathe { .. }, _) => None,
+        }
+    }
+
+    /// The length of one round, unless it is too long for a `u32`.
+    pub(super) fn length(&self) -> Option<u32> {
+        (0..)
+            .map_while(|index| self.step(index))
+            .try_fold(0_u32, |sum, step| sum.checked_add(step.length))
+    }
+}
