@@ -8,6 +8,8 @@
 mod bank;
 pub(crate) mod chip;
 mod driver;
+#[cfg(feature = "async")]
+mod driver_async;
 pub(crate) mod leds;
 mod levels;
 pub(crate) mod light;
@@ -23,6 +25,8 @@ mod shared;
 pub use bank::Bank;
 pub use chip::{Chip, Resettable};
 pub use driver::Blinker;
+#[cfg(feature = "async")]
+pub use driver_async::BlinkerAsync;
 pub use oscillator::{Oscillator, PeriodRange};
 pub use pin::Pin;
 pub use pwm_led::PwmLed;

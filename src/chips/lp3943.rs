@@ -16,6 +16,10 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Lp3943<I2C> = Blinker<Lp3943Chip, I2C>;
 
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Lp3943Async<I2C> = crate::blinker::BlinkerAsync<Lp3943Chip, I2C>;
+
 /// The address: 0x60 to 0x67, by the pins A2, A1 and A0.
 pub type Address = crate::Address<0x60, 0x67>;
 

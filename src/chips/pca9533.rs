@@ -14,6 +14,10 @@ use crate::blinker::{Blinker, Chip, Oscillator};
 /// The blocking driver.
 pub type Pca9533<I2C> = Blinker<Pca9533Chip, I2C>;
 
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Pca9533Async<I2C> = crate::blinker::BlinkerAsync<Pca9533Chip, I2C>;
+
 /// The address: 0x62 for the /01 part, 0x63 for the /02.
 pub type Address = crate::Address<0x62, 0x63>;
 

@@ -25,6 +25,10 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Pca9550<I2C> = Blinker<Pca9550Chip, I2C>;
 
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Pca9550Async<I2C> = crate::blinker::BlinkerAsync<Pca9550Chip, I2C>;
+
 /// The address: 0x60 or 0x61, by the pin A0.
 pub type Address = crate::Address<0x60, 0x61>;
 

@@ -23,6 +23,8 @@ mod address;
 mod bank;
 mod control;
 mod driver;
+#[cfg(feature = "async")]
+mod driver_async;
 mod font;
 mod frame;
 mod glyph;
@@ -34,6 +36,8 @@ pub use address::{Address, AdrLevel};
 pub use bank::Bank;
 pub use control::{Blanking, Control, Current, Width};
 pub use driver::Saa1064;
+#[cfg(feature = "async")]
+pub use driver_async::Saa1064Async;
 pub use font::Font;
 pub use frame::{Digit, Frame};
 pub use glyph::Segments;

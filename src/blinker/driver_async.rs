@@ -1,0 +1,187 @@
+//! The async driver: the blocking shell again, with awaits. Every decision is the bank's.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{OutputPin, PinState};
+use embedded_hal_async::i2c::I2c;
+
+#[cfg(doc)]
+use super::Blinker;
+use super::reads::Read;
+use super::{Bank, Chip, Oscillator, Resettable};
+use crate::{Duty, Error, Light, Period, Refusal};
+
+/// The async twin of [`Blinker`]: the same calls, errors and bytes, over `embedded-hal-async`.
+///
+/// # Cancellation
+///
+/// A future may be dropped at any await, after any byte, and nothing is lost: it counts as a bus
+/// error. The request stands, and the next write or [`flush`](Self::flush) delivers it. A future
+/// that was never polled has made no request. Whether the bus itself is left ready for the next
+/// transfer is up to your HAL.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct BlinkerAsync<C, I2C> {
+    i2c: I2C,
+    address: u8,
+    bank: Bank<C>,
+}
+
+impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
+    /// A driver that has not used the bus yet. See [`Blinker::new`].
+    pub fn new(i2c: I2C, address: C::Address) -> Self {
+        Self {
+            i2c,
+            address: address.into(),
+            bank: Bank::new(C::OSCILLATOR),
+        }
+    }
+
+    /// Works periods out from another frequency. See [`Blinker::with_oscillator`].
+    #[must_use]
+    pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
+        self.bank.oscillator = oscillator;
+        self
+    }
+
+    /// What an LED does. See [`Blinker::light`].
+    pub fn light(&self, led: C::Led) -> Light {
+        self.bank.light(led)
+    }
+
+    /// The registers as the driver wants them. See [`Blinker::bank`].
+    pub fn bank(&self) -> &Bank<C> {
+        &self.bank
+    }
+
+    /// Gives the bus back. See [`Blinker::release`].
+    pub fn release(self) -> I2C {
+        self.i2c
+    }
+}
+
+impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
+    /// Turns LEDs on. See [`Blinker::on`].
+    pub async fn on(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
+        self.bank.on(leds);
+        self.flush().await
+    }
+
+    /// Turns LEDs off. See [`Blinker::off`].
+    pub async fn off(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
+        self.bank.off(leds);
+        self.flush().await
+    }
+
+    /// Dims LEDs. See [`Blinker::dim`].
+    pub async fn dim(
+        &mut self,
+        leds: impl Into<C::Leds>,
+        duty: Duty,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.dim(leds, duty)?;
+        self.flush().await
+    }
+
+    /// Blinks LEDs. See [`Blinker::blink`].
+    pub async fn blink(
+        &mut self,
+        leds: impl Into<C::Leds>,
+        period: Period,
+        duty: Duty,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.blink(leds, period, duty)?;
+        self.flush().await
+    }
+
+    /// Makes LEDs do what a [`Light`] says. See [`Blinker::set`].
+    pub async fn set(
+        &mut self,
+        leds: impl Into<C::Leds>,
+        light: Light,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.set(leds, light)?;
+        self.flush().await
+    }
+
+    /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
+    pub async fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_levels(levels);
+        self.flush().await
+    }
+
+    /// Makes several changes, all of them or none. See [`Blinker::update`].
+    pub async fn update(
+        &mut self,
+        change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.update(change)?;
+        self.flush().await
+    }
+
+    /// Sends whatever the chip may still lack. See [`Blinker::flush`].
+    pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        while let Some(burst) = self.bank.next_burst() {
+            self.i2c
+                .write(self.address, burst.bytes())
+                .await
+                .map_err(Error::Bus)?;
+            self.bank.shadow.confirm(&burst);
+        }
+        Ok(())
+    }
+
+    /// Takes over what the chip holds. See [`Blinker::adopt`].
+    pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
+        let mut held = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut held)).await?;
+        self.bank.adopt(held);
+        Ok(())
+    }
+
+    /// Reads the chip back and rewrites what differs. See [`Blinker::recover`].
+    pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
+        let mut held = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut held)).await?;
+        let differed = self.bank.compare(held);
+        self.flush().await.map(|()| differed)
+    }
+
+    /// The pins that read high. See [`Blinker::read_inputs`].
+    pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
+        let mut levels = [0; 2];
+        let (first, second) = Bank::<C>::input_reads(&mut levels);
+        self.read(first).await?;
+        if let Some(second) = second {
+            self.read(second).await?;
+        }
+        Ok(Bank::<C>::inputs(levels))
+    }
+
+    /// Releases one pin and reads its level. See [`Blinker::read_pin`].
+    pub async fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
+        self.off(led).await?;
+        let mut levels = [0];
+        self.read(Bank::<C>::pin_read(led, &mut levels)).await?;
+        Ok(Bank::<C>::pin(led, levels))
+    }
+
+    async fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
+        self.i2c
+            .write_read(self.address, &command, answer)
+            .await
+            .map_err(Error::Bus)
+    }
+}
+
+impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
+    /// Resets the chip through its RESET pin. See [`Blinker::reset`].
+    ///
+    /// This blocks for its 2 µs: a future dropped half way would leave the chip held in reset.
+    pub fn reset<P: OutputPin>(
+        &mut self,
+        pin: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        self.bank.reset(pin, delay)
+    }
+}

@@ -1,0 +1,131 @@
+//! The async driver: the blocking shell again, with awaits. Every decision is the bank's.
+
+use embedded_hal_async::i2c::I2c;
+
+#[cfg(doc)]
+use super::Saa1064;
+use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Width, Wiring};
+use crate::{Error, Refusal};
+
+/// The async twin of [`Saa1064`]: the same calls, errors and bytes, over `embedded-hal-async`.
+///
+/// # Cancellation
+///
+/// A future may be dropped at any await, after any byte, and nothing is lost: it counts as a bus
+/// error. The request stands, and the next write or [`flush`](Self::flush) delivers it. A future
+/// that was never polled has made no request. Whether the bus itself is left ready for the next
+/// transfer is up to your HAL.
+///
+/// A dropped status read may have cleared the power-reset flag, so the next write after one sends
+/// every register.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Saa1064Async<I2C, W = StandardWiring> {
+    i2c: I2C,
+    address: u8,
+    bank: Bank<W>,
+}
+
+impl<I2C> Saa1064Async<I2C> {
+    /// A driver that has not used the bus yet. See [`Saa1064::new`].
+    pub fn new(i2c: I2C, address: Address) -> Self {
+        Self {
+            i2c,
+            address: address.into(),
+            bank: Bank::new(),
+        }
+    }
+
+    /// Maps every frame onto a board that is wired otherwise. See [`Saa1064::with_wiring`].
+    #[must_use]
+    pub fn with_wiring(self, wiring: Wiring) -> Saa1064Async<I2C, Wiring> {
+        Saa1064Async {
+            i2c: self.i2c,
+            address: self.address,
+            bank: self.bank.with_wiring(wiring),
+        }
+    }
+}
+
+impl<I2C, W> Saa1064Async<I2C, W> {
+    /// The display as the driver wants it. See [`Saa1064::bank`].
+    pub fn bank(&self) -> &Bank<W> {
+        &self.bank
+    }
+
+    /// Gives the bus back. See [`Saa1064::release`].
+    pub fn release(self) -> I2C {
+        self.i2c
+    }
+}
+
+impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
+    /// Shows a frame. See [`Saa1064::show`].
+    pub async fn show(&mut self, frame: Frame) -> Result<(), Error<I2C::Error>> {
+        self.bank.show(frame)?;
+        self.flush().await
+    }
+
+    /// Drives two static digits or four multiplexed ones. See [`Saa1064::set_width`].
+    pub async fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_width(width)?;
+        self.flush().await
+    }
+
+    /// Sets the current through each lit segment. See [`Saa1064::set_current`].
+    pub async fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_current(current);
+        self.flush().await
+    }
+
+    /// Darkens digits, and keeps their contents. See [`Saa1064::set_blanking`].
+    pub async fn set_blanking(&mut self, blanking: Blanking) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_blanking(blanking);
+        self.flush().await
+    }
+
+    /// Lights every segment, or returns to the frame. See [`Saa1064::set_segment_test`].
+    pub async fn set_segment_test(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_segment_test(on);
+        self.flush().await
+    }
+
+    /// Makes several changes, all of them or none. See [`Saa1064::update`].
+    pub async fn update(
+        &mut self,
+        change: impl FnOnce(&mut Bank<W>) -> Result<(), Refusal>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.update(change)?;
+        self.flush().await
+    }
+
+    /// Sends whatever the chip may still lack. See [`Saa1064::flush`].
+    pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        while let Some(burst) = self.bank.next_burst() {
+            self.i2c
+                .write(self.address, burst.bytes())
+                .await
+                .map_err(Error::Bus)?;
+            self.bank.confirm(&burst);
+        }
+        Ok(())
+    }
+
+    /// Restores the display after a power cut. See [`Saa1064::recover`].
+    pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
+        self.read_power_reset().await?;
+        let lost = self.bank.is_lost();
+        self.flush().await.map(|()| lost)
+    }
+
+    /// Reads the power-reset flag. See [`Saa1064::read_power_reset`].
+    pub async fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
+        let before = self.bank.begin_status_read();
+        let mut status = [0];
+        self.i2c
+            .read(self.address, &mut status)
+            .await
+            .map_err(Error::Bus)?;
+        Ok(self.bank.end_status_read(before, status))
+    }
+}
