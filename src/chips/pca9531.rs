@@ -1,0 +1,49 @@
+//! PCA9531: an 8-LED dimmer.
+//!
+//! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
+//! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
+//! - RESET pin: yes.
+//!
+//! This module was written from the family's common register map, not from this part's own data
+//! sheet. Unconfirmed: the current limits, some of the power-on values and the timing of RESET. The
+//! driver sends every register before it relies on one.
+//!
+//! [`Pca9531`] is a [`Blinker`], where its calls are described.
+
+use crate::blinker::chip::{Encoding, Map, Sealed};
+pub use crate::blinker::leds::eight::{Led, Leds};
+use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
+
+/// The blocking driver.
+pub type Pca9531<I2C> = Blinker<Pca9531Chip, I2C>;
+
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Pca9531Async<I2C> = crate::blinker::BlinkerAsync<Pca9531Chip, I2C>;
+
+/// The address: 0x60 to 0x67, by the pins A2, A1 and A0.
+pub type Address = crate::Address<0x60, 0x67>;
+
+/// The PCA9531 as a [`Chip`], for generic code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Pca9531Chip {}
+
+impl Chip for Pca9531Chip {
+    type Led = Led;
+    type Leds = Leds;
+    type Address = Address;
+    const ALL: Leds = Leds::all();
+    const OSCILLATOR: Oscillator = Oscillator::nominal(152);
+}
+
+impl Sealed for Pca9531Chip {
+    const MAP: Map = Map {
+        leds: 8,
+        psc0: 1,
+        encoding: Encoding::Dimmer,
+        reads_inputs_at_once: false,
+    };
+}
+
+impl Resettable for Pca9531Chip {}

@@ -1,0 +1,48 @@
+//! PCA9532: a 16-LED dimmer.
+//!
+//! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
+//! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
+//! - RESET pin: yes.
+//!
+//! This module was written from the family's common register map, not from this part's own data
+//! sheet. Unconfirmed: the current limits.
+//!
+//! [`Pca9532`] is a [`Blinker`], where its calls are described.
+
+use crate::blinker::chip::{Encoding, Map, Sealed};
+pub use crate::blinker::leds::sixteen::{Led, Leds};
+use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
+
+/// The blocking driver.
+pub type Pca9532<I2C> = Blinker<Pca9532Chip, I2C>;
+
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Pca9532Async<I2C> = crate::blinker::BlinkerAsync<Pca9532Chip, I2C>;
+
+/// The address: 0x60 to 0x67, by the pins A2, A1 and A0.
+pub type Address = crate::Address<0x60, 0x67>;
+
+/// The PCA9532 as a [`Chip`], for generic code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Pca9532Chip {}
+
+impl Chip for Pca9532Chip {
+    type Led = Led;
+    type Leds = Leds;
+    type Address = Address;
+    const ALL: Leds = Leds::all();
+    const OSCILLATOR: Oscillator = Oscillator::nominal(152);
+}
+
+impl Sealed for Pca9532Chip {
+    const MAP: Map = Map {
+        leds: 16,
+        psc0: 2,
+        encoding: Encoding::Dimmer,
+        reads_inputs_at_once: false,
+    };
+}
+
+impl Resettable for Pca9532Chip {}

@@ -1,0 +1,48 @@
+//! PCA9551: an 8-LED blinker.
+//!
+//! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
+//! - Periods: 26.3 ms to 6.74 s, from a 38 Hz oscillator. Dimming flickers at this rate.
+//! - RESET pin: yes.
+//!
+//! This module was written from the family's common register map, not from this part's own data
+//! sheet. Unconfirmed: the current limits.
+//!
+//! [`Pca9551`] is a [`Blinker`], where its calls are described.
+
+use crate::blinker::chip::{Encoding, Map, Sealed};
+pub use crate::blinker::leds::eight::{Led, Leds};
+use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
+
+/// The blocking driver.
+pub type Pca9551<I2C> = Blinker<Pca9551Chip, I2C>;
+
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Pca9551Async<I2C> = crate::blinker::BlinkerAsync<Pca9551Chip, I2C>;
+
+/// The address: 0x60 to 0x67, by the pins A2, A1 and A0.
+pub type Address = crate::Address<0x60, 0x67>;
+
+/// The PCA9551 as a [`Chip`], for generic code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Pca9551Chip {}
+
+impl Chip for Pca9551Chip {
+    type Led = Led;
+    type Leds = Leds;
+    type Address = Address;
+    const ALL: Leds = Leds::all();
+    const OSCILLATOR: Oscillator = Oscillator::nominal(38);
+}
+
+impl Sealed for Pca9551Chip {
+    const MAP: Map = Map {
+        leds: 8,
+        psc0: 1,
+        encoding: Encoding::Blinker,
+        reads_inputs_at_once: false,
+    };
+}
+
+impl Resettable for Pca9551Chip {}

@@ -1,0 +1,46 @@
+//! PCA9553: a 4-LED blinker.
+//!
+//! - Address: 0x62 for the /01 part, 0x63 for the /02.
+//! - Periods: 22.7 ms to 5.82 s, from a 44 Hz oscillator. Dimming flickers at this rate.
+//! - RESET pin: no.
+//!
+//! This module was written from the family's common register map, not from this part's own data
+//! sheet. Unconfirmed: the current limits.
+//!
+//! [`Pca9553`] is a [`Blinker`], where its calls are described.
+
+use crate::blinker::chip::{Encoding, Map, Sealed};
+pub use crate::blinker::leds::four::{Led, Leds};
+use crate::blinker::{Blinker, Chip, Oscillator};
+
+/// The blocking driver.
+pub type Pca9553<I2C> = Blinker<Pca9553Chip, I2C>;
+
+/// The async driver.
+#[cfg(feature = "async")]
+pub type Pca9553Async<I2C> = crate::blinker::BlinkerAsync<Pca9553Chip, I2C>;
+
+/// The address: 0x62 for the /01 part, 0x63 for the /02.
+pub type Address = crate::Address<0x62, 0x63>;
+
+/// The PCA9553 as a [`Chip`], for generic code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Pca9553Chip {}
+
+impl Chip for Pca9553Chip {
+    type Led = Led;
+    type Leds = Leds;
+    type Address = Address;
+    const ALL: Leds = Leds::all();
+    const OSCILLATOR: Oscillator = Oscillator::nominal(44);
+}
+
+impl Sealed for Pca9553Chip {
+    const MAP: Map = Map {
+        leds: 4,
+        psc0: 1,
+        encoding: Encoding::Blinker,
+        reads_inputs_at_once: false,
+    };
+}
