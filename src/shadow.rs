@@ -9,10 +9,13 @@ pub(crate) struct Shadow<const N: usize> {
     unsent: u8,
 }
 
-/// One write: a command byte and the registers that follow it.
-pub(crate) struct Burst {
-    buffer: [u8; 9],
-    registers: usize,
+/// Room for one write. The caller owns it, since moving it would link a `memcpy` of 600 bytes.
+pub(crate) type Buffer = [u8; 9];
+
+/// One write.
+pub(crate) struct Burst<'a> {
+    /// The command byte and the registers that follow it.
+    pub(crate) bytes: &'a [u8],
     /// What is still unsent once this write has succeeded.
     rest: u8,
 }
@@ -36,12 +39,24 @@ impl<const N: usize> Shadow<N> {
         &self.wanted
     }
 
-    pub(crate) fn set(&mut self, index: usize, value: u8) {
-        if let Some(register) = self.wanted.get_mut(index) {
-            if *register != value {
-                *register = value;
+    /// Four registers from `first` on, the first in the lowest byte.
+    #[inline]
+    pub(crate) fn word(&self, first: usize) -> u32 {
+        let bytes = self.wanted.get(first..).and_then(|rest| rest.first_chunk());
+        bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes))
+    }
+
+    /// Sets the registers in `range` from the bytes of `word`, the lowest first.
+    pub(crate) fn set(&mut self, range: core::ops::Range<usize>, mut word: u32) {
+        for index in range {
+            let Some(register) = self.wanted.get_mut(index) else {
+                return;
+            };
+            if *register != word as u8 {
+                *register = word as u8;
                 self.unsent |= 1 << index;
             }
+            word >>= 8;
         }
     }
 
@@ -64,42 +79,43 @@ impl<const N: usize> Shadow<N> {
     /// The next write, on a chip that numbers these registers from `base` and needs the bits
     /// `auto_increment` in the command to take more than one of them.
     #[inline]
-    pub(crate) fn next_burst(&self, base: u8, auto_increment: u8) -> Option<Burst> {
-        if self.unsent == 0 {
+    pub(crate) fn next_burst<'a>(
+        &self,
+        base: u8,
+        auto_increment: u8,
+        buffer: &'a mut Buffer,
+    ) -> Option<Burst<'a>> {
+        // The unsent marks from `index` on.
+        let mut ahead = u32::from(self.unsent);
+        let mut command = base;
+        let mut len = 0;
+        let mut index = 0;
+        while let Some(&value) = self.wanted.get(index) {
+            if len == 0 && ahead & 1 == 0 {
+                command += 1;
+            } else if ahead & 0b111 == 0 {
+                // A new write costs an address and a command, so it pays only after a gap of three.
+                break;
+            } else {
+                buffer[0] = command;
+                command |= auto_increment;
+                len += 1;
+                *buffer.get_mut(len)? = value;
+            }
+            ahead >>= 1;
+            index += 1;
+        }
+        if len == 0 {
             return None;
         }
-        let mut index = 0;
-        while self.unsent >> index & 1 == 0 {
-            index += 1;
-        }
-        let mut burst = Burst {
-            buffer: [0; 9],
-            registers: 0,
-            rest: 0,
-        };
-        let command = base + index as u8;
-        burst.buffer[0] = command;
-        // A new write costs an address and a command, so it pays only after three unchanged registers.
-        while u32::from(self.unsent) >> index & 0b111 != 0 {
-            if burst.registers != 0 {
-                burst.buffer[0] = command | auto_increment;
-            }
-            *burst.buffer.get_mut(burst.registers + 1)? = *self.wanted.get(index)?;
-            burst.registers += 1;
-            index += 1;
-        }
-        burst.rest = (u32::from(self.unsent) >> index << index) as u8;
-        Some(burst)
+        Some(Burst {
+            bytes: buffer.get(..len + 1)?,
+            rest: (ahead << index) as u8,
+        })
     }
 
     /// Records that `burst`, the last one from [`Self::next_burst`], has reached the chip.
-    pub(crate) fn confirm(&mut self, burst: &Burst) {
+    pub(crate) fn confirm(&mut self, burst: &Burst<'_>) {
         self.unsent = burst.rest;
-    }
-}
-
-impl Burst {
-    pub(crate) fn bytes(&self) -> &[u8] {
-        self.buffer.get(..=self.registers).unwrap_or(&self.buffer)
     }
 }

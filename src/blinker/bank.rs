@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 
 use super::chip::{AUTO_INCREMENT, Chip};
+use super::fields::Fields;
 use super::{Channel, Oscillator, Selector, Timer};
-use crate::shadow::{Burst, Shadow};
+use crate::shadow::{Buffer, Burst, Shadow};
 use crate::{Duty, Light, Period, Refusal};
 
 /// A chip's registers as the driver wants them.
@@ -13,9 +14,13 @@ use crate::{Duty, Light, Period, Refusal};
 /// [`Blinker::bank`](super::Blinker::bank) to read it. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// On a word boundary, a Cortex-M0 loads four registers at once and copies without `memcpy`.
+#[repr(C, align(4))]
 pub struct Bank<C> {
     /// PSC0, PWM0, PSC1, PWM1 and the selectors.
     pub(super) shadow: Shadow<8>,
+    /// Kept here, where it fills what would be padding.
+    pub(super) address: u8,
     pub(super) oscillator: Oscillator,
     chip: PhantomData<C>,
 }
@@ -87,30 +92,12 @@ impl<C: Chip> Bank<C> {
     }
 }
 
-/// Who follows a channel, as seen from a request that names some LEDs.
-#[derive(Clone, Copy)]
-pub(super) struct Usage {
-    /// Bit n is set if any LED has the selector code n.
-    by_any: u8,
-    /// The same, for the LEDs that the request does not name.
-    by_others: u8,
-}
-
-impl Usage {
-    pub(super) fn by_others(self, channel: Channel) -> bool {
-        self.by_others >> channel.code() & 1 != 0
-    }
-
-    fn by_any(self, channel: Channel) -> bool {
-        self.by_any >> channel.code() & 1 != 0
-    }
-}
-
 impl<C: Chip> Bank<C> {
-    pub(super) const fn new(oscillator: Oscillator) -> Self {
-        let shadow = const { Shadow::new(C::MAP.power_on(), C::MAP.len()) };
+    pub(super) const fn new(address: u8, oscillator: Oscillator) -> Self {
+        let shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
         Self {
             shadow,
+            address,
             oscillator,
             chip: PhantomData,
         }
@@ -128,71 +115,59 @@ impl<C: Chip> Bank<C> {
     }
 
     #[inline]
-    pub(super) fn next_burst(&self) -> Option<Burst> {
-        self.shadow.next_burst(C::MAP.psc0, AUTO_INCREMENT)
+    pub(super) fn next_burst<'a>(&self, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
+        self.shadow.next_burst(C::MAP.psc0, AUTO_INCREMENT, buffer)
     }
 
     fn pulse(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
-        let named = Self::bits(leds);
-        let selector = match duty {
-            Duty::FULL => Selector::On,
-            Duty::ZERO => Selector::Off,
-            _ if named == 0 => return Ok(()),
-            _ => {
-                let timer = Timer {
-                    psc,
-                    pwm: C::MAP.encoding.pwm(duty),
-                };
-                let channel = self
-                    .channel_for(named, timer)
-                    .ok_or(Refusal::NoFreeChannel)?;
-                self.set_timer(channel, timer);
-                Selector::Channel(channel)
-            }
+        let named = Self::mask(leds);
+        let encoding = C::MAP.encoding;
+        let code = if duty == Duty::FULL {
+            encoding.code(Selector::On)
+        } else if duty == Duty::ZERO || named == 0 {
+            encoding.code(Selector::Off)
+        } else {
+            let timer = Timer {
+                psc,
+                pwm: encoding.pwm(duty),
+            };
+            let channel = self
+                .channel_for(Fields::spread(named), timer)
+                .ok_or(Refusal::NoFreeChannel)?;
+            self.set_timer(channel, timer);
+            channel.code()
         };
-        self.select(leds, selector);
+        self.set_codes(named, code);
         Ok(())
     }
 
     /// The channel that the `named` LEDs take for `timer`, if one can be had without changing others.
-    pub(super) fn channel_for(&self, named: u16, timer: Timer) -> Option<Channel> {
-        let usage = self.usage(named);
-        let zero = self.fitness(Channel::Zero, usage, timer);
-        let one = self.fitness(Channel::One, usage, timer);
+    pub(super) fn channel_for(&self, named: Fields, timer: Timer) -> Option<Channel> {
+        let zero = self.rank(Channel::Zero, named, timer);
+        let one = self.rank(Channel::One, named, timer);
         if one > zero {
             Some(Channel::One)
-        } else if zero > 0 {
-            Some(Channel::Zero)
         } else {
-            None
+            (zero != 0).then_some(Channel::Zero)
         }
     }
 
     /// How well a channel suits a request. From 4 down to 1: it has the setting and is in use, it
     /// has the setting, only the named LEDs use it, it is idle. 0 if it cannot be had.
-    pub(super) fn fitness(&self, channel: Channel, usage: Usage, timer: Timer) -> u8 {
-        let in_use = u8::from(usage.by_any(channel));
-        if self.timer(channel) == timer {
-            3 + in_use
-        } else if usage.by_others(channel) {
-            0
+    #[inline(always)]
+    fn rank(&self, channel: Channel, named: Fields, timer: Timer) -> u32 {
+        let users = self.users(channel);
+        let idle_rank = if self.timer(channel).bits() == timer.bits() {
+            3
+        } else if named.contains(users) {
+            1
         } else {
-            1 + in_use
-        }
-    }
-
-    pub(super) fn usage(&self, named: u16) -> Usage {
-        let mut usage = Usage {
-            by_any: 0,
-            by_others: 0,
+            return 0;
         };
-        for led in 0..C::MAP.leds {
-            let used = 1 << self.code(led);
-            usage.by_any |= used;
-            if named >> led & 1 == 0 {
-                usage.by_others |= used;
-            }
+        if users.is_empty() {
+            idle_rank
+        } else {
+            idle_rank + 1
         }
-        usage
     }
 }

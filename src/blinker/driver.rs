@@ -33,7 +33,6 @@ use crate::{Duty, Error, Light, Period, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blinker<C, I2C> {
     i2c: I2C,
-    address: u8,
     bank: Bank<C>,
 }
 
@@ -45,8 +44,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
     pub fn new(i2c: I2C, address: C::Address) -> Self {
         Self {
             i2c,
-            address: address.into(),
-            bank: Bank::new(C::OSCILLATOR),
+            bank: Bank::new(address.into(), C::OSCILLATOR),
         }
     }
 
@@ -178,14 +176,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 
     /// Sends whatever the chip may still lack, which is usually nothing.
+    #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        while let Some(burst) = self.bank.next_burst() {
-            self.i2c
-                .write(self.address, burst.bytes())
-                .map_err(Error::Bus)?;
-            self.bank.shadow.confirm(&burst);
-        }
-        Ok(())
+        self.send().map_err(Error::Bus)
     }
 
     /// Takes over what the chip holds, in place of all that the driver wanted, sent or not. It
@@ -226,10 +219,21 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         Ok(Bank::<C>::pin(led, levels))
     }
 
+    #[inline(always)]
     fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         self.i2c
-            .write_read(self.address, &command, answer)
+            .write_read(self.bank.address, &command, answer)
             .map_err(Error::Bus)
+    }
+
+    /// Apart from `flush`, so that a small bus error comes back in a register.
+    fn send(&mut self) -> Result<(), I2C::Error> {
+        let mut buffer = [0; 9];
+        while let Some(burst) = self.bank.next_burst(&mut buffer) {
+            self.i2c.write(self.bank.address, burst.bytes)?;
+            self.bank.shadow.confirm(&burst);
+        }
+        Ok(())
     }
 }
 

@@ -22,7 +22,6 @@ use crate::{Duty, Error, Light, Period, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BlinkerAsync<C, I2C> {
     i2c: I2C,
-    address: u8,
     bank: Bank<C>,
 }
 
@@ -31,8 +30,7 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
     pub fn new(i2c: I2C, address: C::Address) -> Self {
         Self {
             i2c,
-            address: address.into(),
-            bank: Bank::new(C::OSCILLATOR),
+            bank: Bank::new(address.into(), C::OSCILLATOR),
         }
     }
 
@@ -120,14 +118,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// Sends whatever the chip may still lack. See [`Blinker::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        while let Some(burst) = self.bank.next_burst() {
-            self.i2c
-                .write(self.address, burst.bytes())
-                .await
-                .map_err(Error::Bus)?;
-            self.bank.shadow.confirm(&burst);
-        }
-        Ok(())
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Takes over what the chip holds. See [`Blinker::adopt`].
@@ -167,9 +158,18 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     async fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         self.i2c
-            .write_read(self.address, &command, answer)
+            .write_read(self.bank.address, &command, answer)
             .await
             .map_err(Error::Bus)
+    }
+
+    async fn send(&mut self) -> Result<(), I2C::Error> {
+        let mut buffer = [0; 9];
+        while let Some(burst) = self.bank.next_burst(&mut buffer) {
+            self.i2c.write(self.bank.address, burst.bytes).await?;
+            self.bank.shadow.confirm(&burst);
+        }
+        Ok(())
     }
 }
 

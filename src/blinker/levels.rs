@@ -1,5 +1,6 @@
 //! Any set of brightnesses, as closely as two channels can show it.
 
+use super::fields::Fields;
 use super::{Bank, Channel, Chip, Selector, Timer};
 use crate::Duty;
 
@@ -27,13 +28,13 @@ impl<C: Chip> Bank<C> {
         }
         let targets = buffer.get(..count).unwrap_or_default();
 
-        let palette = self.palette(named, targets);
+        let palette = self.palette(Fields::spread(named), targets);
         for &(led, duty) in targets {
             let (selector, level) = nearest(palette, duty);
             if let Selector::Channel(channel) = selector {
                 self.set_timer(channel, Self::dimmed(level));
             }
-            self.select_mask(1 << led, selector);
+            self.set_codes(1 << led, C::MAP.encoding.code(selector));
         }
     }
 
@@ -45,13 +46,12 @@ impl<C: Chip> Bank<C> {
     }
 
     /// The levels that other LEDs hold for dimming, and the best ones for the free channels.
-    fn palette(&self, named: u16, targets: &Targets) -> Palette {
-        let usage = self.usage(named);
+    fn palette(&self, named: Fields, targets: &Targets) -> Palette {
         let mut palette = [None; 2];
         let mut free = 0;
         for channel in Channel::BOTH {
             let timer = self.timer(channel);
-            if !usage.by_others(channel) {
+            if named.contains(self.users(channel)) {
                 free += 1;
             } else if timer.psc == 0 {
                 palette[channel as usize] = Some(C::MAP.encoding.duty(timer.pwm));

@@ -10,6 +10,7 @@ pub(crate) mod chip;
 mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
+mod fields;
 pub(crate) mod leds;
 mod levels;
 pub(crate) mod light;

@@ -21,8 +21,7 @@ use crate::Refusal;
 /// # Ok(()) }
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-// Aligned to two bytes, it would pad a driver from 12 bytes to 14.
-#[repr(Rust, packed)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Oscillator {
     decihertz: u16,
 }
@@ -74,30 +73,18 @@ impl Oscillator {
         // 2¹⁸ ms is too long for the slowest oscillator, and cannot overflow with the fastest.
         let length = period.millis.min(1 << 18) * decihertz
             + thousandth(u32::from(period.micros) * decihertz);
-        // Less than half a step wraps, and is refused with what is too long.
-        let mut rest = length.wrapping_sub(STEP / 2);
-        // `rest / STEP`, bit by bit: a Cortex-M0 has no divider.
-        let mut psc = 0;
-        let mut bit = 0x80;
+        // `length / (STEP / 2)`, up to 2047, bit by bit: a Cortex-M0 has no divider.
+        let mut halves = 0_u32;
+        let mut bit = 1024;
         while bit != 0 {
-            if let Some(less) = rest.checked_sub(bit * STEP) {
-                rest = less;
-                psc += bit;
+            if (halves + bit) * (STEP / 2) <= length {
+                halves += bit;
             }
             bit >>= 1;
         }
-        if rest < STEP {
-            Ok(psc as u8)
-        } else {
-            Err(Refusal::PeriodOutOfRange(self.periods()))
-        }
-    }
-}
-
-#[cfg(feature = "defmt")]
-impl defmt::Format for Oscillator {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Oscillator {{ decihertz: {=u16} }}", self.as_decihertz());
+        // Less than half a step wraps, and is refused with what is too long.
+        u8::try_from(halves.wrapping_sub(1) / 2)
+            .map_err(|_| Refusal::PeriodOutOfRange(self.periods()))
     }
 }
 

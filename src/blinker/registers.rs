@@ -4,6 +4,7 @@ use bitflags::Flags;
 
 use super::Bank;
 use super::chip::{Chip, Encoding, SELECTORS};
+use super::fields::Fields;
 use crate::{Duty, Period, Refusal};
 
 /// One of a chip's two blink generators.
@@ -41,13 +42,21 @@ pub struct Timer {
 impl Channel {
     pub(super) const BOTH: [Self; 2] = [Self::Zero, Self::One];
 
-    pub(super) const fn code(self) -> u8 {
-        2 + self as u8
+    pub(super) const fn code(self) -> u32 {
+        2 + self as u32
+    }
+}
+
+impl Timer {
+    /// Both registers as one number, which is cheaper to compare.
+    pub(super) const fn bits(self) -> u16 {
+        u16::from_le_bytes([self.psc, self.pwm])
     }
 }
 
 impl Encoding {
-    const fn code(self, selector: Selector) -> u8 {
+    #[inline(always)]
+    pub(super) const fn code(self, selector: Selector) -> u32 {
         match (selector, self) {
             (Selector::On, Self::Blinker) | (Selector::Off, Self::Dimmer) => 0,
             (Selector::Off, Self::Blinker) | (Selector::On, Self::Dimmer) => 1,
@@ -55,7 +64,7 @@ impl Encoding {
         }
     }
 
-    const fn selector(self, code: u8) -> Selector {
+    const fn selector(self, code: u32) -> Selector {
         match (code, self) {
             (0, Self::Blinker) | (1, Self::Dimmer) => Selector::On,
             (0 | 1, _) => Selector::Off,
@@ -129,23 +138,20 @@ impl<C: Chip> Bank<C> {
 
     /// Programs a channel's registers.
     pub fn set_timer(&mut self, channel: Channel, timer: Timer) {
-        self.shadow.set(2 * channel as usize, timer.psc);
-        self.shadow.set(2 * channel as usize + 1, timer.pwm);
+        let first = 2 * channel as usize;
+        self.shadow.set(first..first + 2, timer.bits().into());
     }
 
     /// A channel's registers.
     pub fn timer(&self, channel: Channel) -> Timer {
-        let registers = self.shadow.wanted();
-        Timer {
-            psc: registers[2 * channel as usize],
-            pwm: registers[2 * channel as usize + 1],
-        }
+        let [psc, pwm, ..] = (self.shadow.word(0) >> (16 * channel as u32)).to_le_bytes();
+        Timer { psc, pwm }
     }
 
     /// Points LEDs at a channel, or turns them on or off.
-    #[inline]
+    #[inline(always)]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
-        self.select_mask(Self::bits(leds), selector);
+        self.set_codes(Self::mask(leds), C::MAP.encoding.code(selector));
     }
 
     /// What drives an LED.
@@ -154,33 +160,25 @@ impl<C: Chip> Bank<C> {
     }
 
     pub(super) fn selector_of(&self, led: u8) -> Selector {
-        C::MAP.encoding.selector(self.code(led))
+        C::MAP
+            .encoding
+            .selector(self.shadow.word(SELECTORS) >> (2 * led) & 0b11)
     }
 
-    #[inline]
-    pub(super) fn select_mask(&mut self, leds: u16, selector: Selector) {
-        self.set_codes(leds, C::MAP.encoding.code(selector));
-    }
-
-    /// The LEDs as a mask, less any bits that name no LED.
-    pub(super) fn bits(leds: impl Into<C::Leds>) -> u16 {
+    /// The LEDs of a request, less any bits that name no LED.
+    #[inline(always)]
+    pub(super) fn mask(leds: impl Into<C::Leds>) -> u16 {
         leds.into().bits() & C::ALL.bits()
     }
 
-    /// The two selector bits of an LED.
-    pub(super) fn code(&self, led: u8) -> u8 {
-        self.shadow.wanted()[SELECTORS + usize::from(led / 4 % 4)] >> (led % 4 * 2) & 0b11
+    #[inline(always)]
+    pub(super) fn users(&self, channel: Channel) -> Fields {
+        Fields::following(channel, self.shadow.word(SELECTORS))
     }
 
-    fn set_codes(&mut self, leds: u16, code: u8) {
-        let mut leds = u32::from(leds);
-        for index in SELECTORS..C::MAP.len() {
-            // Four LEDs share a register: move their bits from 0, 1, 2, 3 to 0, 2, 4, 6.
-            let pairs = (leds & 0b0011) + (leds & 0b1100) * 4;
-            let fields = (pairs + (pairs & 0x22)) as u8;
-            let others = self.shadow.wanted()[index] & !(fields * 0b11);
-            self.shadow.set(index, others + fields * code);
-            leds >>= 4;
-        }
+    pub(super) fn set_codes(&mut self, leds: u16, code: u32) {
+        let leds = Fields::spread(leds);
+        self.shadow
+            .set(SELECTORS..8, leds.fill(self.shadow.word(SELECTORS), code));
     }
 }

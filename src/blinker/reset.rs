@@ -22,7 +22,7 @@ impl<C: Resettable> Bank<C> {
         delay.delay_ns(SETTLE_NS);
         pin.set_high()?;
         delay.delay_ns(SETTLE_NS);
-        *self = Self::new(self.oscillator);
+        *self = Self::new(self.address, self.oscillator);
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Blanking, Control, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::Refusal;
-use crate::shadow::{Burst, Shadow};
+use crate::shadow::{Buffer, Burst, Shadow};
 
 /// The control register and four digits.
 const REGISTERS: usize = 5;
@@ -16,9 +16,13 @@ const POWER_RESET: u8 = 0x80;
 /// [`Saa1064::bank`](super::Saa1064::bank) to read it. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// On a word boundary, a Cortex-M0 copies it without `memcpy`.
+#[repr(C, align(4))]
 pub struct Bank<W = StandardWiring> {
-    shadow: Shadow<REGISTERS>,
     frame: Frame,
+    shadow: Shadow<REGISTERS>,
+    /// Kept here, where it fills what would be padding.
+    pub(super) address: u8,
     /// The chip has lost power, or may have, and has not been rewritten since.
     lost: bool,
     wiring: W,
@@ -32,7 +36,10 @@ impl<W: Layout> Bank<W> {
     ///
     /// [`Refusal::FrameTooWide`].
     pub fn show(&mut self, frame: Frame) -> Result<(), Refusal> {
-        self.apply(frame, self.control())
+        check_fit(frame, self.control().width())?;
+        self.frame = frame;
+        self.place();
+        Ok(())
     }
 
     /// Drives two static digits or four multiplexed ones.
@@ -41,30 +48,29 @@ impl<W: Layout> Bank<W> {
     ///
     /// [`Refusal::FrameTooWide`]. Show a frame that fits first.
     pub fn set_width(&mut self, width: Width) -> Result<(), Refusal> {
-        self.apply(
-            self.frame,
+        check_fit(self.frame, width)?;
+        self.set_control(
             self.control()
                 .with(Control::MULTIPLEXED, width == Width::Four),
-        )
+        );
+        self.place();
+        Ok(())
     }
 
     /// Sets the current through each lit segment.
     pub fn set_current(&mut self, current: Current) {
-        self.shadow
-            .set(0, self.control().with_current(current).bits());
+        self.set_control(self.control().with_current(current));
     }
 
     /// Darkens digits, and keeps their contents.
     pub fn set_blanking(&mut self, blanking: Blanking) {
-        self.shadow
-            .set(0, self.control().with_blanking(blanking).bits());
+        self.set_control(self.control().with_blanking(blanking));
         self.place();
     }
 
     /// Lights every segment, or returns to the frame.
     pub fn set_segment_test(&mut self, on: bool) {
-        self.shadow
-            .set(0, self.control().with(Control::SEGMENT_TEST, on).bits());
+        self.set_control(self.control().with(Control::SEGMENT_TEST, on));
     }
 
     /// The frame that was last shown.
@@ -77,15 +83,8 @@ impl<W: Layout> Bank<W> {
         Control::from_bits_retain(self.shadow.wanted()[0])
     }
 
-    fn apply(&mut self, frame: Frame, control: Control) -> Result<(), Refusal> {
-        let fits_two = matches!(frame.bytes(), [0, 0, _, _] | [_, _, 0, 0]);
-        if control.width() == Width::Two && !fits_two {
-            return Err(Refusal::FrameTooWide);
-        }
-        self.frame = frame;
-        self.shadow.set(0, control.bits());
-        self.place();
-        Ok(())
+    fn set_control(&mut self, control: Control) {
+        self.shadow.set(0..1, control.bits().into());
     }
 
     /// Puts the frame into the digit registers.
@@ -110,9 +109,7 @@ impl<W: Layout> Bank<W> {
                 [one, two, three, four]
             }
         };
-        for (index, digit) in digits.into_iter().enumerate() {
-            self.shadow.set(1 + index, digit);
-        }
+        self.shadow.set(1..REGISTERS, u32::from_le_bytes(digits));
     }
 
     /// Runs `change` on a copy, and keeps the result only if all of it succeeded.
@@ -129,12 +126,12 @@ impl<W: Layout> Bank<W> {
 
     /// The chip always increments, so the command is the bare subaddress.
     #[inline]
-    pub(super) fn next_burst(&self) -> Option<Burst> {
-        self.shadow.next_burst(0, 0)
+    pub(super) fn next_burst<'a>(&self, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
+        self.shadow.next_burst(0, 0, buffer)
     }
 
     /// After a loss every register is unsent, which makes one burst; so any success ends the loss.
-    pub(super) fn confirm(&mut self, burst: &Burst) {
+    pub(super) fn confirm(&mut self, burst: &Burst<'_>) {
         self.shadow.confirm(burst);
         self.lost = false;
     }
@@ -163,12 +160,13 @@ impl<W: Layout> Bank<W> {
 }
 
 impl Bank {
-    pub(super) const fn new() -> Self {
+    pub(super) const fn new(address: u8) -> Self {
         let shown = Control::SHOW_1_AND_3.union(Control::SHOW_2_AND_4);
         let control = shown.union(Control::MULTIPLEXED).union(Control::ADD_6_MA);
         let shadow = Shadow::new([control.bits(), 0, 0, 0, 0], REGISTERS);
         Self {
             shadow,
+            address,
             frame: Frame::BLANK,
             lost: false,
             wiring: StandardWiring,
@@ -178,17 +176,26 @@ impl Bank {
     pub(super) fn with_wiring(self, wiring: Wiring) -> Bank<Wiring> {
         let Self {
             shadow,
+            address,
             frame,
             lost,
             ..
         } = self;
         let mut bank = Bank {
             shadow,
+            address,
             frame,
             lost,
             wiring,
         };
         bank.place();
         bank
+    }
+}
+
+fn check_fit(frame: Frame, width: Width) -> Result<(), Refusal> {
+    match (width, frame.bytes()) {
+        (Width::Four, _) | (Width::Two, [0, 0, _, _] | [_, _, 0, 0]) => Ok(()),
+        (Width::Two, _) => Err(Refusal::FrameTooWide),
     }
 }

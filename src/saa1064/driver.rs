@@ -16,7 +16,6 @@ use crate::{Error, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Saa1064<I2C, W = StandardWiring> {
     i2c: I2C,
-    address: u8,
     bank: Bank<W>,
 }
 
@@ -26,8 +25,7 @@ impl<I2C> Saa1064<I2C> {
     pub fn new(i2c: I2C, address: Address) -> Self {
         Self {
             i2c,
-            address: address.into(),
-            bank: Bank::new(),
+            bank: Bank::new(address.into()),
         }
     }
 
@@ -36,7 +34,6 @@ impl<I2C> Saa1064<I2C> {
     pub fn with_wiring(self, wiring: Wiring) -> Saa1064<I2C, Wiring> {
         Saa1064 {
             i2c: self.i2c,
-            address: self.address,
             bank: self.bank.with_wiring(wiring),
         }
     }
@@ -125,14 +122,9 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     }
 
     /// Sends whatever the chip may still lack, which is usually nothing.
+    #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        while let Some(burst) = self.bank.next_burst() {
-            self.i2c
-                .write(self.address, burst.bytes())
-                .map_err(Error::Bus)?;
-            self.bank.confirm(&burst);
-        }
-        Ok(())
+        self.send().map_err(Error::Bus)
     }
 
     /// Reads the power-reset flag, rewrites every register if the chip has lost power, and sends
@@ -154,8 +146,18 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.address, &mut status)
+            .read(self.bank.address, &mut status)
             .map_err(Error::Bus)?;
         Ok(self.bank.end_status_read(before, status))
+    }
+
+    /// Apart from `flush`, so that a small bus error comes back in a register.
+    fn send(&mut self) -> Result<(), I2C::Error> {
+        let mut buffer = [0; 9];
+        while let Some(burst) = self.bank.next_burst(&mut buffer) {
+            self.i2c.write(self.bank.address, burst.bytes)?;
+            self.bank.confirm(&burst);
+        }
+        Ok(())
     }
 }

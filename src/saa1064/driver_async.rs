@@ -22,7 +22,6 @@ use crate::{Error, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Saa1064Async<I2C, W = StandardWiring> {
     i2c: I2C,
-    address: u8,
     bank: Bank<W>,
 }
 
@@ -31,8 +30,7 @@ impl<I2C> Saa1064Async<I2C> {
     pub fn new(i2c: I2C, address: Address) -> Self {
         Self {
             i2c,
-            address: address.into(),
-            bank: Bank::new(),
+            bank: Bank::new(address.into()),
         }
     }
 
@@ -41,7 +39,6 @@ impl<I2C> Saa1064Async<I2C> {
     pub fn with_wiring(self, wiring: Wiring) -> Saa1064Async<I2C, Wiring> {
         Saa1064Async {
             i2c: self.i2c,
-            address: self.address,
             bank: self.bank.with_wiring(wiring),
         }
     }
@@ -101,14 +98,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
 
     /// Sends whatever the chip may still lack. See [`Saa1064::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        while let Some(burst) = self.bank.next_burst() {
-            self.i2c
-                .write(self.address, burst.bytes())
-                .await
-                .map_err(Error::Bus)?;
-            self.bank.confirm(&burst);
-        }
-        Ok(())
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Restores the display after a power cut. See [`Saa1064::recover`].
@@ -123,9 +113,18 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.address, &mut status)
+            .read(self.bank.address, &mut status)
             .await
             .map_err(Error::Bus)?;
         Ok(self.bank.end_status_read(before, status))
+    }
+
+    async fn send(&mut self) -> Result<(), I2C::Error> {
+        let mut buffer = [0; 9];
+        while let Some(burst) = self.bank.next_burst(&mut buffer) {
+            self.i2c.write(self.bank.address, burst.bytes).await?;
+            self.bank.confirm(&burst);
+        }
+        Ok(())
     }
 }
