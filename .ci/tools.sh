@@ -1,0 +1,87 @@
+# Finds or installs the tools that the scripts need beyond stable Rust. Source it from bash.
+# Where rustup cannot fetch a target or a toolchain, Debian 12's packages stand in.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+tools=$root/target/tools
+M0=thumbv6m-none-eabi
+
+apt_get() {
+    if ! command -v apt-get >/dev/null; then
+        echo "error: cannot run 'apt-get $*' here; install the equivalent by hand" >&2
+        return 1
+    fi
+    local sudo=
+    [ "$(id -u)" = 0 ] || sudo=sudo
+    $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
+}
+
+apt_install() {
+    dpkg -s "$@" >/dev/null 2>&1 && return
+    apt_get update && apt_get install -y --no-remove --no-install-recommends "$@"
+}
+
+# unpack NAME PACKAGE...: extracts packages into target/tools/NAME, where they conflict with nothing.
+unpack() {
+    local dir=$tools/$1 deb
+    shift
+    [ -d "$dir" ] && return
+    rm -rf "$dir.part" && mkdir -p "$dir.part"
+    apt_get update
+    (cd "$dir.part" && apt-get -qq -o APT::Sandbox::User=root download "$@")
+    for deb in "$dir.part"/*.deb; do dpkg -x "$deb" "$dir.part" && rm "$deb"; done
+    mv "$dir.part" "$dir"
+}
+
+# m0_cargo SUBCOMMAND ARGUMENT...: cargo for the Cortex-M0.
+m0_cargo() {
+    local subcommand=$1
+    shift
+    if [ -d "$(rustc --print target-libdir --target $M0)" ] ||
+        { ! dpkg -s rust-web-src >/dev/null 2>&1 && timeout 60 rustup target add $M0 2>/dev/null; }; then
+        cargo "$subcommand" --target $M0 "$@"
+    else
+        apt_install rustc-web cargo-web rust-web-src || return
+        CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
+            RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+            /usr/bin/cargo "$subcommand" -Zbuild-std=core --target $M0 "$@"
+    fi
+}
+
+# Sets $qemu. Debian's package is unpacked, since installing it can remove a newer qemu-utils.
+need_qemu() {
+    qemu=$(command -v qemu-system-arm) && return
+    apt_install libaio1 libbpf1 libcapstone4 libfdt1 libfuse3-3 libglib2.0-0 libgnutls30 \
+        libibverbs1 libjpeg62-turbo libnuma1 libpixman-1-0 libpmem1 libpng16-16 librdmacm1 \
+        libsasl2-2 libslirp0 liburing2 libvdeplug2
+    unpack qemu qemu-system-arm
+    qemu=$tools/qemu/usr/bin/qemu-system-arm
+}
+
+# run_m0 IMAGE ARGUMENT...: runs an image on a board with a PCA9552 at 0x60, and gives its exit code.
+run_m0() {
+    timeout 120 "$qemu" -M mps2-an385 -display none -serial null -monitor none \
+        -semihosting-config enable=on,target=native \
+        -device pca9552,bus=i2c,address=0x60 -kernel "$@" </dev/null
+}
+
+# old_cargo VERSION ARGUMENT...: cargo with an older compiler.
+old_cargo() {
+    local version=$1 package
+    shift
+    if rustup run "$version" rustc -V >/dev/null 2>&1; then
+        rustup run "$version" cargo "$@"
+        return
+    fi
+    if [ ! -d "$tools/rust-$version" ]; then
+        apt_get update
+        package=$(apt-cache madison rustc-web | awk -v v="$version." 'index($3, v) == 1 && !seen++ { print $3 }')
+        if [ -z "$package" ]; then
+            rustup toolchain install --profile minimal "$version" && rustup run "$version" cargo "$@"
+            return
+        fi
+        unpack "rust-$version" {rustc-web,libstd-rust-web-dev,"libstd-rust-web-$version"}="$package"
+    fi
+    apt_install libllvm19
+    local usr=$tools/rust-$version/usr
+    LD_LIBRARY_PATH=$usr/lib/$(gcc -dumpmachine) RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot=$usr" cargo "$@"
+}

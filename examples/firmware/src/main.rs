@@ -1,0 +1,66 @@
+//! A bare-metal main loop that drives a PCA9552. `./run` builds it and runs it under QEMU.
+//!
+//! To start from it, replace `board.rs` with your HAL, set `memory.x`, and delete `checks.rs`.
+
+#![no_std]
+#![no_main]
+
+mod board;
+mod checks;
+
+use cortex_m_rt::entry;
+use cortex_m_semihosting::{debug, hprintln};
+use embedded_hal::i2c::ErrorKind;
+use i2c_leds::blinker::pattern::{Pattern, Player};
+use i2c_leds::pca9552::{Address, Led, Pca9552};
+use i2c_leds::{Duty, Error, Period};
+
+const POWER: Led = Led::Led0;
+const NETWORK: Led = Led::Led1;
+const ALIVE: Led = Led::Led2;
+
+#[entry]
+fn main() -> ! {
+    let result = checks::run().and_then(|()| main_loop());
+    match result {
+        Ok(()) => {
+            // LED0 on, LED1 on channel 0 at 500 ms and 50 %, LED2 between two heartbeats.
+            checks::expect(
+                "the main loop",
+                [0x15, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55],
+            );
+            exit(debug::EXIT_SUCCESS)
+        }
+        Err(error) => panic!("{error}"),
+    }
+}
+
+fn main_loop() -> Result<(), Error<ErrorKind>> {
+    let mut leds = Pca9552::new(board::Port, Address::try_from(0x60)?);
+    leds.update(|bank| {
+        bank.on(POWER);
+        bank.blink(NETWORK, Period::from_millis(500), Duty::from_percent(50))
+    })?;
+
+    let mut heartbeat = Player::repeat(Pattern::HEARTBEAT);
+    // Real firmware loops for ever, and reads this from a timer.
+    for now_ms in 0..3000 {
+        leds.set(ALIVE, heartbeat.poll(now_ms).light)?;
+        if now_ms % 1000 == 0 && leds.recover()? {
+            hprintln!("the LED chip had lost its settings");
+        }
+    }
+    Ok(())
+}
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    hprintln!("FAILED: {}", info);
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}
