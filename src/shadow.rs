@@ -90,7 +90,7 @@ impl<const N: usize> Shadow<N> {
         let mut command = base;
         let mut len = 0;
         let mut index = 0;
-        while let Some(&value) = self.wanted.get(index) {
+        while ahead != 0 {
             if len == 0 && ahead & 1 == 0 {
                 command += 1;
             } else if ahead & 0b111 == 0 {
@@ -100,7 +100,7 @@ impl<const N: usize> Shadow<N> {
                 buffer[0] = command;
                 command |= auto_increment;
                 len += 1;
-                *buffer.get_mut(len)? = value;
+                *buffer.get_mut(len)? = *self.wanted.get(index)?;
             }
             ahead >>= 1;
             index += 1;

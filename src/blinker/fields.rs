@@ -8,14 +8,13 @@ pub(super) struct Fields(u32);
 
 impl Fields {
     /// The set in which LED n is bit n of `mask`.
-    pub(super) fn spread(mut mask: u16) -> Self {
-        let (mut fields, mut field) = (0, 1);
-        while mask != 0 {
-            if mask & 1 != 0 {
-                fields += field;
-            }
-            mask >>= 1;
-            field <<= 2;
+    pub(super) fn spread(mask: u16) -> Self {
+        let (mut rest, mut fields) = (u32::from(mask), 0);
+        while rest != 0 {
+            // The square of bit n is bit 2n.
+            let lowest = rest & rest.wrapping_neg();
+            fields += lowest * lowest;
+            rest -= lowest;
         }
         Self(fields)
     }

@@ -104,15 +104,20 @@ impl Frame {
 
     /// A number in hexadecimal, with the letters `AbCdEF`.
     pub const fn hex(value: u16) -> Self {
-        let mut frame = Self::BLANK;
         let mut rest = value as usize;
-        let mut place = 4;
-        while place > 0 && (rest != 0 || place == 4) {
-            place -= 1;
-            frame.0[place] = DIGITS[rest % 16];
+        let mut digits = 0_u32;
+        let mut place = 0;
+        while place < 4 {
+            let segments = if rest != 0 || place == 0 {
+                DIGITS[rest % 16]
+            } else {
+                0
+            };
+            digits = (digits << 8) + segments as u32;
             rest /= 16;
+            place += 1;
         }
-        frame
+        Self(digits.to_le_bytes())
     }
 
     /// A clock time, with the second point for the colon: 0:05 shows as ` 0.05`. It serves for

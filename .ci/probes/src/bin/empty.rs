@@ -1,0 +1,15 @@
+//! Start-up code and the stub bus: the image whose size is taken off the others'.
+
+#![no_std]
+#![no_main]
+
+use probes::stub::{input, output, start};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    start();
+
+    loop {
+        output(input());
+    }
+}

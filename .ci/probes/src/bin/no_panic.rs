@@ -1,0 +1,213 @@
+//! Calls the whole blocking API with hidden arguments. It links only if nothing can panic.
+
+#![no_std]
+#![no_main]
+
+use core::cell::RefCell;
+use core::hint::black_box;
+use core::mem::MaybeUninit;
+
+use critical_section::Mutex;
+use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
+use embedded_hal::pwm::SetDutyCycle;
+use i2c_leds::blinker::pattern::{Pattern, Player, Step};
+use i2c_leds::blinker::{Bank, Blinker, Chip, Oscillator, Pin, PwmLed, Resettable, Shared};
+use i2c_leds::saa1064::{self, Control, Current, Font, Frame, Layout, Saa1064, Scroller, Wiring};
+use i2c_leds::{Duty, Light, Period};
+use i2c_leds::{
+    lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
+};
+use probes::stub::Stub;
+
+/// Any value of its type, as far as the optimiser knows.
+fn any<T>() -> T {
+    // SAFETY: this image is linked and never run.
+    unsafe { black_box(MaybeUninit::<T>::uninit().as_ptr()).read_volatile() }
+}
+
+fn keep<T>(value: T) {
+    black_box(value);
+}
+
+fn values() {
+    keep(Duty::from_percent(any()));
+    keep(Duty::from_256ths(any()));
+    keep(Duty::from_level(any()));
+    keep(Duty::from_brightness(any()));
+    keep(any::<Light>().duty().as_256ths());
+    keep(Period::from_millis(any()));
+    keep(Period::from_hertz(any()));
+    keep(Period::from_duration(any()));
+    keep(any::<Period>().as_millis());
+    keep(any::<Period>().as_duration());
+    keep(Oscillator::from_decihertz(any()));
+    keep(any::<Oscillator>().as_decihertz());
+    keep(any::<Oscillator>().periods().shortest());
+    keep(any::<Oscillator>().periods().longest());
+    keep(pca9552::Address::from_pins(any(), any(), any()));
+    keep(pca9552::Address::compatible(any()));
+    keep(pca9550::Address::from_pin(any()));
+    keep(saa1064::Address::from_adr(any()));
+    keep(saa1064::Address::try_from(any::<u8>()));
+}
+
+fn patterns() {
+    keep(Step::hold(any(), any()));
+    keep(Step::fade(any(), any(), any()));
+    keep(Pattern::new(any()));
+    keep(Pattern::blink(any(), any()));
+    keep(Pattern::error_code(any()));
+    keep(Pattern::fade(any(), any(), any()));
+    keep(Pattern::breathe(any()));
+    keep(Player::once(any()));
+    keep(Player::repeat(any()));
+    keep(any::<Player>().poll(any()));
+}
+
+fn bank<C: Chip>(bank: &mut Bank<C>) {
+    bank.on(any::<C::Leds>());
+    bank.off(any::<C::Leds>());
+    keep(bank.dim(any::<C::Leds>(), any()));
+    keep(bank.blink(any::<C::Leds>(), any(), any()));
+    keep(bank.set(any::<C::Leds>(), any()));
+    bank.set_levels(any());
+    keep(bank.set_channel(any(), any(), any()));
+    bank.set_timer(any(), any());
+    bank.select(any::<C::Leds>(), any());
+    keep((bank.light(any()), bank.selector(any()), bank.oscillator()));
+    keep((bank.channel(any()), bank.timer(any())));
+}
+
+fn blinker<C: Chip>() {
+    keep(C::Address::try_from(any()));
+    keep(C::Led::try_from(any()));
+    keep(Blinker::<C, _>::new(Stub, any()).with_oscillator(any()));
+    let leds: &mut Blinker<C, Stub> = any();
+    keep(leds.on(any::<C::Led>()));
+    keep(leds.off(any::<C::Leds>()));
+    keep(leds.dim(any::<C::Leds>(), any()));
+    keep(leds.blink(any::<C::Leds>(), any(), any()));
+    keep(leds.set(any::<C::Leds>(), any()));
+    keep(leds.set_levels(any()));
+    keep(leds.update(|draft| {
+        bank(draft);
+        any()
+    }));
+    keep((leds.light(any()), leds.bank()));
+    keep((leds.flush(), leds.adopt(), leds.recover()));
+    keep((leds.read_inputs(), leds.read_pin(any())));
+    keep(any::<Blinker<C, Stub>>().release());
+    handles::<RefCell<Blinker<C, Stub>>>();
+    handles::<Mutex<RefCell<Blinker<C, Stub>>>>();
+}
+
+fn resettable<C: Resettable>() {
+    blinker::<C>();
+    keep(any::<&mut Blinker<C, Stub>>().reset(&mut Stub, &mut Stub));
+}
+
+fn handles<S: Shared<Bus = Stub>>() {
+    let mut pin = Pin::<S>::new(any(), any());
+    keep((
+        pin.set_low(),
+        pin.set_high(),
+        pin.set_state(any()),
+        pin.toggle(),
+    ));
+    keep((
+        pin.is_set_low(),
+        pin.is_set_high(),
+        pin.is_low(),
+        pin.is_high(),
+    ));
+    let mut led = PwmLed::<S>::new(any(), any());
+    keep((led.max_duty_cycle(), led.set_duty_cycle(any())));
+    keep((
+        led.set_duty_cycle_fully_off(),
+        led.set_duty_cycle_fully_on(),
+    ));
+    keep((
+        led.set_duty_cycle_fraction(any(), any()),
+        led.set_duty_cycle_percent(any()),
+    ));
+}
+
+fn frames() {
+    keep(Frame::from_bytes(any()).bytes());
+    keep(Frame::text(any()));
+    keep(Frame::integer(any()));
+    keep(Frame::fixed(any(), any()));
+    keep(Frame::float(any()));
+    keep(Frame::rounded(any(), any()));
+    keep(Frame::hex(any()));
+    keep(Frame::time(any(), any()));
+    keep(any::<Frame>().zero_padded(any()));
+    keep(
+        any::<Frame>()
+            .with_digit(any(), any())
+            .with_point(any(), any())
+            .digit(any()),
+    );
+    keep(any::<Frame>().write_fmt(any()));
+    keep(Font::new(any()).with_fallback(any()));
+    keep(any::<Font>().text(any()));
+    keep(any::<Font>().text_lossy(any()));
+    keep(any::<Font>().format(any()));
+    keep(any::<Font>().scroll(any(), any()));
+    keep(any::<Scroller>().next());
+    keep(Wiring::new(any(), any()).map(Wiring::upside_down));
+    keep(Current::from_milliamps(any()).map(Current::as_milliamps));
+    keep((
+        any::<Control>().width(),
+        any::<Control>().blanking(),
+        any::<Control>().current(),
+    ));
+    keep(Saa1064::new(Stub, any()).with_wiring(any()));
+}
+
+fn display<W: Layout>() {
+    let display: &mut Saa1064<Stub, W> = any();
+    keep((
+        display.show(any()),
+        display.set_width(any()),
+        display.set_current(any()),
+    ));
+    keep((display.set_blanking(any()), display.set_segment_test(any())));
+    keep(display.update(|bank| {
+        bank.set_current(any());
+        bank.set_blanking(any());
+        bank.set_segment_test(any());
+        bank.show(any())?;
+        bank.set_width(any())
+    }));
+    keep((display.bank().frame(), display.bank().control()));
+    keep((
+        display.flush(),
+        display.recover(),
+        display.read_power_reset(),
+    ));
+    keep(any::<Saa1064<Stub, W>>().release());
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    loop {
+        values();
+        patterns();
+        frames();
+        display::<saa1064::StandardWiring>();
+        display::<Wiring>();
+        resettable::<pca9550::Pca9550Chip>();
+        resettable::<pca9551::Pca9551Chip>();
+        resettable::<pca9552::Pca9552Chip>();
+        blinker::<pca9553::Pca9553Chip>();
+        resettable::<pca9530::Pca9530Chip>();
+        resettable::<pca9531::Pca9531Chip>();
+        resettable::<pca9532::Pca9532Chip>();
+        blinker::<pca9533::Pca9533Chip>();
+        resettable::<lp3943::Lp3943Chip>();
+        resettable::<lp3944::Lp3944Chip>();
+        #[cfg(feature = "planted-panic")]
+        keep(any::<Frame>().bytes()[any::<usize>()]);
+    }
+}

@@ -1,0 +1,25 @@
+//! The baseline for `on_off`.
+
+#![no_std]
+#![no_main]
+
+use probes::baseline;
+use probes::stub::{Stub, input, output, start};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    start();
+
+    loop {
+        output(
+            baseline::select(&mut Stub, input() as u16, baseline::ON)
+                .is_ok()
+                .into(),
+        );
+        output(
+            baseline::select(&mut Stub, input() as u16, baseline::OFF)
+                .is_ok()
+                .into(),
+        );
+    }
+}

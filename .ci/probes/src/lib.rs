@@ -1,0 +1,7 @@
+//! What the probes share. `docs/performance.md` has the method.
+
+#![no_std]
+
+pub mod baseline;
+#[cfg(target_os = "none")]
+pub mod stub;
