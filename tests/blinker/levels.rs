@@ -1,0 +1,210 @@
+//! `set_levels` against a search of every pair of levels.
+
+use fastrand::Rng;
+use i2c_leds::blinker::{Channel, Selector};
+use i2c_leds::{Duty, Light};
+
+use crate::chips::{CHIPS, LP3943, PCA9533, every_driver};
+use crate::common::{FLAVOURS, Flavour};
+use crate::rig::Call::{self, *};
+use crate::rig::{HALF, Rig, SECOND, Script, pulsed};
+
+fn lit(lit_256ths: u16) -> Duty {
+    Duty::from_256ths(lit_256ths)
+}
+
+/// Duties for LED0, LED1 and so on.
+fn levels(duties: &[u16]) -> Call {
+    SetLevels(
+        (0..)
+            .zip(duties)
+            .map(|(led, duty)| (led, lit(*duty)))
+            .collect(),
+    )
+}
+
+fn obtained(rig: &Rig, count: u8) -> Vec<u16> {
+    (0..count)
+        .map(|led| rig.driver.light(led).duty().as_256ths())
+        .collect()
+}
+
+/// The least sum of squared errors with off, on, the `held` levels and `free` levels of any value.
+fn brute_force(targets: &[u16], held: &[u16], free: usize) -> u32 {
+    let errors = |level: u16| -> Vec<u32> {
+        targets
+            .iter()
+            .map(|target| u32::from(target.abs_diff(level)).pow(2))
+            .collect()
+    };
+    let better =
+        |a: &[u32], b: &[u32]| -> Vec<u32> { a.iter().zip(b).map(|(a, b)| *a.min(b)).collect() };
+    let fixed = held
+        .iter()
+        .fold(better(&errors(0), &errors(256)), |best, &level| {
+            better(&best, &errors(level))
+        });
+    let with_one: Vec<_> = (0..=256)
+        .map(|level| better(&fixed, &errors(level)))
+        .collect();
+    let mut least = fixed.iter().sum();
+    for first in 0..if free >= 1 { 257 } else { 0 } {
+        for second in 0..=if free == 2 { first } else { 0 } {
+            let mut sum = 0;
+            let mut led = 0;
+            while led < targets.len() && sum < least {
+                sum += with_one[first][led].min(with_one[second][led]);
+                led += 1;
+            }
+            least = least.min(sum);
+        }
+    }
+    least
+}
+
+#[test]
+fn error_is_the_least_possible_and_other_leds_are_untouched() {
+    let mut rng = Rng::with_seed(6);
+    for case in 0..600 {
+        let chip = CHIPS[case % 10];
+        let mut rig = Rig::new(chip, FLAVOURS[case / 10 % 2]);
+        let mut order: Vec<u8> = (0..chip.leds).collect();
+        rng.shuffle(&mut order);
+        let (named, others) = order.split_at(rng.usize(1..=order.len()));
+
+        // The named LEDs start anywhere. Each channel is free, or another LED dims or blinks on it.
+        let (mut held, mut free) = (vec![], 0);
+        for (index, channel) in [Channel::Zero, Channel::One].into_iter().enumerate() {
+            let (psc, pwm) = (rng.u8(..3) / 2, rng.u8(..));
+            let mut followers = named
+                .iter()
+                .filter(|_| rng.bool())
+                .map(|led| 1 << led)
+                .sum();
+            match others.get(index).filter(|_| rng.bool()) {
+                Some(other) => {
+                    followers += 1 << other;
+                    held.extend((psc == 0).then_some(chip.pick(256 - u16::from(pwm), pwm.into())));
+                }
+                None => free += 1,
+            }
+            rig.driver.ok(Update(vec![
+                SetTimer(channel, psc, pwm),
+                Select(followers, Selector::Channel(channel)),
+            ]));
+        }
+
+        let (centre, spread) = (rng.u16(..=256), [3, 40, 256, 256][rng.usize(..4)]);
+        let range = centre.saturating_sub(spread)..=(centre + spread).min(256);
+        let targets: Vec<u16> = named.iter().map(|_| rng.u16(range.clone())).collect();
+        let request = SetLevels(
+            named
+                .iter()
+                .zip(&targets)
+                .map(|(led, duty)| (*led, lit(*duty)))
+                .collect(),
+        );
+        let before = rig.chip.outputs();
+        rig.driver.ok(request.clone());
+
+        let mut error = 0;
+        for (&led, target) in named.iter().zip(&targets) {
+            let light = rig.driver.light(led);
+            assert!(
+                !matches!(light, Light::Blink(..)),
+                "case {case}: LED{led} blinks"
+            );
+            error += u32::from(light.duty().as_256ths().abs_diff(*target)).pow(2);
+        }
+        assert_eq!(
+            error,
+            brute_force(&targets, &held, free),
+            "case {case}: {targets:?}, {held:?}, {free} free"
+        );
+        for &led in others {
+            assert_eq!(
+                rig.chip.output(led),
+                before[usize::from(led)],
+                "case {case}"
+            );
+        }
+        rig.bus.take_traffic();
+        rig.driver.ok(request);
+        assert_eq!(
+            rig.bus.take_traffic().bytes(),
+            0,
+            "case {case}: the same levels again"
+        );
+    }
+}
+
+#[test]
+fn two_closest_of_three_colours_share_a_channel() {
+    Script::run(PCA9533, |leds| {
+        leds.sends(
+            levels(&[200, 60, 40]),
+            &[&[0x11, 0x00, 50, 0x00, 200, 0b00_10_10_11]],
+        );
+    });
+}
+
+#[test]
+fn level_that_stays_keeps_its_channel_when_the_other_passes_it() {
+    Script::run(PCA9533, |leds| {
+        leds.sends(
+            levels(&[100, 150]),
+            &[&[0x11, 0x00, 100, 0x00, 150, 0b1110]],
+        );
+        leds.sends(levels(&[200, 150]), &[&[0x02, 200]]);
+        // Both change, and both keep their selectors.
+        leds.sends(levels(&[210, 140]), &[&[0x12, 210, 0x00, 140]]);
+        // The levels stay where they are, and the LEDs change places.
+        leds.sends(levels(&[140, 210]), &[&[0x05, 0b1011]]);
+    });
+}
+
+#[test]
+fn no_channel_is_taken_that_would_not_help() {
+    let mut rig = Rig::new(LP3943, Flavour::Blocking);
+    // One level at 101 is as good as two would be, and leaves a channel for LED9.
+    rig.driver.ok(levels(&[0, 101, 101, 256]));
+    rig.driver.ok(Blink(1 << 9, SECOND, HALF));
+    assert_eq!(obtained(&rig, 4), [0, 101, 101, 256]);
+}
+
+#[test]
+fn with_both_channels_blinking_levels_fall_to_off_or_on() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
+        let mut rig = Rig::new(chip, flavour);
+        rig.driver.ok(Update(vec![
+            Blink(4, SECOND, HALF),
+            Blink(8, SECOND, lit(10)),
+        ]));
+        rig.driver.ok(levels(&[127, 128]));
+        assert_eq!(obtained(&rig, 2), [0, 256]);
+        assert_eq!(
+            rig.chip.outputs()[2..4],
+            [pulsed(1000, 128), pulsed(1000, 10)]
+        );
+    }
+}
+
+#[test]
+fn off_is_preferred_to_a_channel_that_is_no_nearer() {
+    let mut rig = Rig::new(PCA9533, Flavour::Blocking);
+    rig.driver
+        .ok(Update(vec![Dim(4, lit(20)), Blink(8, SECOND, HALF)]));
+    rig.driver.ok(levels(&[10, 11]));
+    assert_eq!(obtained(&rig, 2), [0, 20]);
+}
+
+#[test]
+fn last_duty_of_a_repeated_led_counts() {
+    let mut rig = Rig::new(LP3943, Flavour::Blocking);
+    rig.driver.ok(SetLevels(
+        (1..=200)
+            .map(|duty| ((duty % 2) as u8, lit(duty)))
+            .collect(),
+    ));
+    assert_eq!(obtained(&rig, 2), [200, 199]);
+}

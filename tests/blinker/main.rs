@@ -1,0 +1,18 @@
+//! The blinker family. Most tests run on every chip, blocking and async.
+
+mod chips;
+#[path = "../common/mod.rs"]
+mod common;
+mod oracle;
+mod rig;
+
+mod bytes;
+mod campaign;
+mod channels;
+mod conversions;
+mod faults;
+mod levels;
+mod names;
+mod patterns;
+mod pins;
+mod reset;

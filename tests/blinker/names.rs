@@ -1,0 +1,208 @@
+//! Addresses, LED names, sizes, and what values and errors print.
+
+use embedded_hal::digital::PinState::{High, Low};
+use embedded_hal::i2c::ErrorKind;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip};
+use i2c_leds::*;
+
+use crate::rig::{HALF, QUARTER, SECOND, ms};
+
+fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
+    use bitflags::Flags;
+    for given in 0..=255 {
+        assert_eq!(
+            C::Address::try_from(given).ok().map(Into::into),
+            addresses.contains(&given).then_some(given)
+        );
+        let expected = if given < leds {
+            Ok((given, 1 << given))
+        } else {
+            Err(Refusal::NoSuchLed { given, count: leds })
+        };
+        assert_eq!(
+            C::Led::try_from(given).map(|led| (led.into(), C::Leds::from(led).bits())),
+            expected
+        );
+    }
+    assert_eq!(C::Address::default().into(), *addresses.start());
+    assert!(size_of::<Blinker<C, ()>>() <= 12 && size_of::<BlinkerAsync<C, ()>>() <= 12);
+}
+
+#[test]
+fn each_chip_has_its_own_leds_and_addresses_in_a_driver_of_12_bytes() {
+    has::<pca9550::Pca9550Chip>(2, 0x60..=0x61);
+    has::<pca9551::Pca9551Chip>(8, 0x60..=0x67);
+    has::<pca9552::Pca9552Chip>(16, 0x60..=0x67);
+    has::<pca9553::Pca9553Chip>(4, 0x62..=0x63);
+    has::<pca9530::Pca9530Chip>(2, 0x60..=0x61);
+    has::<pca9531::Pca9531Chip>(8, 0x60..=0x67);
+    has::<pca9532::Pca9532Chip>(16, 0x60..=0x67);
+    has::<pca9533::Pca9533Chip>(4, 0x62..=0x63);
+    has::<lp3943::Lp3943Chip>(16, 0x60..=0x67);
+    has::<lp3944::Lp3944Chip>(8, 0x60..=0x67);
+}
+
+#[test]
+fn pins_and_variants_give_addresses_at_compile_time() {
+    use pca9552::Address;
+    const THREE_PINS: [Address; 4] = [
+        Address::from_pins(Low, Low, High),
+        Address::from_pins(Low, High, Low),
+        Address::from_pins(High, Low, Low),
+        Address::from_pins(High, High, High),
+    ];
+    assert_eq!(THREE_PINS.map(u8::from), [0x61, 0x62, 0x64, 0x67]);
+    assert_eq!(
+        [Low, High].map(pca9550::Address::from_pin).map(u8::from),
+        [0x60, 0x61]
+    );
+    assert_eq!(
+        [pca9533::Address::VARIANT_01, pca9533::Address::VARIANT_02].map(u8::from),
+        [0x62, 0x63]
+    );
+}
+
+#[test]
+fn eight_bit_address_gets_an_error_that_names_its_seven_bit_form() {
+    let eight_bit = |given, seven_bit| Some(Refusal::EightBitAddress { given, seven_bit });
+    assert_eq!(
+        pca9552::Address::try_from(0xC0).err(),
+        eight_bit(0xC0, 0x60)
+    );
+    assert_eq!(
+        pca9533::Address::try_from(0xC4).err(),
+        eight_bit(0xC4, 0x62)
+    );
+    assert_eq!(
+        pca9533::Address::try_from(0xC1).err(),
+        eight_bit(0xC1, 0x60)
+    );
+    assert_eq!(
+        pca9552::Address::compatible(0x80).err(),
+        eight_bit(0x80, 0x40)
+    );
+    assert_eq!(
+        pca9552::Address::try_from(0x7F),
+        Err(Refusal::AddressOutOfRange {
+            given: 0x7F,
+            first: 0x60,
+            last: 0x67
+        })
+    );
+}
+
+#[test]
+fn compatible_part_needs_the_explicit_constructor() {
+    assert!(pca9552::Address::try_from(0x30).is_err());
+    for given in 0..=255 {
+        let unreserved = (0x08..=0x77).contains(&given).then_some(given);
+        assert_eq!(
+            pca9552::Address::compatible(given).ok().map(u8::from),
+            unreserved
+        );
+    }
+}
+
+#[test]
+fn calls_take_sets_or_single_leds_and_work_with_the_question_mark() -> Result<(), Error<ErrorKind>>
+{
+    use pca9552::{Address, Led, Leds, Pca9552};
+    let i2c = Mock::new(&[
+        Transaction::write(
+            0x30,
+            vec![0x12, 0xFF, 0x80, 0xFF, 0x80, 0x50, 0x55, 0x55, 0x55],
+        ),
+        Transaction::write(0x30, vec![0x06, 0x54]),
+        Transaction::write(0x30, vec![0x02, 0x2B]),
+        Transaction::write(0x30, vec![0x07, 0x56]),
+        Transaction::write(0x30, vec![0x14, 0x00, 0xC0, 0x54, 0x5E]),
+    ]);
+    let mut leds = Pca9552::new(i2c, Address::compatible(0x30)?);
+    leds.on(Leds::LED0 | Leds::LED1)?;
+    leds.off(Led::try_from(1)?)?;
+    leds.blink(Leds::LED4, SECOND, HALF)?;
+    leds.dim(Led::Led5, QUARTER)?;
+    leds.release().done();
+    Ok(())
+}
+
+#[test]
+fn values_debug_readably() {
+    assert_eq!(
+        format!("{:?}", pca9552::Leds::LED0 | pca9552::Leds::LED9),
+        "Leds(LED0 | LED9)"
+    );
+    assert_eq!(
+        format!("{:?}", pca9552::Address::default()),
+        "Address(0x60)"
+    );
+    assert_eq!(
+        format!("{:?}", Light::Blink(ms(250), HALF)),
+        "Blink(Period(250.000 ms), Duty(128))"
+    );
+    assert_eq!(
+        format!("{:?}", lp3943::Lp3943Chip::OSCILLATOR.periods()),
+        "PeriodRange(6.250 ms to 1600.000 ms)"
+    );
+}
+
+#[test]
+fn errors_name_their_cause() {
+    use Refusal::*;
+    for (refusal, text) in [
+        (
+            EightBitAddress {
+                given: 0xC0,
+                seven_bit: 0x60,
+            },
+            "0xC0 is an 8-bit address; its 7-bit form is 0x60",
+        ),
+        (
+            AddressOutOfRange {
+                given: 0x30,
+                first: 0x60,
+                last: 0x67,
+            },
+            "address 0x30 is outside 0x60 to 0x67",
+        ),
+        (
+            NoSuchLed { given: 4, count: 4 },
+            "there is no LED4: the chip has 4 LEDs, numbered from 0",
+        ),
+        (
+            PeriodOutOfRange(pca9552::Pca9552Chip::OSCILLATOR.periods()),
+            "the period is outside the chip's range of 22.727 ms to 5818.182 ms",
+        ),
+        (
+            NoFreeChannel,
+            "other LEDs use both channels at other settings",
+        ),
+        (
+            UnreachableDuty(Duty::FULL),
+            "this chip's channels cannot make a duty of 256/256",
+        ),
+        (
+            UnknownCharacter('€'),
+            "the font has no glyph for '€' (U+20AC)",
+        ),
+        (
+            TextTooLong { digits: 5 },
+            "the text needs 5 digits, and a frame has 4",
+        ),
+        (
+            NoSuchCurrent(7),
+            "7 mA is not one of 0 to 21 mA in steps of 3",
+        ),
+    ] {
+        let error: Box<dyn std::error::Error> = Box::new(Error::<ErrorKind>::from(refusal));
+        assert_eq!(
+            (refusal.to_string().as_str(), error.to_string().as_str()),
+            (text, text)
+        );
+    }
+    assert_eq!(
+        Error::Bus(ErrorKind::Overrun).to_string(),
+        "I2C transfer failed: Overrun"
+    );
+}

@@ -1,0 +1,158 @@
+//! The documented rules, written out plainly and apart from the driver.
+
+use i2c_leds::blinker::{Channel, Selector};
+use i2c_leds::{Duty, Light, Period};
+
+use crate::chips::Facts;
+use crate::rig::{Call, Driver};
+
+const CHANNELS: [Channel; 2] = [Channel::Zero, Channel::One];
+
+/// A chip's channels and selectors.
+#[derive(Clone, Debug)]
+pub struct Oracle {
+    chip: Facts,
+    /// PSC and PWM.
+    timers: [(u8, u8); 2],
+    selectors: Vec<Selector>,
+}
+
+impl Oracle {
+    fn selectors_by_code(chip: Facts) -> [Selector; 4] {
+        let (code0, code1) =
+            chip.pick((Selector::On, Selector::Off), (Selector::Off, Selector::On));
+        [
+            code0,
+            code1,
+            Selector::Channel(Channel::Zero),
+            Selector::Channel(Channel::One),
+        ]
+    }
+
+    pub fn decode(chip: Facts, registers: &[u8]) -> Self {
+        let code = |led: usize| usize::from(registers[4 + led / 4]) >> (2 * (led % 4)) & 3;
+        Self {
+            chip,
+            timers: [(registers[0], registers[1]), (registers[2], registers[3])],
+            selectors: (0..chip.leds.into())
+                .map(|led| Self::selectors_by_code(chip)[code(led)])
+                .collect(),
+        }
+    }
+
+    pub fn of_driver(chip: Facts, driver: &dyn Driver) -> Self {
+        Self {
+            chip,
+            timers: CHANNELS
+                .map(|channel| driver.timer(channel))
+                .map(|timer| (timer.psc, timer.pwm)),
+            selectors: (0..chip.leds).map(|led| driver.selector(led)).collect(),
+        }
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        let codes = Self::selectors_by_code(self.chip);
+        let code =
+            |selector: &Selector| codes.iter().position(|known| known == selector).unwrap() as u8;
+        let selectors = self
+            .selectors
+            .chunks(4)
+            .map(|four| four.iter().rev().fold(0, |byte, led| byte * 4 + code(led)));
+        self.timers
+            .iter()
+            .flat_map(|&(psc, pwm)| [psc, pwm])
+            .chain(selectors)
+            .collect()
+    }
+
+    /// All that decides what an LED shows.
+    pub fn look(&self, led: u8) -> (Selector, Option<(u8, u8)>) {
+        match self.selectors[usize::from(led)] {
+            Selector::Channel(channel) => (
+                Selector::Channel(channel),
+                Some(self.timers[channel as usize]),
+            ),
+            steady => (steady, None),
+        }
+    }
+
+    /// Applies a change, and gives the LEDs that it may affect. `None` if it is refused.
+    pub fn apply(&mut self, call: &Call) -> Option<u16> {
+        match *call {
+            Call::On(mask) | Call::Set(mask, Light::On) => self.select(mask, Selector::On),
+            Call::Off(mask) | Call::Set(mask, Light::Off) => self.select(mask, Selector::Off),
+            Call::ReadPin(led) => self.select(1 << led, Selector::Off),
+            Call::Select(mask, selector) => self.select(mask, selector),
+            Call::Dim(mask, duty) | Call::Set(mask, Light::Dim(duty)) => {
+                self.request(mask, 0, duty)
+            }
+            Call::Blink(mask, period, duty) | Call::Set(mask, Light::Blink(period, duty)) => {
+                self.request(mask, self.psc(period)?, duty)
+            }
+            Call::SetChannel(channel, period, duty) => {
+                self.apply(&Call::SetTimer(channel, self.psc(period)?, self.pwm(duty)?))
+            }
+            Call::SetTimer(channel, psc, pwm) => {
+                self.timers[channel as usize] = (psc, pwm);
+                Some(self.users(channel))
+            }
+            Call::Update(ref calls) => {
+                let mut draft = self.clone();
+                let named = calls
+                    .iter()
+                    .try_fold(0, |named, call| Some(named | draft.apply(call)?))?;
+                *self = draft;
+                Some(named)
+            }
+            Call::Flush | Call::Adopt | Call::Recover | Call::ReadInputs => Some(0),
+            Call::SetLevels(_) => {
+                panic!("several answers can be best; the tests of levels search them all")
+            }
+        }
+    }
+
+    fn psc(&self, period: Period) -> Option<u8> {
+        let steps = (u64::from(period.as_millis()) * u64::from(self.chip.hertz) + 500) / 1000;
+        u8::try_from(steps.checked_sub(1)?).ok()
+    }
+
+    fn pwm(&self, duty: Duty) -> Option<u8> {
+        u8::try_from(self.chip.pick(256 - duty.as_256ths(), duty.as_256ths())).ok()
+    }
+
+    fn users(&self, channel: Channel) -> u16 {
+        let follows = |&led: &usize| self.selectors[led] == Selector::Channel(channel);
+        (0..self.selectors.len())
+            .filter(follows)
+            .map(|led| 1 << led)
+            .sum()
+    }
+
+    fn select(&mut self, mask: u16, selector: Selector) -> Option<u16> {
+        for led in (0..self.selectors.len()).filter(|led| mask >> led & 1 == 1) {
+            self.selectors[led] = selector;
+        }
+        Some(mask)
+    }
+
+    fn request(&mut self, mask: u16, psc: u8, duty: Duty) -> Option<u16> {
+        match duty.as_256ths() {
+            _ if mask & self.chip.all_leds() == 0 => return Some(0),
+            0 => return self.select(mask, Selector::Off),
+            256 => return self.select(mask, Selector::On),
+            _ => {}
+        }
+        let timer = (psc, self.pwm(duty)?);
+        let first = |rule: &dyn Fn(bool, u16) -> bool| {
+            CHANNELS
+                .into_iter()
+                .find(|&channel| rule(self.timers[channel as usize] == timer, self.users(channel)))
+        };
+        let channel = first(&|has_setting, users| has_setting && users != 0)
+            .or_else(|| first(&|has_setting, _| has_setting))
+            .or_else(|| first(&|_, users| users != 0 && users & !mask == 0))
+            .or_else(|| first(&|_, users| users == 0))?;
+        self.timers[channel as usize] = timer;
+        self.select(mask, Selector::Channel(channel))
+    }
+}

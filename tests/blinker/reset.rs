@@ -1,0 +1,74 @@
+//! The RESET pin.
+
+use embedded_hal_mock::eh1::MockError;
+use embedded_hal_mock::eh1::digital::{Mock, State, Transaction};
+use i2c_leds::blinker::{Blinker, BlinkerAsync, Oscillator, Resettable};
+use i2c_leds::pca9552::{Address, Led, Pca9552};
+use i2c_leds::sim::{self, Model, Output};
+use i2c_leds::{Light, lp3943, lp3944, pca9530, pca9531, pca9532, pca9550, pca9551, pca9552};
+
+fn reset_darkens_the_leds_and_starts_the_driver_again<C: Resettable>(model: Model) {
+    let bus = sim::Bus::new();
+    let chip = bus.add_blinker(model, 0x61).unwrap();
+    let (address, led) = (
+        C::Address::try_from(0x61).unwrap(),
+        C::Led::try_from(1).unwrap(),
+    );
+    let oscillator = Oscillator::from_decihertz(123).unwrap();
+    let mut pin = chip.reset_pin().unwrap();
+
+    let mut leds = Blinker::<C, _>::new(bus.clone(), address).with_oscillator(oscillator);
+    leds.on(led).unwrap();
+    let first_write = bus.take_traffic();
+    leds.reset(&mut pin, &mut bus.delay()).unwrap();
+    assert_eq!(
+        (chip.output(1), leds.light(led), leds.bank().oscillator()),
+        (Output::Off, Light::Off, oscillator)
+    );
+    leds.on(led).unwrap();
+    assert_eq!(bus.take_traffic(), first_write);
+
+    let mut leds = BlinkerAsync::<C, _>::new(bus.clone(), address);
+    embassy_futures::block_on(leds.adopt()).unwrap();
+    leds.reset(&mut pin, &mut bus.delay()).unwrap();
+    assert_eq!((chip.output(1), leds.light(led)), (Output::Off, Light::Off));
+    embassy_futures::block_on(leds.on(led)).unwrap();
+    assert_eq!((chip.output(1), bus.violations()), (Output::On, vec![]));
+}
+
+#[test]
+fn reset_works_on_every_chip_that_has_the_pin() {
+    reset_darkens_the_leds_and_starts_the_driver_again::<pca9550::Pca9550Chip>(Model::Pca9550);
+    reset_darkens_the_leds_and_starts_the_driver_again::<pca9551::Pca9551Chip>(Model::Pca9551);
+    reset_darkens_the_leds_and_starts_the_driver_again::<pca9552::Pca9552Chip>(Model::Pca9552);
+    reset_darkens_the_leds_and_starts_the_driver_again::<pca9530::Pca9530Chip>(Model::Pca9530);
+    reset_darkens_the_leds_and_starts_the_driver_again::<pca9531::Pca9531Chip>(Model::Pca9531);
+    reset_darkens_the_leds_and_starts_the_driver_again::<pca9532::Pca9532Chip>(Model::Pca9532);
+    reset_darkens_the_leds_and_starts_the_driver_again::<lp3943::Lp3943Chip>(Model::Lp3943);
+    reset_darkens_the_leds_and_starts_the_driver_again::<lp3944::Lp3944Chip>(Model::Lp3944);
+}
+
+#[test]
+fn pin_error_keeps_the_request_and_sends_all_of_it_again() {
+    let broken = MockError::Io(std::io::ErrorKind::Other);
+    let (low, high) = (Transaction::set(State::Low), Transaction::set(State::High));
+    for edges in [
+        vec![low.clone().with_error(broken.clone())],
+        vec![low, high.with_error(broken.clone())],
+    ] {
+        let bus = sim::Bus::new();
+        let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+        let mut leds = Pca9552::new(bus.clone(), Address::default());
+        leds.on(Led::Led0).unwrap();
+        bus.take_traffic();
+
+        let mut pin = Mock::new(&edges);
+        assert_eq!(leds.reset(&mut pin, &mut bus.delay()), Err(broken.clone()));
+        pin.done();
+        leds.flush().unwrap();
+        assert_eq!(
+            (chip.output(0), bus.take_traffic().bytes()),
+            (Output::On, 10)
+        );
+    }
+}

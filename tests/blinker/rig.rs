@@ -1,0 +1,294 @@
+//! Calls as values, so that one test can run on every chip and both flavours.
+
+use std::time::Duration;
+
+use bitflags::Flags;
+use embedded_hal::digital::PinState;
+use embedded_hal::i2c::ErrorKind;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use i2c_leds::blinker::{Bank, Blinker, BlinkerAsync, Channel, Chip, Oscillator, Selector, Timer};
+use i2c_leds::{Duty, Error, Light, Period, Refusal, sim};
+
+use crate::chips::Facts;
+use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started, poll_times};
+
+pub const SECOND: Period = Period::from_millis(1000);
+pub const HALF: Duty = Duty::from_percent(50);
+pub const QUARTER: Duty = Duty::from_percent(25);
+
+pub fn ms(millis: u32) -> Period {
+    Period::from_millis(millis)
+}
+
+pub fn pulsed(millis: u64, lit_256ths: u16) -> sim::Output {
+    sim::Output::Pulsed {
+        period: Duration::from_millis(millis),
+        lit_256ths,
+    }
+}
+
+/// A driver's method and its arguments. Sets of LEDs are masks.
+#[derive(Clone, Debug)]
+pub enum Call {
+    On(u16),
+    Off(u16),
+    Dim(u16, Duty),
+    Blink(u16, Period, Duty),
+    Set(u16, Light),
+    SetLevels(Vec<(u8, Duty)>),
+    SetChannel(Channel, Period, Duty),
+    SetTimer(Channel, u8, u8),
+    Select(u16, Selector),
+    Update(Vec<Call>),
+    Flush,
+    Adopt,
+    Recover,
+    ReadInputs,
+    ReadPin(u8),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Answer {
+    Done,
+    Repaired(bool),
+    Inputs(u16),
+    Pin(PinState),
+}
+
+pub type Outcome = Result<Answer, Error<ErrorKind>>;
+
+pub trait Driver {
+    fn start<'a>(&'a mut self, call: &'a Call) -> Started<'a, Outcome>;
+    fn light(&self, led: u8) -> Light;
+    fn selector(&self, led: u8) -> Selector;
+    fn timer(&self, channel: Channel) -> Timer;
+    fn channel(&self, channel: Channel) -> (Period, Duty);
+    fn oscillator(&self) -> Oscillator;
+    fn release(self: Box<Self>) -> Bus;
+
+    fn call(&mut self, call: Call) -> Outcome {
+        poll_times(self.start(&call), 1000).expect("the call ends")
+    }
+
+    #[track_caller]
+    fn ok(&mut self, call: Call) -> Answer {
+        self.call(call).unwrap()
+    }
+}
+
+fn leds<C: Chip>(mask: u16) -> C::Leds {
+    C::Leds::from_bits_retain(mask)
+}
+
+fn led<C: Chip>(number: u8) -> C::Led {
+    C::Led::try_from(number).unwrap()
+}
+
+fn levels<C: Chip>(levels: &[(u8, Duty)]) -> Vec<(C::Led, Duty)> {
+    levels
+        .iter()
+        .map(|&(number, duty)| (led::<C>(number), duty))
+        .collect()
+}
+
+fn change<C: Chip>(bank: &mut Bank<C>, call: &Call) -> Result<(), Refusal> {
+    match *call {
+        Call::On(mask) => bank.on(leds::<C>(mask)),
+        Call::Off(mask) => bank.off(leds::<C>(mask)),
+        Call::Dim(mask, duty) => bank.dim(leds::<C>(mask), duty)?,
+        Call::Blink(mask, period, duty) => bank.blink(leds::<C>(mask), period, duty)?,
+        Call::Set(mask, light) => bank.set(leds::<C>(mask), light)?,
+        Call::SetLevels(ref list) => bank.set_levels(&levels::<C>(list)),
+        Call::SetChannel(channel, period, duty) => bank.set_channel(channel, period, duty)?,
+        Call::SetTimer(channel, psc, pwm) => bank.set_timer(channel, Timer { psc, pwm }),
+        Call::Select(mask, selector) => bank.select(leds::<C>(mask), selector),
+        Call::Update(ref calls) => calls.iter().try_for_each(|call| change(bank, call))?,
+        _ => panic!("a bank has no {call:?}"),
+    }
+    Ok(())
+}
+
+macro_rules! driver {
+    ($driver:ident, $($await:tt)*) => {
+        impl<C: Chip> Driver for $driver<C, Bus> {
+            fn start<'a>(&'a mut self, call: &'a Call) -> Started<'a, Outcome> {
+                Box::pin(async move {
+                    match *call {
+                        Call::On(mask) => self.on(leds::<C>(mask))$($await)*?,
+                        Call::Off(mask) => self.off(leds::<C>(mask))$($await)*?,
+                        Call::Dim(mask, duty) => self.dim(leds::<C>(mask), duty)$($await)*?,
+                        Call::Blink(mask, period, duty) => self.blink(leds::<C>(mask), period, duty)$($await)*?,
+                        Call::Set(mask, light) => self.set(leds::<C>(mask), light)$($await)*?,
+                        Call::SetLevels(ref list) => self.set_levels(&levels::<C>(list))$($await)*?,
+                        Call::Flush => self.flush()$($await)*?,
+                        Call::Adopt => self.adopt()$($await)*?,
+                        Call::Recover => return self.recover()$($await)*.map(Answer::Repaired),
+                        Call::ReadInputs => return Ok(Answer::Inputs(self.read_inputs()$($await)*?.bits())),
+                        Call::ReadPin(number) => return self.read_pin(led::<C>(number))$($await)*.map(Answer::Pin),
+                        _ => self.update(|bank| change(bank, call))$($await)*?,
+                    }
+                    Ok(Answer::Done)
+                })
+            }
+
+            fn light(&self, number: u8) -> Light {
+                self.light(led::<C>(number))
+            }
+
+            fn selector(&self, number: u8) -> Selector {
+                self.bank().selector(led::<C>(number))
+            }
+
+            fn timer(&self, channel: Channel) -> Timer {
+                self.bank().timer(channel)
+            }
+
+            fn channel(&self, channel: Channel) -> (Period, Duty) {
+                self.bank().channel(channel)
+            }
+
+            fn oscillator(&self) -> Oscillator {
+                self.bank().oscillator()
+            }
+
+            fn release(self: Box<Self>) -> Bus {
+                (*self).release()
+            }
+        }
+    };
+}
+
+driver!(Blinker,);
+driver!(BlinkerAsync, .await);
+
+pub fn build<C: Chip>(
+    flavour: Flavour,
+    bus: Bus,
+    address: u8,
+    oscillator: Option<Oscillator>,
+) -> Box<dyn Driver> {
+    let address = C::Address::try_from(address).unwrap();
+    match (flavour, oscillator) {
+        (Flavour::Blocking, None) => Box::new(Blinker::<C, _>::new(bus, address)),
+        (Flavour::Async, None) => Box::new(BlinkerAsync::<C, _>::new(bus, address)),
+        (Flavour::Blocking, Some(other)) => {
+            Box::new(Blinker::<C, _>::new(bus, address).with_oscillator(other))
+        }
+        (Flavour::Async, Some(other)) => {
+            Box::new(BlinkerAsync::<C, _>::new(bus, address).with_oscillator(other))
+        }
+    }
+}
+
+/// A new driver on a mock, on which each call states the transfers that it must make.
+pub struct Script {
+    pub driver: Box<dyn Driver>,
+    address: u8,
+    mock: Mock,
+}
+
+impl Script {
+    /// Runs `test` on a blocking and on an async driver.
+    pub fn run(chip: Facts, test: impl Fn(&mut Self)) {
+        Self::run_with(chip, None, test);
+    }
+
+    pub fn run_with(chip: Facts, oscillator: Option<Oscillator>, test: impl Fn(&mut Self)) {
+        for flavour in FLAVOURS {
+            println!("{:?}, {flavour:?}", chip.model);
+            let mock = Mock::new(&[]);
+            let driver = (chip.build)(flavour, Bus::Mock(mock.clone()), chip.address, oscillator);
+            let mut script = Self {
+                driver,
+                address: chip.address,
+                mock,
+            };
+            test(&mut script);
+            let Bus::Mock(mut released) = script.driver.release() else {
+                panic!("another bus came back")
+            };
+            released.done();
+        }
+    }
+
+    /// The same, after the first write.
+    pub fn run_flushed(chip: Facts, test: impl Fn(&mut Self)) {
+        Self::run(chip, |script| {
+            script.sends(
+                Call::Flush,
+                &[&[vec![0x10 + chip.psc0], chip.power_on()].concat()],
+            );
+            test(script);
+        });
+    }
+
+    pub fn expect(&mut self, call: Call, transactions: &[Transaction]) -> Outcome {
+        self.mock.update_expectations(transactions);
+        self.driver.call(call)
+    }
+
+    #[track_caller]
+    pub fn sends(&mut self, call: Call, writes: &[&[u8]]) {
+        let transactions: Vec<_> = writes.iter().map(|bytes| self.write(bytes)).collect();
+        assert_eq!(self.expect(call, &transactions), Ok(Answer::Done));
+    }
+
+    #[track_caller]
+    pub fn refuses(&mut self, call: Call) -> Refusal {
+        match self.expect(call, &[]) {
+            Err(Error::Refused(refusal)) => refusal,
+            other => panic!("not refused: {other:?}"),
+        }
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Transaction {
+        Transaction::write(self.address, bytes.to_vec())
+    }
+
+    pub fn read(&self, command: u8, answer: &[u8]) -> Transaction {
+        Transaction::write_read(self.address, vec![command], answer.to_vec())
+    }
+}
+
+/// A new driver on a simulated chip.
+pub struct Rig {
+    pub bus: sim::Bus,
+    pub chip: sim::Blinker,
+    pub driver: Box<dyn Driver>,
+    facts: Facts,
+    flavour: Flavour,
+}
+
+impl Rig {
+    pub fn new(facts: Facts, flavour: Flavour) -> Self {
+        let bus = sim::Bus::new();
+        let chip = bus.add_blinker(facts.model, facts.address).unwrap();
+        let driver = (facts.build)(flavour, Bus::Sim(bus.clone()), facts.address, None);
+        Self {
+            bus,
+            chip,
+            driver,
+            facts,
+            flavour,
+        }
+    }
+
+    pub fn restart_microcontroller(&mut self) {
+        self.driver = (self.facts.build)(
+            self.flavour,
+            Bus::Sim(self.bus.clone()),
+            self.facts.address,
+            None,
+        );
+    }
+
+    pub fn brown_out(&self) {
+        self.chip.power_off();
+        self.chip.power_on();
+    }
+
+    /// `None` if the call was dropped.
+    pub fn suffer(&mut self, fault: Fault, call: &Call) -> Option<Outcome> {
+        fault.inflict(&self.bus, self.driver.start(call))
+    }
+}
