@@ -1,0 +1,12 @@
+//! The SAA1064. The driver's tests run blocking and async.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod rig;
+
+mod bytes;
+mod campaign;
+mod faults;
+mod numbers;
+mod text;
+mod wiring;

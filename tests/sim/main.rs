@@ -1,0 +1,5 @@
+//! The simulator against the data sheets, with raw transfers and no driver.
+
+mod blinker;
+mod bus;
+mod display;
