@@ -1,0 +1,132 @@
+//! The simulator's state as lines of text.
+
+use std::time::Duration;
+
+use i2c_leds::sim::{Blinker, Output, Transfer};
+
+use crate::show::{Show, Step};
+
+type Rgb = [u8; 3];
+const AMBER: Rgb = [255, 190, 40];
+const RED: Rgb = [255, 70, 60];
+const GREEN: Rgb = [70, 230, 90];
+const BLUE: Rgb = [90, 140, 255];
+const GREY: Rgb = [110, 110, 110];
+
+pub fn board(show: &Show, colour: bool) -> Vec<String> {
+    let paint = |text: &str, [red, green, blue]: Rgb| match colour {
+        true => format!("\x1b[38;2;{red};{green};{blue}m{text}\x1b[0m"),
+        false => text.to_owned(),
+    };
+    let now = show.bus.now();
+    let mut lines = vec![
+        format!(
+            "i2c-leds: five simulated chips on one bus, at {:.1} s",
+            now.as_secs_f32()
+        ),
+        String::new(),
+    ];
+
+    for (name, chip) in &show.chips {
+        let levels = levels(chip, now);
+        let is_rgb = *name == "PCA9533";
+        let mut line = format!("{name:8}");
+        for (led, &level) in levels.iter().enumerate() {
+            let hue = if is_rgb {
+                [RED, GREEN, BLUE, AMBER][led]
+            } else {
+                AMBER
+            };
+            line += " ";
+            line += &match level {
+                0 => paint("··", GREY),
+                1..=96 => paint("░░", hue),
+                97..=160 => paint("▒▒", hue),
+                161..=255 => paint("▓▓", hue),
+                _ => paint("██", hue),
+            };
+        }
+        if is_rgb {
+            // A screen's values are not linear in light.
+            let mix = [0, 1, 2]
+                .map(|led| (255.0 * (f32::from(levels[led]) / 256.0).powf(1.0 / 2.2)) as u8);
+            let swatch = if colour {
+                paint("███████", mix)
+            } else {
+                format!("#{:02X}{:02X}{:02X}", mix[0], mix[1], mix[2])
+            };
+            let [fade, heartbeat] = show.pattern_bytes;
+            line += &format!("   {swatch} colour fade {fade} bytes, heartbeat {heartbeat} bytes");
+        }
+        lines.push(line);
+    }
+
+    for (name, row) in [("", " a  "), ("SAA1064", "fgb "), ("", "edch")] {
+        let stroke = |digit: u8, segment: char| match segment {
+            ' ' => ' ',
+            _ if digit >> (segment as u8 - b'a') & 1 == 0 => ' ',
+            'a' | 'g' | 'd' => '_',
+            'h' => '.',
+            _ => '|',
+        };
+        let digits = show.digits.visible().map(|digit| {
+            row.chars()
+                .map(|segment| stroke(digit, segment))
+                .collect::<String>()
+        });
+        lines.push(format!("{name:8} {}", paint(&digits.concat(), RED)));
+    }
+    lines
+}
+
+/// How bright each LED looks, in 256ths: the eye averages a short period, and follows a long one.
+fn levels(chip: &Blinker, now: Duration) -> Vec<u16> {
+    let level = |(led, output): (u8, Output)| match output {
+        Output::Pulsed { period, lit_256ths } if period < Duration::from_millis(30) => lit_256ths,
+        _ => 256 * u16::from(chip.is_lit_at(led, now)),
+    };
+    (0..).zip(chip.outputs()).map(level).collect()
+}
+
+pub fn steps(log: &[Step]) -> Vec<String> {
+    if log.is_empty() {
+        return Vec::new();
+    }
+    let mut lines = vec![
+        String::new(),
+        format!("{:30} bytes  on the wire", "request"),
+    ];
+    for step in log {
+        let wire = match &step.refusal {
+            Some(refusal) => format!("refused: {refusal}"),
+            None => step
+                .traffic
+                .transfers
+                .iter()
+                .map(wire)
+                .collect::<Vec<_>>()
+                .join(", "),
+        };
+        lines.push(format!(
+            "{:30} {:5}  {wire}",
+            step.what,
+            step.traffic.bytes()
+        ));
+    }
+    lines
+}
+
+fn wire(transfer: &Transfer) -> String {
+    let mut bytes = Vec::new();
+    for (read_bit, data) in [(0, &transfer.written), (1, &transfer.read)] {
+        if !data.is_empty() {
+            bytes.push(transfer.address << 1 | read_bit);
+            bytes.extend(data);
+        }
+    }
+    bytes
+        .iter()
+        .map(|byte| format!("{byte:02X}"))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
