@@ -40,9 +40,10 @@ m0_cargo() {
         { ! dpkg -s rust-web-src >/dev/null 2>&1 && timeout 60 rustup target add $M0 2>/dev/null; }; then
         cargo "$subcommand" --target $M0 "$@"
     else
-        apt_install rustc-web cargo-web rust-web-src || return
+        apt_install rustc-web cargo-web rust-web-src rust-web-clippy || return
+        # Naming rustup's directory last makes cargo take Debian's clippy, which matches its compiler.
         CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
-            RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+            PATH=/usr/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
             /usr/bin/cargo "$subcommand" -Zbuild-std=core --target $M0 "$@"
     fi
 }

@@ -11,6 +11,7 @@ use super::{Bank, Chip, Oscillator, Resettable};
 use crate::{Duty, Error, Light, Period, Refusal};
 
 /// The async twin of [`Blinker`]: the same calls, errors and bytes, over `embedded-hal-async`.
+/// It needs the `async` feature.
 ///
 /// # Cancellation
 ///

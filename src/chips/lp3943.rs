@@ -16,7 +16,7 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Lp3943<I2C> = Blinker<Lp3943Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Lp3943Async<I2C> = crate::blinker::BlinkerAsync<Lp3943Chip, I2C>;
 

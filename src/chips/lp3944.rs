@@ -19,7 +19,7 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Lp3944<I2C> = Blinker<Lp3944Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Lp3944Async<I2C> = crate::blinker::BlinkerAsync<Lp3944Chip, I2C>;
 

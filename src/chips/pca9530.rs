@@ -17,7 +17,7 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Pca9530<I2C> = Blinker<Pca9530Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Pca9530Async<I2C> = crate::blinker::BlinkerAsync<Pca9530Chip, I2C>;
 

@@ -17,7 +17,7 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Pca9531<I2C> = Blinker<Pca9531Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Pca9531Async<I2C> = crate::blinker::BlinkerAsync<Pca9531Chip, I2C>;
 

@@ -14,7 +14,7 @@ use crate::blinker::{Blinker, Chip, Oscillator};
 /// The blocking driver.
 pub type Pca9533<I2C> = Blinker<Pca9533Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Pca9533Async<I2C> = crate::blinker::BlinkerAsync<Pca9533Chip, I2C>;
 

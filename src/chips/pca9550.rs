@@ -25,7 +25,7 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Pca9550<I2C> = Blinker<Pca9550Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Pca9550Async<I2C> = crate::blinker::BlinkerAsync<Pca9550Chip, I2C>;
 

@@ -16,7 +16,7 @@ use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 /// The blocking driver.
 pub type Pca9551<I2C> = Blinker<Pca9551Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Pca9551Async<I2C> = crate::blinker::BlinkerAsync<Pca9551Chip, I2C>;
 

@@ -16,7 +16,7 @@ use crate::blinker::{Blinker, Chip, Oscillator};
 /// The blocking driver.
 pub type Pca9553<I2C> = Blinker<Pca9553Chip, I2C>;
 
-/// The async driver.
+/// The async driver, with the `async` feature.
 #[cfg(feature = "async")]
 pub type Pca9553Async<I2C> = crate::blinker::BlinkerAsync<Pca9553Chip, I2C>;
 

@@ -8,6 +8,7 @@ use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Wid
 use crate::{Error, Refusal};
 
 /// The async twin of [`Saa1064`]: the same calls, errors and bytes, over `embedded-hal-async`.
+/// It needs the `async` feature.
 ///
 /// # Cancellation
 ///

@@ -1,7 +1,8 @@
 //! A simulated I²C bus and chips, for testing firmware by what its LEDs show.
 //!
 //! The models are written from the data sheets and share nothing with the drivers, so each checks
-//! the other. They have not been compared with real silicon. This module needs `std`.
+//! the other. They have not been compared with real silicon. This module needs the `sim` feature,
+//! and `std`.
 //!
 //! ```
 //! use core::time::Duration;
