@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 use core::hash::Hash;
-use core::ops::{BitAnd, BitOr, Not, Sub};
+use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not, Sub, SubAssign};
 
 use bitflags::Flags;
 
@@ -32,7 +32,7 @@ pub trait Chip: Sealed + Copy + Debug + Send + Sync + 'static {
     /// One of the chip's LEDs.
     type Led: Copy + Debug + Ord + Hash + Send + Sync + Into<u8> + TryFrom<u8, Error = Refusal>;
 
-    /// A set of the chip's LEDs.
+    /// A set of the chip's LEDs. In generic code, import [`Flags`](super::Flags) for its methods.
     type Leds: Flags<Bits = u16>
         + Copy
         + Debug
@@ -43,14 +43,20 @@ pub trait Chip: Sealed + Copy + Debug + Send + Sync + 'static {
         + Sync
         + From<Self::Led>
         + BitOr<Output = Self::Leds>
+        + BitOrAssign
         + BitAnd<Output = Self::Leds>
+        + BitAndAssign
         + Sub<Output = Self::Leds>
+        + SubAssign
         + Not<Output = Self::Leds>;
 
     /// The chip's address.
     type Address: Copy + Debug + Default + Eq + Into<u8> + TryFrom<u8, Error = Refusal>;
 
-    /// All of the chip's LEDs.
+    /// Each of the chip's LEDs, in order.
+    const LEDS: &'static [Self::Led];
+
+    /// All of the chip's LEDs, as a set.
     const ALL: Self::Leds;
 
     /// The oscillator's frequency in the data sheet.

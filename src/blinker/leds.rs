@@ -5,7 +5,8 @@ macro_rules! leds {
         pub(crate) mod $module {
             use crate::Refusal;
 
-            /// One LED pin. `try_from` takes its number, and `u8::from` gives it.
+            /// One LED pin. `try_from` takes its number, and `u8::from` gives it. Chips with
+            /// the same number of LEDs share this type.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #[cfg_attr(feature = "defmt", derive(defmt::Format))]
             pub enum Led {

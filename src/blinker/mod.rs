@@ -24,6 +24,9 @@ mod reset;
 mod shared;
 
 pub use bank::Bank;
+/// The methods of a set of LEDs, for code that is generic over the [`Chip`].
+#[doc(no_inline)]
+pub use bitflags::Flags;
 pub use chip::{Chip, Resettable};
 pub use driver::Blinker;
 #[cfg(feature = "async")]

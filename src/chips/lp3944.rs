@@ -35,6 +35,7 @@ impl Chip for Lp3944Chip {
     type Led = Led;
     type Leds = Leds;
     type Address = Address;
+    const LEDS: &'static [Led] = &Led::ALL;
     const ALL: Leds = Leds::all();
     const OSCILLATOR: Oscillator = Oscillator::nominal(160);
 }

@@ -30,6 +30,7 @@ impl Chip for Pca9533Chip {
     type Led = Led;
     type Leds = Leds;
     type Address = Address;
+    const LEDS: &'static [Led] = &Led::ALL;
     const ALL: Leds = Leds::all();
     const OSCILLATOR: Oscillator = Oscillator::nominal(152);
 }

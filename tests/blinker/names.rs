@@ -3,13 +3,13 @@
 use embedded_hal::digital::PinState::{High, Low};
 use embedded_hal::i2c::ErrorKind;
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
-use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip};
+use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Flags};
 use i2c_leds::*;
 
 use crate::rig::{HALF, QUARTER, SECOND, ms};
 
 fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
-    use bitflags::Flags;
+    assert!(C::LEDS.iter().map(|&led| led.into()).eq(0..leds));
     for given in 0..=255 {
         assert_eq!(
             C::Address::try_from(given).ok().map(Into::into),
