@@ -30,7 +30,15 @@ use crate::Refusal;
 /// ```
 pub trait Chip: Sealed + Copy + Debug + Send + Sync + 'static {
     /// One of the chip's LEDs.
-    type Led: Copy + Debug + Ord + Hash + Send + Sync + Into<u8> + TryFrom<u8, Error = Refusal>;
+    type Led: Copy
+        + Debug
+        + Ord
+        + Hash
+        + Send
+        + Sync
+        + Into<u8>
+        + Into<Self::Leds>
+        + TryFrom<u8, Error = Refusal>;
 
     /// A set of the chip's LEDs. In generic code, import [`Flags`](super::Flags) for its methods.
     type Leds: Flags<Bits = u16>

@@ -98,6 +98,7 @@ impl<S: Shared> fmt::Debug for Pin<'_, S> {
 #[cfg(feature = "defmt")]
 impl<S: Shared> defmt::Format for Pin<'_, S> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Pin(Led{=u8})", self.led.into());
+        let number: u8 = self.led.into();
+        defmt::write!(f, "Pin(Led{=u8})", number);
     }
 }

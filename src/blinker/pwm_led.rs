@@ -82,6 +82,7 @@ impl<S: Shared> fmt::Debug for PwmLed<'_, S> {
 #[cfg(feature = "defmt")]
 impl<S: Shared> defmt::Format for PwmLed<'_, S> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "PwmLed(Led{=u8})", self.led.into());
+        let number: u8 = self.led.into();
+        defmt::write!(f, "PwmLed(Led{=u8})", number);
     }
 }

@@ -43,10 +43,12 @@ impl<C: Chip> Bank<C> {
 
     /// The read of the one input register that holds this pin.
     pub(super) fn pin_read(led: C::Led, levels: &mut [u8; 1]) -> Read<'_> {
-        ([led.into() / 8], levels)
+        let number: u8 = led.into();
+        ([number / 8], levels)
     }
 
     pub(super) fn pin(led: C::Led, [levels]: [u8; 1]) -> PinState {
-        PinState::from(levels >> (led.into() % 8) & 1 != 0)
+        let number: u8 = led.into();
+        PinState::from(levels >> (number % 8) & 1 != 0)
     }
 }

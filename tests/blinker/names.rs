@@ -9,7 +9,7 @@ use i2c_leds::*;
 use crate::rig::{HALF, QUARTER, SECOND, ms};
 
 fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
-    assert!(C::LEDS.iter().map(|&led| led.into()).eq(0..leds));
+    assert!(C::LEDS.iter().map(|&led| Into::<u8>::into(led)).eq(0..leds));
     for given in 0..=255 {
         assert_eq!(
             C::Address::try_from(given).ok().map(Into::into),
