@@ -1,0 +1,37 @@
+//! The other calls that promise to link no division, float or formatting routine.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box as any;
+use core::time::Duration;
+
+use i2c_leds::pca9552::{Address, Led, Leds, Pca9552};
+use i2c_leds::saa1064::{self, Blanking, Current, Frame, Saa1064, Width, Wiring};
+use i2c_leds::{Brightness, Duty, Light, Period};
+use probes::stub::{Stub, start};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    start();
+    let mut leds = Pca9552::new(Stub, Address::default());
+    let mut display =
+        Saa1064::new(Stub, saa1064::Address::default()).with_wiring(any(Wiring::STANDARD));
+    loop {
+        any(&Period::from_duration(any(Duration::ZERO)));
+        any(&Duty::from_brightness(any(Brightness(0))));
+        any(&leds.dim(any(Leds::LED0), Duty::from_level(any(0))));
+        any(&leds.update(|bank| bank.set(any(Leds::LED0), any(Light::Off))));
+        any(&(leds.adopt(), leds.recover(), leds.read_pin(any(Led::Led0))));
+
+        any(&(
+            Frame::text(any("")),
+            Frame::float(any(0.0)),
+            Frame::time(any(0), any(0)),
+        ));
+        any(&display.show(Frame::hex(any(0)).zero_padded(any(Width::Two))));
+        any(&Current::from_milliamps(any(0)).map(|current| display.set_current(current)));
+        any(&display.set_blanking(any(Blanking::None)));
+        any(&(display.set_width(any(Width::Two)), display.recover()));
+    }
+}
