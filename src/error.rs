@@ -50,7 +50,8 @@ pub enum Refusal {
     PeriodOutOfRange(PeriodRange),
     /// Other LEDs use both channels, at other settings.
     NoFreeChannel,
-    /// A channel cannot make this duty: a blinker's is never fully dark, a dimmer's never fully lit.
+    /// A channel cannot make this duty: on a PCA9550 to PCA9553 it is never fully dark, and on the
+    /// other chips never fully lit.
     UnreachableDuty(Duty),
     /// A duty cycle given through `SetDutyCycle` is no fraction between 0 and 1.
     DutyOutOfRange,

@@ -141,7 +141,7 @@ impl<C: Chip> Bank<C> {
         Ok(())
     }
 
-    /// The channel that the `named` LEDs take for `timer`, if one can be had without changing others.
+    /// The channel that the `named` LEDs take for `timer`, if they can without changing others.
     pub(super) fn channel_for(&self, named: Fields, timer: Timer) -> Option<Channel> {
         let zero = self.rank(Channel::Zero, named, timer);
         let one = self.rank(Channel::One, named, timer);

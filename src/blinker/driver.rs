@@ -129,7 +129,10 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     ///
     /// Each LED gets off, on, a level on a channel that no other LED uses, or the level at which
     /// other LEDs are dimmed. [`light`](Self::light) tells which. If an LED is named more than
-    /// once, its last duty counts. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
+    /// once, its last duty counts.
+    ///
+    /// It takes no more channels than help; between answers that are otherwise equally close, which
+    /// you get is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
     ///
     /// ```
     /// use i2c_leds::Duty;

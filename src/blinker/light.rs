@@ -79,7 +79,8 @@ impl Duty {
         if brightness.0 == 0 {
             return Self::ZERO;
         }
-        // ((L + 16) / 116)³ with L = 100 b / 255 is ((5 b + 204) / 1479)³; 2³⁶ · 256 / 1479³ is 5438.
+        // With L = 100 b / 255, the curve ((L + 16) / 116)³ is ((5 b + 204) / 1479)³.
+        // 5438 is 2³⁶ · 256 / 1479³.
         let root = 5 * brightness.0 as u32 + 204;
         Self((((root.pow(3) >> 13) * 5438 + (1 << 22)) >> 23) as u16)
     }
@@ -125,7 +126,7 @@ impl Period {
         Self { millis, micros: 0 }
     }
 
-    /// The period of this many flashes a second. 0 Hz gives the longest period, which no chip makes.
+    /// The period of this many flashes a second. 0 Hz gives one that is too long for any chip.
     ///
     /// This divides, which takes a library routine on a Cortex-M0 unless it is done in a `const`.
     pub const fn from_hertz(hertz: u32) -> Self {

@@ -95,7 +95,7 @@ impl<W: Layout> Bank<W> {
             (Width::Two, [0, 0, left, right] | [left, right, _, _]) => {
                 let [one, two] = self.wiring.registers([left, right]);
                 let [.., three, four] = *self.shadow.wanted();
-                // The blanking bits only switch the multiplex outputs, which static digits may not use.
+                // The blanking bits switch only the multiplex outputs, which may be unconnected.
                 let one = if control.contains(Control::SHOW_1_AND_3) {
                     one
                 } else {

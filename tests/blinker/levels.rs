@@ -173,6 +173,14 @@ fn no_channel_is_taken_that_would_not_help() {
 }
 
 #[test]
+fn one_level_takes_the_channel_that_dim_would() {
+    Script::run_flushed(PCA9533, |leds| {
+        leds.sends(SetTimer(Channel::One, 0, 101), &[&[0x04, 101]]);
+        leds.sends(levels(&[101, 101]), &[&[0x05, 0b1111]]);
+    });
+}
+
+#[test]
 fn with_both_channels_blinking_levels_fall_to_off_or_on() {
     for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
         let mut rig = Rig::new(chip, flavour);

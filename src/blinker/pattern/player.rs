@@ -94,7 +94,7 @@ impl<'a> Player<'a> {
         }
     }
 
-    /// How far into a round the pattern is, `ahead` ms after one has ended. `None` if it has stopped.
+    /// How far into a round the pattern is, `ahead` ms after one has ended. `None` if it stops.
     fn next_round(&self, ahead: u32) -> Option<u32> {
         if !self.repeats {
             return None;

@@ -35,7 +35,8 @@ impl Step {
     /// Moves from one brightness to another, evenly to the eye.
     ///
     /// The lights in between are [`Light::Dim`], so the LED needs a channel. Where none may be
-    /// free, pass their [`duty`](Light::duty) to [`set_levels`](crate::blinker::Blinker::set_levels).
+    /// free, pass their [`duty`](Light::duty) to
+    /// [`set_levels`](crate::blinker::Blinker::set_levels).
     pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
         Self {
             shape: Shape::Fade(from, to),
