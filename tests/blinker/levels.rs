@@ -173,6 +173,17 @@ fn no_channel_is_taken_that_would_not_help() {
 }
 
 #[test]
+fn channel_that_only_repeats_a_held_level_is_given_up() {
+    let mut rig = Rig::new(LP3943, Flavour::Blocking);
+    for (mask, channel) in [(1, Channel::Zero), (1 << 8, Channel::One)] {
+        rig.driver.ok(SetTimer(channel, 0, 100));
+        rig.driver.ok(Select(mask, Selector::Channel(channel)));
+    }
+    rig.driver.ok(levels(&[100]));
+    assert_eq!(rig.driver.selector(0), Selector::Channel(Channel::One));
+}
+
+#[test]
 fn one_level_takes_the_channel_that_dim_would() {
     Script::run_flushed(PCA9533, |leds| {
         leds.sends(SetTimer(Channel::One, 0, 101), &[&[0x04, 101]]);
