@@ -77,12 +77,13 @@ impl<C: Chip> Bank<C> {
         match self.selector(led) {
             Selector::Off => Light::Off,
             Selector::On => Light::On,
-            Selector::Channel(channel) => match self.channel(channel) {
-                (_, Duty::ZERO) => Light::Off,
-                (_, Duty::FULL) => Light::On,
-                (_, duty) if self.timer(channel).psc == 0 => Light::Dim(duty),
-                (period, duty) => Light::Blink(period, duty),
-            },
+            Selector::Channel(channel) => {
+                let (period, duty) = self.channel(channel);
+                match Light::steady(duty) {
+                    Light::Dim(_) if self.timer(channel).psc != 0 => Light::Blink(period, duty),
+                    steady => steady,
+                }
+            }
         }
     }
 

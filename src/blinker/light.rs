@@ -19,6 +19,15 @@ pub enum Light {
 }
 
 impl Light {
+    /// A steady light of this duty: off or on at the ends, and dimmed in between.
+    pub(crate) const fn steady(duty: Duty) -> Self {
+        match duty {
+            Duty::ZERO => Self::Off,
+            Duty::FULL => Self::On,
+            _ => Self::Dim(duty),
+        }
+    }
+
     /// The fraction of the time that the LED is lit.
     pub const fn duty(self) -> Duty {
         match self {

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::glyph::{self, POINT};
+use super::glyph::{self, BARS, POINT};
 use super::{Frame, Scroller, Segments, Width};
 use crate::Refusal;
 
@@ -67,7 +67,7 @@ impl<'a> Font<'a> {
     /// `≡` if it has none.
     #[doc(alias = "lenient")]
     pub fn text_lossy(self, text: &str) -> Frame {
-        let bars = Segments::from_bits_retain(0x49);
+        let bars = Segments::from_bits_retain(BARS);
         let font = self.with_fallback(self.fallback.unwrap_or(bars));
         Scroller::new(font, text, Width::Four)
             .next()

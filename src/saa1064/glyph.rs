@@ -40,6 +40,7 @@ impl defmt::Format for Segments {
 
 pub(super) const POINT: u8 = Segments::POINT.bits();
 pub(super) const MINUS: u8 = Segments::G.bits();
+pub(super) const BARS: u8 = 0x49;
 
 /// 0 to 9, then `AbCdEF`.
 pub(super) const DIGITS: [u8; 16] = [
@@ -81,7 +82,7 @@ pub(super) fn shape(character: char) -> Option<u8> {
         '_' => 0x08,
         '‾' => 0x01,
         '=' => 0x48,
-        '≡' => 0x49,
+        '≡' => BARS,
         '°' => 0x63,
         '\'' => 0x20,
         '"' => 0x22,

@@ -57,7 +57,7 @@ impl Step {
         } else {
             ((passed + 1) * length).div_ceil(levels)
         };
-        let level = if to.checked_sub(from).is_some() {
+        let level = if from <= to {
             from + passed as u8
         } else {
             from - passed as u8
@@ -75,9 +75,5 @@ impl Step {
 }
 
 fn dimmed(brightness: Brightness) -> Light {
-    match Duty::from_brightness(brightness) {
-        Duty::ZERO => Light::Off,
-        Duty::FULL => Light::On,
-        duty => Light::Dim(duty),
-    }
+    Light::steady(Duty::from_brightness(brightness))
 }
