@@ -35,8 +35,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             Ok(false) => String::new(),
             Err(error) => error.to_string(),
         };
-        println!("{celsius:6} °C  digits {:02X?}  {note}", chip.visible());
+        println!("{celsius:6} °C  reads {:8?}  {note}", chip.text());
     }
-    assert_eq!(chip.visible(), Frame::text(" -3.5")?.bytes());
+    assert_eq!(chip.text(), " -3.5");
     Ok(())
 }

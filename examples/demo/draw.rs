@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use i2c_leds::sim::{Blinker, Output, Transfer};
+use i2c_leds::sim::{Blinker, Transfer};
 
 use crate::show::{Show, Step};
 
@@ -61,31 +61,18 @@ pub fn board(show: &Show, colour: bool) -> Vec<String> {
         lines.push(line);
     }
 
-    for (name, row) in [("", " a  "), ("SAA1064", "fgb "), ("", "edch")] {
-        let stroke = |digit: u8, segment: char| match segment {
-            ' ' => ' ',
-            _ if digit >> (segment as u8 - b'a') & 1 == 0 => ' ',
-            'a' | 'g' | 'd' => '_',
-            'h' => '.',
-            _ => '|',
-        };
-        let digits = show.digits.visible().map(|digit| {
-            row.chars()
-                .map(|segment| stroke(digit, segment))
-                .collect::<String>()
-        });
-        lines.push(format!("{name:8} {}", paint(&digits.concat(), RED)));
+    let digits = format!("{}\n", show.digits.picture());
+    for (name, row) in ["", "SAA1064", ""].into_iter().zip(digits.lines()) {
+        lines.push(format!("{name:8} {}", paint(row, RED)));
     }
     lines
 }
 
-/// How bright each LED looks, in 256ths: the eye averages a short period, and follows a long one.
+/// How bright each LED looks, in 256ths.
 fn levels(chip: &Blinker, now: Duration) -> Vec<u16> {
-    let level = |(led, output): (u8, Output)| match output {
-        Output::Pulsed { period, lit_256ths } if period < Duration::from_millis(30) => lit_256ths,
-        _ => 256 * u16::from(chip.is_lit_at(led, now)),
-    };
-    (0..).zip(chip.outputs()).map(level).collect()
+    let level = |led| chip.trace(led, now..Duration::MAX).level_at(now);
+    let leds = 0..chip.outputs().len() as u8;
+    leds.map(|led| level(led).as_256ths()).collect()
 }
 
 pub fn steps(log: &[Step]) -> Vec<String> {

@@ -2,7 +2,9 @@
 
 use core::convert::Infallible;
 use core::num::NonZeroU16;
+use core::ops::Range;
 use core::time::Duration;
+use std::format;
 use std::sync::{Arc, Mutex};
 use std::vec::Vec;
 
@@ -10,7 +12,7 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 
 use super::blinker_model::BlinkerModel;
 use super::device::{Shared, lock};
-use super::{Bus, Model, SetupError};
+use super::{Bus, Model, Picture, SetupError, Trace};
 
 /// What a chip makes an LED do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,19 +69,63 @@ impl Blinker {
     #[track_caller]
     pub fn output(&self, led: impl Into<u8>) -> Output {
         let led = self.existing(led.into());
-        lock(&self.model).output(led)
+        lock(&self.model).wave(led).output()
     }
 
     /// What the chip makes each LED do, from LED0 on.
     pub fn outputs(&self) -> Vec<Output> {
         let model = lock(&self.model);
-        (0..model.sheet.leds).map(|led| model.output(led)).collect()
+        (0..model.sheet.leds)
+            .map(|led| model.wave(led).output())
+            .collect()
+    }
+
+    /// What an onlooker saw of an LED during a window on the bus's clock, through every change,
+    /// power cut and reset. Any part of the window that is still to come shows what the chip will
+    /// do if it is left alone.
+    ///
+    /// # Panics
+    ///
+    /// If the chip has no such LED.
+    #[track_caller]
+    pub fn trace(&self, led: impl Into<u8>, window: Range<Duration>) -> Trace {
+        let led = self.existing(led.into());
+        Trace::new(&lock(&self.model).histories[usize::from(led)], window)
+    }
+
+    /// The [picture](Trace::picture) of each LED's trace, one line an LED.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use i2c_leds::pca9550::{Address, Led, Pca9550};
+    /// use i2c_leds::{Duty, Period, sim};
+    ///
+    /// let bus = sim::Bus::new();
+    /// let chip = bus.add_blinker(sim::Model::Pca9550, 0x60)?;
+    /// let mut leds = Pca9550::new(bus.clone(), Address::default());
+    /// leds.blink(Led::Led0, Period::from_hertz(1), Duty::from_percent(25))?;
+    /// bus.advance(Duration::from_secs(1));
+    /// leds.dim(Led::Led1, Duty::from_percent(50))?;
+    /// bus.advance(Duration::from_secs(1));
+    ///
+    /// let expected = "
+    ///     LED0  ······██······██
+    ///     LED1  ········▄▄▄▄▄▄▄▄";
+    /// assert_eq!(chip.timeline(Duration::ZERO..bus.now(), 16), expected.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn timeline(&self, window: Range<Duration>, columns: u16) -> Picture {
+        let leds = lock(&self.model).sheet.leds;
+        Picture::new((0..leds).map(|led| {
+            let line = self.trace(led, window.clone()).picture(columns);
+            format!("LED{led:<2} {line}")
+        }))
     }
 
     /// Whether the present registers light an LED at an instant on the bus's clock.
     ///
-    /// Every period is counted from time zero. No data sheet gives a real chip's phase, so assert
-    /// how long an LED is lit rather than when.
+    /// Every period is counted from time zero, unless [`Bus::scatter`] was called. No data sheet
+    /// gives a real chip's phase, so assert how long an LED is lit rather than when.
     ///
     /// # Panics
     ///
@@ -87,7 +133,7 @@ impl Blinker {
     #[track_caller]
     pub fn is_lit_at(&self, led: impl Into<u8>, at: Duration) -> bool {
         let led = self.existing(led.into());
-        lock(&self.model).sinks(led, at)
+        lock(&self.model).wave(led).sinks(at)
     }
 
     /// The registers after the inputs: PSC0, PWM0, PSC1, PWM1 and the selectors.
@@ -110,14 +156,16 @@ impl Blinker {
 
     /// Runs the oscillator at another frequency than the data sheet's, in tenths of a hertz.
     pub fn set_oscillator_decihertz(&self, decihertz: NonZeroU16) {
-        lock(&self.model).decihertz = decihertz.get();
+        let now = self.bus.now();
+        lock(&self.model).tune(decihertz.get(), now);
     }
 
     /// Cuts the power: the LEDs go dark, the registers are lost, and the chip stops answering.
     pub fn power_off(&self) {
+        let now = self.bus.now();
         let mut model = lock(&self.model);
         model.powered = false;
-        model.restore_defaults();
+        model.restore_defaults(now);
     }
 
     /// Brings the power back.
@@ -127,10 +175,8 @@ impl Blinker {
 
     /// The RESET pin, if the chip has one.
     pub fn reset_pin(&self) -> Option<ResetPin> {
-        lock(&self.model)
-            .sheet
-            .reset_pin
-            .then(|| ResetPin(self.clone()))
+        let reset = lock(&self.model).sheet.reset;
+        reset.map(|_| ResetPin(self.clone()))
     }
 
     #[track_caller]

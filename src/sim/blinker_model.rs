@@ -3,16 +3,20 @@
 use core::time::Duration;
 use std::vec::Vec;
 
+use super::Rule;
 use super::device::Device;
+use super::history::History;
 use super::model::{Family, Sheet};
-use super::{Output, Rule};
-
-const NANOS_PER_DECIHERTZ_CYCLE: u128 = 10_000_000_000;
+use super::wave::{Pulse, Timebase, Wave};
 
 #[derive(Debug)]
 pub(super) struct BlinkerModel {
     pub(super) sheet: Sheet,
-    pub(super) decihertz: u16,
+    /// The oscillator before any scattering, and as it runs.
+    decihertz: u16,
+    timebase: Timebase,
+    /// What each pin has done.
+    pub(super) histories: Vec<History>,
     /// The registers after the inputs.
     pub(super) registers: Vec<u8>,
     pub(super) powered: bool,
@@ -24,6 +28,7 @@ pub(super) struct BlinkerModel {
     pointer: usize,
     auto_increment: bool,
     expects_command: bool,
+    addressed: bool,
 }
 
 impl BlinkerModel {
@@ -31,6 +36,11 @@ impl BlinkerModel {
         Self {
             sheet,
             decihertz: sheet.hertz * 10,
+            timebase: Timebase {
+                millihertz: u32::from(sheet.hertz) * 1000,
+                lead_nanos: 0,
+            },
+            histories: (0..sheet.leds).map(|_| History::dark()).collect(),
             registers: sheet.defaults.to_vec(),
             powered: true,
             held_low: 0,
@@ -39,13 +49,29 @@ impl BlinkerModel {
             pointer: 0,
             auto_increment: false,
             expects_command: false,
+            addressed: false,
         }
     }
 
-    pub(super) fn restore_defaults(&mut self) {
+    pub(super) fn restore_defaults(&mut self, now: Duration) {
         self.registers = self.sheet.defaults.to_vec();
         self.pointer = 0;
         self.auto_increment = false;
+        self.addressed = false;
+        self.record(now);
+    }
+
+    pub(super) fn tune(&mut self, decihertz: u16, now: Duration) {
+        self.decihertz = decihertz;
+        self.timebase.millihertz = u32::from(decihertz) * 100;
+        self.record(now);
+    }
+
+    fn record(&mut self, now: Duration) {
+        for led in 0..self.sheet.leds {
+            let wave = self.wave(led);
+            self.histories[usize::from(led)].record(now, wave);
+        }
     }
 
     pub(super) fn drive_reset(&mut self, low: bool, now: Duration) -> Option<Rule> {
@@ -53,11 +79,12 @@ impl BlinkerModel {
             return None;
         }
         if low {
-            self.restore_defaults();
+            self.restore_defaults(now);
             self.reset_at = Some(now);
             return None;
         }
-        self.reset_within(10, now).then_some(Rule::ResetTooShort)
+        self.reset_within(self.sheet.reset?.pulse, now)
+            .then_some(Rule::ResetTooShort)
     }
 
     fn reset_within(&self, nanos: u64, now: Duration) -> bool {
@@ -65,47 +92,30 @@ impl BlinkerModel {
             .is_some_and(|at| now.saturating_sub(at) < Duration::from_nanos(nanos))
     }
 
-    /// The oscillator cycles in a pin's period, and the counts out of 256 in which it is low.
-    fn waveform(&self, led: u8) -> (u128, core::ops::Range<u16>) {
+    pub(super) fn wave(&self, led: u8) -> Wave {
         let blinker = self.sheet.family == Family::Pca955x;
         let led = usize::from(led);
         let channel = match (self.registers[4 + led / 4] >> (2 * (led % 4))) & 3 {
-            0b00 => return (1, if blinker { 0..256 } else { 0..0 }),
-            0b01 => return (1, if blinker { 0..0 } else { 0..256 }),
+            0b00 => return if blinker { Wave::Lit } else { Wave::Dark },
+            0b01 => return if blinker { Wave::Dark } else { Wave::Lit },
             0b10 => &self.registers[0..2],
             _ => &self.registers[2..4],
         };
         let pwm = u16::from(channel[1]);
-        (
-            u128::from(channel[0]) + 1,
-            if blinker { pwm..256 } else { 0..pwm },
-        )
-    }
-
-    pub(super) fn output(&self, led: u8) -> Output {
-        let (cycles, low) = self.waveform(led);
-        match low.end - low.start {
-            0 => Output::Off,
-            256 => Output::On,
-            lit_256ths => {
-                let nanos = cycles * NANOS_PER_DECIHERTZ_CYCLE / u128::from(self.decihertz);
-                Output::Pulsed {
-                    period: Duration::from_nanos(nanos as u64),
-                    lit_256ths,
-                }
-            }
+        match if blinker { (pwm, 256 - pwm) } else { (0, pwm) } {
+            (_, 0) => Wave::Dark,
+            (_, 256) => Wave::Lit,
+            (first, lit) => Wave::Pulsed(Pulse {
+                timebase: self.timebase,
+                cycles: u16::from(channel[0]) + 1,
+                first,
+                lit,
+            }),
         }
     }
 
-    pub(super) fn sinks(&self, led: u8, at: Duration) -> bool {
-        let (cycles, low) = self.waveform(led);
-        let counts =
-            at.as_nanos() * u128::from(self.decihertz) * 256 / (cycles * NANOS_PER_DECIHERTZ_CYCLE);
-        low.contains(&((counts % 256) as u16))
-    }
-
     fn levels(&self, now: Duration) -> u16 {
-        let released = (0..self.sheet.leds).filter(|&led| !self.sinks(led, now));
+        let released = (0..self.sheet.leds).filter(|&led| !self.wave(led).sinks(now));
         released.map(|led| 1 << led).sum::<u16>() & !self.held_low
     }
 
@@ -143,9 +153,17 @@ impl Device for BlinkerModel {
         self.powered && !self.in_reset
     }
 
+    fn addressed(&self) -> bool {
+        self.addressed
+    }
+
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule> {
-        self.expects_command = true;
-        if self.reset_within(400, now) {
+        (self.addressed, self.expects_command) = (true, true);
+        if self
+            .sheet
+            .reset
+            .is_some_and(|reset| self.reset_within(reset.takes, now))
+        {
             return Some(Rule::AddressedDuringReset);
         }
         let from_zero = reading && self.auto_increment && self.pointer == 0;
@@ -153,13 +171,14 @@ impl Device for BlinkerModel {
             .then_some(Rule::AutoIncrementReadFromZero)
     }
 
-    fn write(&mut self, byte: u8) -> Option<Rule> {
+    fn write(&mut self, byte: u8, now: Duration) -> Option<Rule> {
         if core::mem::take(&mut self.expects_command) {
             return self.command(byte);
         }
         let index = self.pointer.checked_sub(self.sheet.inputs);
         if let Some(register) = index.and_then(|index| self.registers.get_mut(index)) {
             *register = byte;
+            self.record(now);
         }
         self.advance(if self.sheet.family == Family::Lp394x {
             2
@@ -176,5 +195,16 @@ impl Device for BlinkerModel {
         };
         self.advance(0);
         byte
+    }
+
+    fn scatter(&mut self, random: u64, now: Duration) {
+        let exact = u32::from(self.decihertz) * 100;
+        let spread = exact * 15 / 100;
+        self.timebase = Timebase {
+            millihertz: exact - spread + (random >> 40) as u32 % (2 * spread + 1),
+            // Up to 18 minutes, which is many periods of any blink.
+            lead_nanos: random % (1 << 40),
+        };
+        self.record(now);
     }
 }

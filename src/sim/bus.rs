@@ -5,10 +5,8 @@ use core::time::Duration;
 use std::collections::BTreeMap;
 use std::vec::Vec;
 
-use embedded_hal::delay::DelayNs;
-
 use super::device::{Device, Shared, lock};
-use super::{Rule, Traffic, Violation};
+use super::{Delay, Rule, Traffic, Violation};
 
 /// A simulated I²C bus. Clones are handles to the same bus: give one to each driver, and keep one
 /// to inspect it.
@@ -16,7 +14,7 @@ use super::{Rule, Traffic, Violation};
 /// It implements the blocking `I2c` trait, and with the `async` feature the async one too. An
 /// async transfer yields before each byte and after the last, so its future can be dropped at
 /// any of them. An address with no chip, or whose chip is unpowered or held in reset, gets
-/// `ErrorKind::NoAcknowledge`.
+/// `ErrorKind::NoAcknowledge`; so does the rest of a transfer during which that was so.
 #[derive(Clone, Debug, Default)]
 pub struct Bus(pub(super) Shared<State>);
 
@@ -26,8 +24,10 @@ pub(super) struct State {
     pub(super) now: Duration,
     /// How many more bytes get through before a transfer fails.
     pub(super) fuse: Option<usize>,
-    /// Whether a transfer is between its START and its STOP.
-    pub(super) busy: bool,
+    #[cfg(feature = "async")]
+    pub(super) tasks: super::tasks::Tasks,
+    /// What the chips' oscillators are scattered by, if they are.
+    seed: Option<u64>,
     pub(super) traffic: Traffic,
     violations: Vec<Violation>,
 }
@@ -37,6 +37,21 @@ impl State {
         self.violations
             .extend(broken.map(|rule| Violation { address, rule }));
     }
+
+    fn scatter(&self, address: u8, device: &Shared<dyn Device>) {
+        if let Some(seed) = self.seed {
+            let random = mix(mix(seed) ^ u64::from(address));
+            lock(device).scatter(random, self.now);
+        }
+    }
+}
+
+/// One step of the `SplitMix64` generator. It is written out so that a seed keeps its meaning.
+fn mix(state: u64) -> u64 {
+    let bits = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    bits ^ (bits >> 31)
 }
 
 impl Bus {
@@ -46,15 +61,28 @@ impl Bus {
     }
 
     pub(super) fn attach(&self, address: u8, device: Shared<dyn Device>) -> Result<(), SetupError> {
-        let devices = &mut lock(&self.0).devices;
+        let mut state = lock(&self.0);
         if address > 0x7F {
             return Err(SetupError::EightBitAddress(address));
         }
-        if devices.contains_key(&address) {
+        if state.devices.contains_key(&address) {
             return Err(SetupError::AddressTaken(address));
         }
-        devices.insert(address, device);
+        state.scatter(address, &device);
+        state.devices.insert(address, device);
         Ok(())
+    }
+
+    /// Gives each blinker and dimmer, those added later too, its own phase and an oscillator up to
+    /// 15 % fast or slow, as real ones have. The same seed and address give the same chip.
+    ///
+    /// Without this call every oscillator is exact, and every chip counts from time zero.
+    pub fn scatter(&self, seed: u64) {
+        let mut state = lock(&self.0);
+        state.seed = Some(seed);
+        for (&address, device) in &state.devices {
+            state.scatter(address, device);
+        }
     }
 
     /// The simulated time. Only [`advance`](Self::advance) and a [`Delay`] move it.
@@ -68,7 +96,7 @@ impl Bus {
         state.now = state.now.saturating_add(time);
     }
 
-    /// A `DelayNs` that advances the simulated time and returns at once.
+    /// A `DelayNs`, blocking or async, that waits in simulated time.
     pub fn delay(&self) -> Delay {
         Delay(self.clone())
     }
@@ -94,23 +122,6 @@ impl Bus {
     /// All that has been done on this bus although a data sheet forbids it.
     pub fn violations(&self) -> Vec<Violation> {
         lock(&self.0).violations.clone()
-    }
-}
-
-/// A delay in simulated time, from [`Bus::delay`].
-#[derive(Clone, Debug)]
-pub struct Delay(Bus);
-
-impl DelayNs for Delay {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.advance(Duration::from_nanos(ns.into()));
-    }
-}
-
-#[cfg(feature = "async")]
-impl embedded_hal_async::delay::DelayNs for Delay {
-    async fn delay_ns(&mut self, ns: u32) {
-        DelayNs::delay_ns(self, ns);
     }
 }
 

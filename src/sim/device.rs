@@ -8,16 +8,22 @@ use super::Rule;
 
 /// A chip as the wire sees it: one call for each byte.
 pub(super) trait Device: Debug + Send {
-    /// Whether it acknowledges anything.
+    /// Whether it acknowledges its address.
     fn awake(&self) -> bool;
+
+    /// Whether it has been awake ever since it was last addressed, and so takes part in a transfer.
+    fn addressed(&self) -> bool;
 
     /// It has been addressed. Gives the rule that this breaks, if any.
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule>;
 
     /// Takes a byte. Gives the rule that this breaks, if any.
-    fn write(&mut self, byte: u8) -> Option<Rule>;
+    fn write(&mut self, byte: u8, now: Duration) -> Option<Rule>;
 
     fn read(&mut self, now: Duration) -> u8;
+
+    /// Takes an oscillator of its own from these random bits, if it has one that shows.
+    fn scatter(&mut self, _random: u64, _now: Duration) {}
 }
 
 pub(super) type Shared<T> = Arc<Mutex<T>>;

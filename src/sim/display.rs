@@ -1,10 +1,12 @@
 //! The SAA1064.
 
 use core::time::Duration;
+use std::string::String;
 use std::sync::{Arc, Mutex};
+use std::vec::Vec;
 
 use super::device::{Device, Shared, lock};
-use super::{Bus, Rule, SetupError};
+use super::{Bus, Picture, Rule, SetupError, segments};
 
 /// A simulated SAA1064, from [`Bus::add_display`]. Clones are handles to the same chip.
 #[derive(Clone, Debug)]
@@ -18,6 +20,7 @@ struct DisplayModel {
     subaddress: Option<usize>,
     power_reset: bool,
     powered: bool,
+    addressed: bool,
 }
 
 const POWER_ON: DisplayModel = DisplayModel {
@@ -25,6 +28,7 @@ const POWER_ON: DisplayModel = DisplayModel {
     subaddress: None,
     power_reset: true,
     powered: true,
+    addressed: false,
 };
 
 impl Bus {
@@ -41,6 +45,51 @@ impl Bus {
 }
 
 impl Display {
+    /// What the digits read: one character for each of the four, then a `.` if its point is lit.
+    ///
+    /// A shape reads as a digit where it can be one, so "SOS" reads `505`. A dark digit is a
+    /// space, and a shape that is no character is `�`. This takes digit 1 to be on the left, and
+    /// segments a to g and the point to be on bits 0 to 7.
+    ///
+    /// ```
+    /// use i2c_leds::saa1064::{Address, Frame, Saa1064};
+    /// use i2c_leds::sim;
+    ///
+    /// let bus = sim::Bus::new();
+    /// let chip = bus.add_display(0x38)?;
+    /// Saa1064::new(bus, Address::default()).show(Frame::fixed(-25, 1)?)?;
+    ///
+    /// assert_eq!(chip.text(), " -2.5");
+    /// let expected = "
+    ///          _   _
+    ///      _   _| |_
+    ///         |_ . _|";
+    /// assert_eq!(chip.picture(), expected.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn text(&self) -> String {
+        Self::text_of([self])
+    }
+
+    /// The digits drawn in segments, on three lines.
+    pub fn picture(&self) -> Picture {
+        Self::picture_of([self])
+    }
+
+    /// The [`text`](Self::text) of displays that stand side by side, from the left.
+    pub fn text_of<'a>(displays: impl IntoIterator<Item = &'a Self>) -> String {
+        segments::read(&Vec::from_iter(
+            displays.into_iter().flat_map(Self::visible),
+        ))
+    }
+
+    /// The [`picture`](Self::picture) of displays that stand side by side, from the left.
+    pub fn picture_of<'a>(displays: impl IntoIterator<Item = &'a Self>) -> Picture {
+        segments::draw(&Vec::from_iter(
+            displays.into_iter().flat_map(Self::visible),
+        ))
+    }
+
     /// The lit segments of digits 1 to 4, with the pins P1 and P9 as bit 0.
     ///
     /// In static mode digits 3 and 4 are dark, and the blanking bits have no effect, as on a board
@@ -93,12 +142,16 @@ impl Device for DisplayModel {
         self.powered
     }
 
+    fn addressed(&self) -> bool {
+        self.addressed
+    }
+
     fn start(&mut self, _reading: bool, _now: Duration) -> Option<Rule> {
-        self.subaddress = None;
+        (self.addressed, self.subaddress) = (true, None);
         None
     }
 
-    fn write(&mut self, byte: u8) -> Option<Rule> {
+    fn write(&mut self, byte: u8, _now: Duration) -> Option<Rule> {
         let Some(subaddress) = self.subaddress else {
             self.subaddress = Some(usize::from(byte % 8));
             return (byte >= 8).then_some(Rule::UnusedCommandBits(byte));

@@ -4,6 +4,10 @@
 //! the other. They have not been compared with real silicon. This module needs the `sim` feature,
 //! and `std`.
 //!
+//! Put chips on a [`Bus`], and give your firmware a clone of it and its [`Delay`]. Then ask a
+//! [`Blinker`] for a [`Trace`] of an LED or a [timeline](Blinker::timeline) of all of them, and a
+//! [`Display`] for its [text](Display::text).
+//!
 //! ```
 //! use core::time::Duration;
 //! use i2c_leds::pca9552::{Address, Led, Pca9552};
@@ -25,14 +29,25 @@
 mod blinker;
 mod blinker_model;
 mod bus;
+mod delay;
 mod device;
 mod display;
+mod history;
 mod model;
+mod picture;
 mod report;
+mod segments;
+#[cfg(feature = "async")]
+mod tasks;
+mod trace;
+mod wave;
 mod wire;
 
 pub use blinker::{Blinker, Output, ResetPin};
-pub use bus::{Bus, Delay, SetupError};
+pub use bus::{Bus, SetupError};
+pub use delay::Delay;
 pub use display::Display;
 pub use model::Model;
+pub use picture::Picture;
 pub use report::{Rule, Traffic, Transfer, Violation};
+pub use trace::{Level, Trace};

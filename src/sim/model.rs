@@ -43,25 +43,35 @@ pub(super) struct Sheet {
     pub(super) inputs: usize,
     /// The registers after the inputs, at power-on.
     pub(super) defaults: &'static [u8],
-    pub(super) reset_pin: bool,
+    pub(super) reset: Option<Reset>,
+}
+
+/// The timing of a RESET pin, in nanoseconds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reset {
+    /// The least time low.
+    pub(super) pulse: u64,
+    /// From the falling edge until the chip may be addressed.
+    pub(super) takes: u64,
 }
 
 impl Model {
     #[rustfmt::skip]
     pub(super) fn sheet(self) -> Sheet {
         use Family::{Lp394x, Pca953x, Pca955x};
-        let (family, leds, hertz, inputs, reset_pin, defaults): (_, _, _, _, _, &[u8]) = match self {
-            Self::Pca9550 => (Pca955x,  2,  38, 1, true,  &[0xFF, 0x80, 0xFF, 0x80, 0xF5]),
-            Self::Pca9551 => (Pca955x,  8,  38, 1, true,  &[0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55]),
-            Self::Pca9552 => (Pca955x, 16,  44, 2, true,  &[0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]),
-            Self::Pca9553 => (Pca955x,  4,  44, 1, false, &[0xFF, 0x80, 0xFF, 0x80, 0x55]),
-            Self::Pca9530 => (Pca953x,  2, 152, 1, true,  &[0, 0x80, 0, 0x80, 0]),
-            Self::Pca9531 => (Pca953x,  8, 152, 1, true,  &[0, 0x80, 0, 0x80, 0, 0]),
-            Self::Pca9532 => (Pca953x, 16, 152, 2, true,  &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
-            Self::Pca9533 => (Pca953x,  4, 152, 1, false, &[0, 0x80, 0, 0x80, 0]),
-            Self::Lp3943  => (Lp394x,  16, 160, 2, true,  &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
-            Self::Lp3944  => (Lp394x,   8, 160, 2, true,  &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
+        let pin = |pulse, takes| Some(Reset { pulse, takes });
+        let (family, leds, hertz, inputs, reset, defaults): (_, _, _, _, _, &[u8]) = match self {
+            Self::Pca9550 => (Pca955x,  2,  38, 1, pin(6, 400),  &[0xFF, 0x80, 0xFF, 0x80, 0xF5]),
+            Self::Pca9551 => (Pca955x,  8,  38, 1, pin(10, 400), &[0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55]),
+            Self::Pca9552 => (Pca955x, 16,  44, 2, pin(10, 400), &[0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]),
+            Self::Pca9553 => (Pca955x,  4,  44, 1, None,         &[0xFF, 0x80, 0xFF, 0x80, 0x55]),
+            Self::Pca9530 => (Pca953x,  2, 152, 1, pin(10, 400), &[0, 0x80, 0, 0x80, 0]),
+            Self::Pca9531 => (Pca953x,  8, 152, 1, pin(10, 400), &[0, 0x80, 0, 0x80, 0, 0]),
+            Self::Pca9532 => (Pca953x, 16, 152, 2, pin(10, 400), &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
+            Self::Pca9533 => (Pca953x,  4, 152, 1, None,         &[0, 0x80, 0, 0x80, 0]),
+            Self::Lp3943  => (Lp394x,  16, 160, 2, pin(10, 0),   &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
+            Self::Lp3944  => (Lp394x,   8, 160, 2, pin(10, 0),   &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
         };
-        Sheet { family, leds, hertz, inputs, defaults, reset_pin }
+        Sheet { family, leds, hertz, inputs, defaults, reset }
     }
 }

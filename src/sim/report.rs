@@ -34,6 +34,15 @@ pub struct Transfer {
     pub succeeded: bool,
 }
 
+impl Transfer {
+    pub(super) fn to(address: u8) -> Self {
+        Self {
+            address,
+            ..Self::default()
+        }
+    }
+}
+
 /// Something that firmware did although the chip's data sheet forbids it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -56,9 +65,9 @@ pub enum Rule {
     UnusedCommandBits(u8),
     /// This command byte pointed past the last register.
     NoSuchRegister(u8),
-    /// RESET was low for less than 10 ns on the bus's clock.
+    /// RESET was low for less than 10 ns on the bus's clock, or 6 ns on a PCA9550.
     ResetTooShort,
-    /// The chip was addressed within the 400 ns that a reset takes.
+    /// A PCA part was addressed within the 400 ns that its reset takes.
     AddressedDuringReset,
 }
 
@@ -71,7 +80,7 @@ impl fmt::Display for Violation {
                 write!(f, "unused bits set in command {command:#04X}")
             }
             Rule::NoSuchRegister(command) => write!(f, "command {command:#04X} names no register"),
-            Rule::ResetTooShort => f.write_str("RESET low for less than 10 ns"),
+            Rule::ResetTooShort => f.write_str("RESET low for less than the data sheet asks"),
             Rule::AddressedDuringReset => f.write_str("addressed within 400 ns of a reset"),
         }
     }

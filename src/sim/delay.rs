@@ -1,0 +1,35 @@
+//! Delays in simulated time.
+
+use core::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+
+use super::Bus;
+
+/// A delay in simulated time, from [`Bus::delay`]. It takes no real time to speak of.
+///
+/// A blocking delay advances the clock and returns.
+///
+/// Async delays overlap as real ones do. The clock moves only when no task can go on, and then to
+/// the end of the earliest delay; a delay that is dropped moves nothing. This needs no executor of
+/// its own: `block_on`, `join`, `select` and any executor that runs its tasks in turn on one thread
+/// will do. The tasks count as stuck once a delay has been polled 32 times while no byte was sent
+/// and no delay began or ended.
+///
+/// Transfers take no time, so a task that uses the bus without ever waiting holds the clock still.
+#[derive(Clone, Debug)]
+pub struct Delay(pub(super) Bus);
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.advance(Duration::from_nanos(ns.into()));
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        self.0.advance(Duration::from_micros(us.into()));
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        self.0.advance(Duration::from_millis(ms.into()));
+    }
+}

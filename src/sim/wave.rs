@@ -1,0 +1,117 @@
+//! What a pin does while its chip's registers stay as they are.
+
+use core::time::Duration;
+
+use super::{Level, Output};
+
+/// One cycle of an oscillator, as nanoseconds times millihertz.
+const CYCLE: u128 = 1_000_000_000_000;
+const NANOS_PER_SECOND: u128 = 1_000_000_000;
+
+/// A chip's oscillator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Timebase {
+    pub(super) millihertz: u32,
+    /// How long it had been running at the bus's time zero.
+    pub(super) lead_nanos: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wave {
+    Dark,
+    Lit,
+    Pulsed(Pulse),
+}
+
+/// A counter that passes 256 counts in `cycles` of the oscillator. The pin is low for `lit` of
+/// them, 1 to 255, from `first` on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Pulse {
+    pub(super) timebase: Timebase,
+    pub(super) cycles: u16,
+    pub(super) first: u16,
+    pub(super) lit: u16,
+}
+
+impl Pulse {
+    /// An instant in ticks, a unit in which both a nanosecond and a count are whole numbers.
+    fn ticks(self, at: Duration) -> u128 {
+        (at.as_nanos() + u128::from(self.timebase.lead_nanos)) * self.ticks_per_nano()
+    }
+
+    fn ticks_per_nano(self) -> u128 {
+        256 * u128::from(self.timebase.millihertz)
+    }
+
+    fn ticks_per_count(self) -> u128 {
+        CYCLE * u128::from(self.cycles)
+    }
+
+    /// Whether the pin is low, and when that next changes.
+    fn phase(self, at: Duration) -> (bool, Duration) {
+        let counts = self.ticks(at) / self.ticks_per_count();
+        let since_falling = (counts + 256 - u128::from(self.first)) % 256;
+        let low = since_falling < self.lit.into();
+        let edge = counts + if low { self.lit.into() } else { 256 } - since_falling;
+        let nanos = (edge * self.ticks_per_count()).div_ceil(self.ticks_per_nano());
+        (low, duration(nanos - u128::from(self.timebase.lead_nanos)))
+    }
+
+    /// For how many ticks the pin has been low.
+    fn low_ticks(self, until: Duration) -> u128 {
+        let (ticks, count) = (self.ticks(until), self.ticks_per_count());
+        let (first, lit) = (count * u128::from(self.first), count * u128::from(self.lit));
+        ticks / (256 * count) * lit + (ticks % (256 * count)).saturating_sub(first).min(lit)
+    }
+}
+
+impl Wave {
+    pub(super) fn output(self) -> Output {
+        match self {
+            Self::Dark => Output::Off,
+            Self::Lit => Output::On,
+            Self::Pulsed(pulse) => Output::Pulsed {
+                period: duration(pulse.ticks_per_count() / u128::from(pulse.timebase.millihertz)),
+                lit_256ths: pulse.lit,
+            },
+        }
+    }
+
+    /// Whether the pin is low.
+    pub(super) fn sinks(self, at: Duration) -> bool {
+        match self {
+            Self::Pulsed(pulse) => pulse.phase(at).0,
+            steady => steady == Self::Lit,
+        }
+    }
+
+    /// What an onlooker sees, and until when. The eye averages the chip's shortest period.
+    pub(super) fn seen(self, at: Duration) -> (Level, Duration) {
+        match self {
+            Self::Dark => (Level::DARK, Duration::MAX),
+            Self::Lit => (Level::FULL, Duration::MAX),
+            Self::Pulsed(Pulse { cycles: 1, lit, .. }) => (Level(lit), Duration::MAX),
+            Self::Pulsed(pulse) => match pulse.phase(at) {
+                (true, until) => (Level::FULL, until),
+                (false, until) => (Level::DARK, until),
+            },
+        }
+    }
+
+    /// The light seen between two instants, as 256ths times nanoseconds.
+    pub(super) fn light(self, from: Duration, to: Duration) -> u128 {
+        match self {
+            Self::Pulsed(pulse) if pulse.cycles > 1 => {
+                256 * ((pulse.low_ticks(to) - pulse.low_ticks(from)) / pulse.ticks_per_nano())
+            }
+            steady => u128::from(steady.seen(from).0.0) * (to - from).as_nanos(),
+        }
+    }
+}
+
+/// Stops at `Duration::MAX`.
+pub(super) fn duration(nanos: u128) -> Duration {
+    u64::try_from(nanos / NANOS_PER_SECOND).map_or(Duration::MAX, |seconds| {
+        Duration::new(seconds, (nanos % NANOS_PER_SECOND) as u32)
+    })
+}
