@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use crate::Duty;
-use crate::blinker::PeriodRange;
+use crate::light::{Duty, PeriodRange};
 
 /// The error of a call that may use the bus. `E` is the bus's own error type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -71,6 +71,7 @@ mod chips;
 mod error;
 #[cfg(feature = "defmt")]
 mod flags;
+mod light;
 pub mod saa1064;
 mod shadow;
 #[cfg(feature = "sim")]
@@ -79,9 +80,9 @@ pub mod sim;
 pub use address::Address;
 #[cfg(doc)]
 use blinker::Blinker;
-pub use blinker::light::{Brightness, Duty, Light, Period};
 pub use chips::*;
 pub use error::{Error, Refusal};
+pub use light::{Brightness, Duty, Light, Period};
 
 /// Runs the examples in the manual as tests.
 #[cfg(all(doctest, feature = "sim"))]

@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
 
-use super::reads::Read;
+use super::bank::Read;
 use super::{Bank, Chip, Oscillator, Resettable};
 use crate::{Duty, Error, Light, Period, Refusal};
 

@@ -6,7 +6,7 @@ use embedded_hal_async::i2c::I2c;
 
 #[cfg(doc)]
 use super::Blinker;
-use super::reads::Read;
+use super::bank::Read;
 use super::{Bank, Chip, Oscillator, Resettable};
 use crate::{Duty, Error, Light, Period, Refusal};
 

@@ -10,20 +10,11 @@ pub(crate) mod chip;
 mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
-mod fields;
+mod handles;
 pub(crate) mod leds;
-mod levels;
-pub(crate) mod light;
-mod oscillator;
 pub mod pattern;
-mod pin;
-mod pwm_led;
-mod reads;
-mod registers;
-mod reset;
-mod shared;
 
-pub use bank::Bank;
+pub use bank::{Bank, Channel, Selector, Timer};
 /// The methods of a set of LEDs, for code that is generic over the [`Chip`].
 #[doc(no_inline)]
 pub use bitflags::Flags;
@@ -31,8 +22,6 @@ pub use chip::{Chip, Resettable};
 pub use driver::Blinker;
 #[cfg(feature = "async")]
 pub use driver_async::BlinkerAsync;
-pub use oscillator::{Oscillator, PeriodRange};
-pub use pin::Pin;
-pub use pwm_led::PwmLed;
-pub use registers::{Channel, Selector, Timer};
-pub use shared::Shared;
+pub use handles::{Pin, PwmLed, Shared};
+
+pub use crate::light::{Oscillator, PeriodRange};

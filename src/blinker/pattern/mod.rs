@@ -37,4 +37,6 @@ mod step;
 
 pub use player::{Cue, Player};
 pub use sequence::Pattern;
-pub use step::{Millis, Step};
+pub use step::Step;
+
+pub use crate::light::Millis;

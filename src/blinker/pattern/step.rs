@@ -1,11 +1,7 @@
 //! One step of a pattern, and what it shows at each instant.
 
+use super::Millis;
 use crate::{Brightness, Duty, Light};
-
-/// A length of time in milliseconds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Millis(pub u32);
 
 /// One step of a [`Pattern`](super::Pattern). A step of no length is skipped, unless a pattern
 /// ends on it.

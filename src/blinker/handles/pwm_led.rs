@@ -5,12 +5,13 @@ use core::fmt;
 use embedded_hal::i2c::{ErrorType, I2c};
 use embedded_hal::pwm::{self, SetDutyCycle};
 
-use super::{Chip, Shared};
+use super::Shared;
+use crate::blinker::Chip;
 use crate::{Duty, Error, Refusal};
 
 /// One LED as a PWM output, whose duty cycle is the lit fraction in 256ths.
 ///
-/// It works by [`dim`](super::Blinker::dim): both ends are exact, no other LED changes, and a level
+/// It works by [`dim`](crate::blinker::Blinker::dim): both ends are exact, no other LED changes, and a level
 /// for which no channel is free is refused. A duty cycle above the maximum is refused with
 /// [`Refusal::DutyOutOfRange`].
 ///

@@ -5,8 +5,9 @@ use core::fmt;
 use embedded_hal::digital::{self, InputPin, OutputPin, PinState, StatefulOutputPin};
 use embedded_hal::i2c::{ErrorType, I2c};
 
-use super::{Chip, Selector, Shared};
+use super::Shared;
 use crate::Error;
+use crate::blinker::{Chip, Selector};
 
 /// One pin as an open-drain GPIO, in the electrical sense: low sinks, which lights an LED, and
 /// high releases the pin to its pull-up.

@@ -2,7 +2,7 @@
 
 use core::cell::RefCell;
 
-use super::{Blinker, Chip};
+use crate::blinker::{Blinker, Chip};
 use crate::{Error, Refusal};
 
 /// A cell that holds a [`Blinker`], for [`Pin`](super::Pin) and [`PwmLed`](super::PwmLed) to

@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use super::light::{Period, thousandth};
+use super::period::{Period, thousandth};
 use crate::Refusal;
 
 /// The frequency of a chip's oscillator, from 1 Hz to 1 kHz in tenths of a hertz.
 ///
-/// A driver starts with the data sheet's figure, [`Chip::OSCILLATOR`](super::Chip::OSCILLATOR).
+/// A driver starts with the data sheet's figure, [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR).
 /// Real parts differ from it by about 15 %. To calibrate, time a blink and scale the figure:
 ///
 /// ```

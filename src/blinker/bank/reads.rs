@@ -4,29 +4,29 @@ use bitflags::Flags;
 use embedded_hal::digital::PinState;
 
 use super::Bank;
-use super::chip::{AUTO_INCREMENT, Chip};
+use crate::blinker::chip::{AUTO_INCREMENT, Chip};
 use crate::shadow::Shadow;
 
 /// One `write_read`: the command byte, and the buffer for the answer.
-pub(super) type Read<'a> = ([u8; 1], &'a mut [u8]);
+pub(crate) type Read<'a> = ([u8; 1], &'a mut [u8]);
 
 impl<C: Chip> Bank<C> {
     /// The read of every register from PSC0 to the last selector.
-    pub(super) fn bank_read(held: &mut [u8; 8]) -> Read<'_> {
+    pub(crate) fn bank_read(held: &mut [u8; 8]) -> Read<'_> {
         ([AUTO_INCREMENT + C::MAP.psc0], &mut held[..C::MAP.len()])
     }
 
-    pub(super) fn adopt(&mut self, held: [u8; 8]) {
+    pub(crate) fn adopt(&mut self, held: [u8; 8]) {
         self.shadow = Shadow::in_step(C::MAP.mask(held));
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.
-    pub(super) fn compare(&mut self, held: [u8; 8]) -> bool {
+    pub(crate) fn compare(&mut self, held: [u8; 8]) -> bool {
         self.shadow.mark_differences(&C::MAP.mask(held))
     }
 
     /// The first read of the input registers, and a second where one cannot get them all.
-    pub(super) fn input_reads(levels: &mut [u8; 2]) -> (Read<'_>, Option<Read<'_>>) {
+    pub(crate) fn input_reads(levels: &mut [u8; 2]) -> (Read<'_>, Option<Read<'_>>) {
         if C::MAP.leds <= 8 {
             (([0], &mut levels[..1]), None)
         } else if C::MAP.reads_inputs_at_once {
@@ -37,17 +37,17 @@ impl<C: Chip> Bank<C> {
         }
     }
 
-    pub(super) fn inputs(levels: [u8; 2]) -> C::Leds {
+    pub(crate) fn inputs(levels: [u8; 2]) -> C::Leds {
         C::Leds::from_bits_retain(u16::from_le_bytes(levels) & C::ALL.bits())
     }
 
     /// The read of the one input register that holds this pin.
-    pub(super) fn pin_read(led: C::Led, levels: &mut [u8; 1]) -> Read<'_> {
+    pub(crate) fn pin_read(led: C::Led, levels: &mut [u8; 1]) -> Read<'_> {
         let number: u8 = led.into();
         ([number / 8], levels)
     }
 
-    pub(super) fn pin(led: C::Led, [levels]: [u8; 1]) -> PinState {
+    pub(crate) fn pin(led: C::Led, [levels]: [u8; 1]) -> PinState {
         let number: u8 = led.into();
         PinState::from(levels >> (number % 8) & 1 != 0)
     }

@@ -12,7 +12,7 @@ type Targets = [(u8, Duty)];
 
 impl<C: Chip> Bank<C> {
     /// Shows a set of brightnesses as closely as the chip can, as
-    /// [`Blinker::set_levels`](super::Blinker::set_levels) does.
+    /// [`Blinker::set_levels`](crate::blinker::Blinker::set_levels) does.
     pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) {
         let mut buffer = [(0, Duty::ZERO); 16];
         let mut named = 0_u16;

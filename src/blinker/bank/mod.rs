@@ -1,10 +1,19 @@
 //! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
 
+mod fields;
+mod levels;
+mod reads;
+mod registers;
+mod reset;
+
 use core::marker::PhantomData;
 
 use super::chip::{AUTO_INCREMENT, Chip};
-use super::fields::Fields;
-use super::{Channel, Oscillator, Selector, Timer};
+use fields::Fields;
+pub(super) use reads::Read;
+pub use registers::{Channel, Selector, Timer};
+
+use super::Oscillator;
 use crate::shadow::{Buffer, Burst, Shadow};
 use crate::{Duty, Light, Period, Refusal};
 
@@ -143,7 +152,7 @@ impl<C: Chip> Bank<C> {
     }
 
     /// The channel that the `named` LEDs take for `timer`, if they can without changing others.
-    pub(super) fn channel_for(&self, named: Fields, timer: Timer) -> Option<Channel> {
+    fn channel_for(&self, named: Fields, timer: Timer) -> Option<Channel> {
         let zero = self.rank(Channel::Zero, named, timer);
         let one = self.rank(Channel::One, named, timer);
         if one > zero {

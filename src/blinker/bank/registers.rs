@@ -3,8 +3,8 @@
 use bitflags::Flags;
 
 use super::Bank;
-use super::chip::{Chip, Encoding, SELECTORS};
 use super::fields::Fields;
+use crate::blinker::chip::{Chip, Encoding, SELECTORS};
 use crate::{Duty, Period, Refusal};
 
 /// One of a chip's two blink generators.

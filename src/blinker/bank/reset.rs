@@ -3,7 +3,8 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::{Bank, Resettable};
+use super::Bank;
+use crate::blinker::Resettable;
 use crate::shadow::Shadow;
 
 /// The data sheets ask for 10 ns low and 400 ns to reset. The rest is for the pull-up to rise, and
@@ -11,7 +12,7 @@ use crate::shadow::Shadow;
 const SETTLE_NS: u32 = 1000;
 
 impl<C: Resettable> Bank<C> {
-    pub(super) fn reset<P: OutputPin>(
+    pub(crate) fn reset<P: OutputPin>(
         &mut self,
         pin: &mut P,
         delay: &mut impl DelayNs,

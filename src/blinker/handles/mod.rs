@@ -1,0 +1,9 @@
+//! Small handles that borrow a driver, for code that takes `embedded-hal`'s pin traits.
+
+mod pin;
+mod pwm_led;
+mod shared;
+
+pub use pin::Pin;
+pub use pwm_led::PwmLed;
+pub use shared::Shared;
