@@ -7,6 +7,7 @@ use core::cell::RefCell;
 use core::hint::black_box;
 use core::mem::MaybeUninit;
 
+use benches::stub::Stub;
 use critical_section::Mutex;
 use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use embedded_hal::pwm::SetDutyCycle;
@@ -17,7 +18,6 @@ use i2c_leds::{Duty, Light, Period};
 use i2c_leds::{
     lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
 };
-use probes::stub::Stub;
 
 /// Any value of its type, as far as the optimiser knows.
 fn any<T>() -> T {

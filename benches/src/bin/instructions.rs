@@ -5,13 +5,13 @@
 
 use core::hint::black_box;
 
+use benches::baseline;
+use benches::stub::{Stub, output, start};
 use cortex_m_semihosting::{debug, hio};
 use i2c_leds::blinker::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552};
 use i2c_leds::saa1064::{self, Frame, Saa1064};
 use i2c_leds::{Duty, Period};
-use probes::baseline;
-use probes::stub::{Stub, output, start};
 
 #[inline(never)]
 #[unsafe(no_mangle)]

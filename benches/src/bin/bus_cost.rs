@@ -2,11 +2,11 @@
 
 use std::error::Error;
 
+use benches::baseline;
 use embedded_hal::i2c::ErrorKind;
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552};
 use i2c_leds::saa1064::{self, Frame, Saa1064};
 use i2c_leds::{Duty, Period, sim};
-use probes::baseline;
 
 struct Board {
     bus: sim::Bus,

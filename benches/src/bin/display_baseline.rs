@@ -3,8 +3,8 @@
 #![no_std]
 #![no_main]
 
-use probes::baseline;
-use probes::stub::{Stub, input, output, start};
+use benches::baseline;
+use benches::stub::{Stub, input, output, start};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

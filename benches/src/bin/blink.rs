@@ -3,9 +3,9 @@
 #![no_std]
 #![no_main]
 
+use benches::stub::{Stub, input, output, start};
 use i2c_leds::pca9552::{Address, Leds, Pca9552};
 use i2c_leds::{Duty, Period};
-use probes::stub::{Stub, input, output, start};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

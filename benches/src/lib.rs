@@ -1,4 +1,4 @@
-//! What the probes share. `docs/performance.md` has the method.
+//! What the images share. `docs/performance.md` has the method.
 
 #![no_std]
 

@@ -6,10 +6,10 @@
 use core::hint::black_box as any;
 use core::time::Duration;
 
+use benches::stub::{Stub, start};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552};
 use i2c_leds::saa1064::{self, Blanking, Current, Frame, Saa1064, Width, Wiring};
 use i2c_leds::{Brightness, Duty, Light, Period};
-use probes::stub::{Stub, start};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -3,8 +3,8 @@
 #![no_std]
 #![no_main]
 
+use benches::stub::{Stub, input, output, start};
 use i2c_leds::pca9552::{Address, Leds, Pca9552};
-use probes::stub::{Stub, input, output, start};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -1,10 +1,10 @@
-//! The baseline for `on_off`.
+//! The baseline for `blink`.
 
 #![no_std]
 #![no_main]
 
-use probes::baseline;
-use probes::stub::{Stub, input, output, start};
+use benches::baseline;
+use benches::stub::{Stub, input, output, start};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -21,5 +21,11 @@ fn main() -> ! {
                 .is_ok()
                 .into(),
         );
+        output(
+            baseline::blink(&mut Stub, input() as u16, 0, input(), input() as u8)
+                .is_ok()
+                .into(),
+        );
+        output(baseline::read_inputs(&mut Stub).map_or(0, u32::from));
     }
 }

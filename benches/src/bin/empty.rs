@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use probes::stub::{input, output, start};
+use benches::stub::{input, output, start};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
