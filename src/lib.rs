@@ -68,6 +68,7 @@ extern crate std;
 mod address;
 pub mod blinker;
 mod chips;
+mod divide;
 mod error;
 #[cfg(feature = "defmt")]
 mod flags;

@@ -80,6 +80,12 @@ pub trait Sealed {
     const MAP: Map;
 }
 
+/// The LEDs of a request, less any bits that name no LED.
+#[inline(always)]
+pub(crate) fn mask<C: Chip>(leds: impl Into<C::Leds>) -> u16 {
+    leds.into().bits() & C::ALL.bits()
+}
+
 /// A chip's registers: one or two inputs, PSC0, PWM0, PSC1, PWM1, then the selectors.
 #[derive(Debug)]
 pub struct Map {

@@ -4,8 +4,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
 
-use super::bank::Read;
-use super::{Bank, Chip, Oscillator, Resettable};
+use super::bank::{Read, Registers};
+use super::pattern::Millis;
+use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::{Duty, Error, Light, Period, Refusal};
 
 /// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
@@ -52,7 +53,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
     /// programmed keep their registers.
     #[must_use]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
-        self.bank.oscillator = oscillator;
+        self.bank.registers.oscillator = oscillator;
         self
     }
 
@@ -124,6 +125,64 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
+    /// Gives each LED its own light, exactly or not at all. If an LED is named more than once, its
+    /// last light counts. An LED whose light stays the same is not disturbed, named or not.
+    ///
+    /// ```
+    /// use i2c_leds::pca9552::{Led, Pca9552};
+    /// use i2c_leds::{Duty, Light, Period};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// const FAST: Light = Light::Blink(Period::from_hertz(4), Duty::from_percent(50));
+    /// leds.set_lights(&[(Led::Led0, Light::On), (Led::Led4, FAST)])?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::PeriodOutOfRange`], and [`Refusal::NoFreeChannel`] if the end state needs more
+    /// than two channels. An LED that stays as it is keeps its own channel, even where the register
+    /// level has given both channels the same setting.
+    pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_lights(lights)?;
+        self.flush()
+    }
+
+    /// Shows a whole panel at the time `now_ms`, at any number of rates, and tells how long until
+    /// something visible is due: at least 1 ms, or [`Millis::MAX`] if nothing is.
+    ///
+    /// Draw the whole [`Scene`] each time. Call again after that wait, or as soon as the picture
+    /// should change; early, late or twice is harmless. Give a wider clock as `now as u32`, which
+    /// wraps as it should, where `try_into` would fail after 49 days.
+    ///
+    /// ```
+    /// use i2c_leds::blinker::pattern::{Millis, Pattern};
+    /// use i2c_leds::pca9552::{Led, Leds, Pca9552};
+    /// use i2c_leds::{Duty, Light, Period};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>, now: u64, faulty: Leds)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// let wait: Millis = leds.animate(now as u32, |scene| {
+    ///     scene.set(Leds::all(), Light::Off);
+    ///     scene.repeat(Led::Led0, Pattern::HEARTBEAT);
+    ///     scene.set(faulty, Light::Blink(Period::from_hertz(4), Duty::from_percent(50)));
+    /// })?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Only [`Error::Bus`]: a scene is never refused. Call again soon, and the chip catches up.
+    pub fn animate(
+        &mut self,
+        now_ms: u32,
+        draw: impl FnOnce(&mut Scene<C>),
+    ) -> Result<Millis, Error<I2C::Error>> {
+        let wait = Scene::show(&mut self.bank, now_ms, draw);
+        self.flush().map(|()| wait)
+    }
+
     /// Shows a set of brightnesses as closely as the chip can: with the least sum of squared
     /// errors. It never fails for lack of a channel, and never disturbs the other LEDs.
     ///
@@ -153,6 +212,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
     /// Makes several changes, all of them or none, and sends the result in the fewest bytes.
     ///
+    /// Channels are handed out call by call, so it can refuse an end state that would fit.
+    /// [`set_lights`](Self::set_lights) looks at the end state alone.
+    ///
     /// ```
     /// use i2c_leds::pca9552::{Leds, Pca9552};
     /// use i2c_leds::{Duty, Period};
@@ -181,7 +243,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Sends whatever the chip may still lack, which is usually nothing.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.send().map_err(Error::Bus)
+        send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0).map_err(Error::Bus)
     }
 
     /// Takes over what the chip holds, in place of all that the driver wanted, sent or not. It
@@ -225,18 +287,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     #[inline(always)]
     fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         self.i2c
-            .write_read(self.bank.address, &command, answer)
+            .write_read(self.bank.registers.address, &command, answer)
             .map_err(Error::Bus)
-    }
-
-    /// Apart from `flush`, so that a small bus error comes back in a register.
-    fn send(&mut self) -> Result<(), I2C::Error> {
-        let mut buffer = [0; 9];
-        while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            self.i2c.write(self.bank.address, burst.bytes)?;
-            self.bank.shadow.confirm(&burst);
-        }
-        Ok(())
     }
 }
 
@@ -256,4 +308,14 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
     ) -> Result<(), P::Error> {
         self.bank.reset(pin, delay)
     }
+}
+
+/// Apart from the driver, so that chips share it and a small bus error comes back in a register.
+fn send<I2C: I2c>(i2c: &mut I2C, registers: &mut Registers, psc0: u8) -> Result<(), I2C::Error> {
+    let mut buffer = [0; 9];
+    while let Some(burst) = registers.next_burst(psc0, &mut buffer) {
+        i2c.write(registers.address, burst.bytes)?;
+        registers.shadow.confirm(&burst);
+    }
+    Ok(())
 }

@@ -6,8 +6,9 @@ use embedded_hal_async::i2c::I2c;
 
 #[cfg(doc)]
 use super::Blinker;
-use super::bank::Read;
-use super::{Bank, Chip, Oscillator, Resettable};
+use super::bank::{Read, Registers};
+use super::pattern::Millis;
+use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::{Duty, Error, Light, Period, Refusal};
 
 /// The async twin of [`Blinker`]: the same calls, errors and bytes, over `embedded-hal-async`.
@@ -38,7 +39,7 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
     /// Works periods out from another frequency. See [`Blinker::with_oscillator`].
     #[must_use]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
-        self.bank.oscillator = oscillator;
+        self.bank.registers.oscillator = oscillator;
         self
     }
 
@@ -102,6 +103,25 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.flush().await
     }
 
+    /// Gives each LED its own light, exactly or not at all. See [`Blinker::set_lights`].
+    pub async fn set_lights(
+        &mut self,
+        lights: &[(C::Led, Light)],
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_lights(lights)?;
+        self.flush().await
+    }
+
+    /// Shows a whole panel, and tells how long until something is due. See [`Blinker::animate`].
+    pub async fn animate(
+        &mut self,
+        now_ms: u32,
+        draw: impl FnOnce(&mut Scene<C>),
+    ) -> Result<Millis, Error<I2C::Error>> {
+        let wait = Scene::show(&mut self.bank, now_ms, draw);
+        self.flush().await.map(|()| wait)
+    }
+
     /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
     pub async fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_levels(levels);
@@ -119,7 +139,9 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// Sends whatever the chip may still lack. See [`Blinker::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.send().await.map_err(Error::Bus)
+        send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0)
+            .await
+            .map_err(Error::Bus)
     }
 
     /// Takes over what the chip holds. See [`Blinker::adopt`].
@@ -159,18 +181,9 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     async fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         self.i2c
-            .write_read(self.bank.address, &command, answer)
+            .write_read(self.bank.registers.address, &command, answer)
             .await
             .map_err(Error::Bus)
-    }
-
-    async fn send(&mut self) -> Result<(), I2C::Error> {
-        let mut buffer = [0; 9];
-        while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            self.i2c.write(self.bank.address, burst.bytes).await?;
-            self.bank.shadow.confirm(&burst);
-        }
-        Ok(())
     }
 }
 
@@ -185,4 +198,18 @@ impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
     ) -> Result<(), P::Error> {
         self.bank.reset(pin, delay)
     }
+}
+
+/// Apart from the driver, so that chips share it and a small bus error comes back in a register.
+async fn send<I2C: I2c>(
+    i2c: &mut I2C,
+    registers: &mut Registers,
+    psc0: u8,
+) -> Result<(), I2C::Error> {
+    let mut buffer = [0; 9];
+    while let Some(burst) = registers.next_burst(psc0, &mut buffer) {
+        i2c.write(registers.address, burst.bytes).await?;
+        registers.shadow.confirm(&burst);
+    }
+    Ok(())
 }

@@ -13,6 +13,7 @@ mod driver_async;
 mod handles;
 pub(crate) mod leds;
 pub mod pattern;
+mod scene;
 
 pub use bank::{Bank, Channel, Selector, Timer};
 /// The methods of a set of LEDs, for code that is generic over the [`Chip`].
@@ -23,5 +24,6 @@ pub use driver::Blinker;
 #[cfg(feature = "async")]
 pub use driver_async::BlinkerAsync;
 pub use handles::{Pin, PwmLed, Shared};
+pub use scene::Scene;
 
 pub use crate::light::{Oscillator, PeriodRange};

@@ -60,6 +60,27 @@ impl Duty {
     pub const fn as_256ths(self) -> u16 {
         self.0
     }
+
+    /// Whether it is neither never nor always lit, so that it takes a channel or a clock.
+    pub(crate) const fn is_partial(self) -> bool {
+        self.0 & 0xFF != 0
+    }
+
+    /// This much of `factor`, to the nearest 256th, but dark only if one of the two is.
+    pub(crate) fn scaled(self, factor: Self) -> Self {
+        let product = u32::from(self.0) * u32::from(factor.0);
+        Self(((product + 128) >> 8).max(product.min(1)) as u16)
+    }
+
+    /// The dark fraction.
+    pub(crate) const fn inverted(self) -> Self {
+        Self(256 - self.0)
+    }
+
+    /// How many 256ths lie between two duties.
+    pub(crate) const fn distance(self, other: Self) -> u16 {
+        self.0.abs_diff(other.0)
+    }
 }
 
 /// How bright an LED looks, in steps that seem even, from 0 (dark) to 255 (fully lit).

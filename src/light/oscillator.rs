@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::period::{Period, thousandth};
+use super::{Millis, Period};
 use crate::Refusal;
+use crate::divide::divide;
 
 /// The frequency of a chip's oscillator, from 1 Hz to 1 kHz in tenths of a hertz.
 ///
@@ -26,8 +27,8 @@ pub struct Oscillator {
     decihertz: u16,
 }
 
-/// One prescaler step, as milliseconds times decihertz.
-const STEP: u32 = 10_000;
+/// One cycle, which is one prescaler step, as microseconds times decihertz.
+const CYCLE: u32 = 10_000_000;
 
 impl Oscillator {
     /// A frequency in tenths of a hertz: 440 is 44 Hz.
@@ -61,30 +62,31 @@ impl Oscillator {
     /// The period of a prescaler value, to the nearest microsecond.
     pub(crate) const fn period(self, psc: u8) -> Period {
         let decihertz = self.decihertz as u32;
-        match ((psc as u32 + 1) * STEP * 1000 + decihertz / 2).checked_div(decihertz) {
-            Some(micros) => Period::from_micros(micros),
-            None => Period::from_millis(u32::MAX),
-        }
+        Period::from_micros(divide((psc as u32 + 1) * CYCLE + decihertz / 2, decihertz).0)
     }
 
     /// The prescaler value whose period is nearest, halves up.
     pub(crate) fn prescaler(self, period: Period) -> Result<u8, Refusal> {
-        let decihertz = u32::from(self.decihertz);
-        // 2¹⁸ ms is too long for the slowest oscillator, and cannot overflow with the fastest.
-        let length = period.millis.min(1 << 18) * decihertz
-            + thousandth(u32::from(period.micros) * decihertz);
-        // `length / (STEP / 2)`, up to 2047, bit by bit: a Cortex-M0 has no divider.
-        let mut halves = 0_u32;
-        let mut bit = 1024;
-        while bit != 0 {
-            if (halves + bit) * (STEP / 2) <= length {
-                halves += bit;
-            }
-            bit >>= 1;
-        }
-        // Less than half a step wraps, and is refused with what is too long.
-        u8::try_from(halves.wrapping_sub(1) / 2)
+        // Less than half a cycle wraps, and is refused with what is too long.
+        u8::try_from(self.half_cycles(period).wrapping_sub(1) / 2)
             .map_err(|_| Refusal::PeriodOutOfRange(self.periods()))
+    }
+
+    /// The shortest period in whole milliseconds, rounded up.
+    pub(crate) fn tick(self) -> Millis {
+        Millis(divide(CYCLE / 1000 - 1, self.decihertz.into()).0 + 1)
+    }
+
+    /// The whole half cycles in a period. Beyond any prescaler's reach, it is only large enough.
+    pub(crate) fn half_cycles(self, period: Period) -> u32 {
+        let decihertz = u32::from(self.decihertz);
+        // 2¹⁸ ms is too long for the slowest oscillator, and 2²² is over 400 cycles.
+        let whole = (period.millis.min(1 << 18) * decihertz).min(1 << 22);
+        divide(
+            whole * 1000 + u32::from(period.micros) * decihertz,
+            CYCLE / 2,
+        )
+        .0
     }
 }
 

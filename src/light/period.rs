@@ -3,10 +3,30 @@
 use core::fmt;
 use core::time::Duration;
 
+use super::Duty;
+use crate::divide::divide;
+
 /// A length of time in milliseconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Millis(pub u32);
+
+impl Millis {
+    /// The longest time, over 49 days. As a wait, it means that nothing is due.
+    pub const MAX: Self = Self(u32::MAX);
+}
+
+impl From<Millis> for Duration {
+    fn from(millis: Millis) -> Self {
+        Period::from_millis(millis.0).as_duration()
+    }
+}
+
+impl From<Millis> for u64 {
+    fn from(millis: Millis) -> Self {
+        millis.0.into()
+    }
+}
 
 /// The time from one flash to the next, in whole microseconds, up to 49 days.
 ///
@@ -37,37 +57,32 @@ impl Period {
     }
 
     /// The period of this many flashes a second. 0 Hz gives one that is too long for any chip.
-    ///
-    /// This divides, which takes a library routine on a Cortex-M0 unless it is done in a `const`.
     pub const fn from_hertz(hertz: u32) -> Self {
         if hertz == 0 {
             return Self::LONGEST;
         }
         // Rounded up, so that a rate exactly between two prescaler steps still takes the longer.
-        Self::from_micros(1_000_000_u32.div_ceil(hertz))
+        Self::from_micros(divide(999_999, hertz).0 + 1)
     }
 
     /// A period of this length, less any part of a microsecond. It stops at `u32::MAX` ms.
     pub const fn from_duration(duration: Duration) -> Self {
-        let fraction = Self::from_micros(thousandth(duration.subsec_nanos()));
-        let millis = duration
-            .as_secs()
-            .saturating_mul(1000)
-            .saturating_add(fraction.millis as u64);
-        if millis > u32::MAX as u64 {
+        let fraction = Self::from_micros(divide(duration.subsec_nanos(), 1000).0);
+        let seconds = duration.as_secs();
+        if seconds > (u32::MAX / 1000) as u64 {
             return Self::LONGEST;
         }
-        Self {
-            millis: millis as u32,
-            micros: fraction.micros,
+        match (seconds as u32 * 1000).checked_add(fraction.millis) {
+            Some(millis) => Self { millis, ..fraction },
+            None => Self::LONGEST,
         }
     }
 
     pub(crate) const fn from_micros(micros: u32) -> Self {
-        let millis = thousandth(micros);
+        let (millis, micros) = divide(micros, 1000);
         Self {
             millis,
-            micros: (micros - millis * 1000) as u16,
+            micros: micros as u16,
         }
     }
 
@@ -78,13 +93,18 @@ impl Period {
 
     /// The period, to the microsecond.
     pub const fn as_duration(self) -> Duration {
-        Duration::from_micros(self.millis as u64 * 1000 + self.micros as u64)
+        let (seconds, millis) = divide(self.millis, 1000);
+        Duration::new(seconds as u64, (millis * 1000 + self.micros as u32) * 1000)
     }
-}
 
-/// `value / 1000`, exactly, without a divider.
-pub(crate) const fn thousandth(value: u32) -> u32 {
-    ((value as u64 * 274_877_907) >> 38) as u32
+    /// The whole milliseconds, as a lit part and a dark part. The lit one is rounded, halves up.
+    pub(crate) const fn split(self, duty: Duty) -> (u32, u32) {
+        // The low byte apart, so that no product needs 64 bits.
+        let (high, low) = (self.millis >> 8, self.millis & 0xFF);
+        let duty = duty.as_256ths() as u32;
+        let lit = high * duty + ((low * duty + 128) >> 8);
+        (lit, self.millis - lit)
+    }
 }
 
 /// Milliseconds to three decimals: `22.727 ms`.

@@ -37,6 +37,11 @@ impl Fields {
         other.0 & !self.0 == 0
     }
 
+    /// How many LEDs the two sets share.
+    pub(super) fn count_shared(self, other: Self) -> u32 {
+        (self.0 & other.0).count_ones()
+    }
+
     /// The selectors, with `code` in the field of each LED of the set.
     pub(super) fn fill(self, selectors: u32, code: u32) -> u32 {
         (selectors & !(self.0 * 0b11)) + self.0 * code

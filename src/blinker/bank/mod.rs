@@ -1,20 +1,26 @@
 //! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
 
+mod batch;
 mod fields;
 mod levels;
+mod plan;
 mod reads;
+mod register_level;
 mod registers;
+mod request;
 mod reset;
 
 use core::marker::PhantomData;
 
-use super::chip::{AUTO_INCREMENT, Chip};
-use fields::Fields;
+pub(super) use levels::Levels;
+pub(super) use plan::{Plan, Setting};
 pub(super) use reads::Read;
+pub(super) use registers::Registers;
 pub use registers::{Channel, Selector, Timer};
 
 use super::Oscillator;
-use crate::shadow::{Buffer, Burst, Shadow};
+use super::chip::{Chip, mask};
+use crate::shadow::Shadow;
 use crate::{Duty, Light, Period, Refusal};
 
 /// A chip's registers as the driver wants them.
@@ -23,14 +29,8 @@ use crate::{Duty, Light, Period, Refusal};
 /// [`Blinker::bank`](super::Blinker::bank) to read it. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// On a word boundary, a Cortex-M0 loads four registers at once and copies without `memcpy`.
-#[repr(C, align(4))]
 pub struct Bank<C> {
-    /// PSC0, PWM0, PSC1, PWM1 and the selectors.
-    pub(super) shadow: Shadow<8>,
-    /// Kept here, where it fills what would be padding.
-    pub(super) address: u8,
-    pub(super) oscillator: Oscillator,
+    pub(super) registers: Registers,
     chip: PhantomData<C>,
 }
 
@@ -66,7 +66,7 @@ impl<C: Chip> Bank<C> {
         period: Period,
         duty: Duty,
     ) -> Result<(), Refusal> {
-        self.pulse(leds.into(), self.oscillator.prescaler(period)?, duty)
+        self.pulse(leds.into(), self.oscillator().prescaler(period)?, duty)
     }
 
     /// Makes LEDs do what a [`Light`] says.
@@ -98,7 +98,7 @@ impl<C: Chip> Bank<C> {
 
     /// The oscillator frequency that periods are worked out from.
     pub fn oscillator(&self) -> Oscillator {
-        self.oscillator
+        self.registers.oscillator
     }
 }
 
@@ -106,9 +106,11 @@ impl<C: Chip> Bank<C> {
     pub(super) const fn new(address: u8, oscillator: Oscillator) -> Self {
         let shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
         Self {
-            shadow,
-            address,
-            oscillator,
+            registers: Registers {
+                shadow,
+                address,
+                oscillator,
+            },
             chip: PhantomData,
         }
     }
@@ -120,64 +122,14 @@ impl<C: Chip> Bank<C> {
     ) -> Result<(), Refusal> {
         let mut draft = self.clone();
         change(&mut draft)?;
-        self.shadow.commit(&draft.shadow);
+        self.registers.shadow.commit(&draft.registers.shadow);
         Ok(())
     }
 
-    #[inline]
-    pub(super) fn next_burst<'a>(&self, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
-        self.shadow.next_burst(C::MAP.psc0, AUTO_INCREMENT, buffer)
-    }
-
-    fn pulse(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
-        let named = Self::mask(leds);
-        let encoding = C::MAP.encoding;
-        let code = if duty == Duty::FULL {
-            encoding.code(Selector::On)
-        } else if duty == Duty::ZERO || named == 0 {
-            encoding.code(Selector::Off)
-        } else {
-            let timer = Timer {
-                psc,
-                pwm: encoding.pwm(duty),
-            };
-            let channel = self
-                .channel_for(Fields::spread(named), timer)
-                .ok_or(Refusal::NoFreeChannel)?;
-            self.set_timer(channel, timer);
-            channel.code()
-        };
-        self.set_codes(named, code);
-        Ok(())
-    }
-
-    /// The channel that the `named` LEDs take for `timer`, if they can without changing others.
-    fn channel_for(&self, named: Fields, timer: Timer) -> Option<Channel> {
-        let zero = self.rank(Channel::Zero, named, timer);
-        let one = self.rank(Channel::One, named, timer);
-        if one > zero {
-            Some(Channel::One)
-        } else {
-            (zero != 0).then_some(Channel::Zero)
-        }
-    }
-
-    /// How well a channel suits a request. From 4 down to 1: it has the setting and is in use, it
-    /// has the setting, only the named LEDs use it, it is idle. 0 if it cannot be had.
     #[inline(always)]
-    fn rank(&self, channel: Channel, named: Fields, timer: Timer) -> u32 {
-        let users = self.users(channel);
-        let idle_rank = if self.timer(channel).bits() == timer.bits() {
-            3
-        } else if named.contains(users) {
-            1
-        } else {
-            return 0;
-        };
-        if users.is_empty() {
-            idle_rank
-        } else {
-            idle_rank + 1
-        }
+    fn pulse(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
+        self.registers
+            .pulse(C::MAP.encoding, mask::<C>(leds), psc, duty)
+            .ok_or(Refusal::NoFreeChannel)
     }
 }

@@ -17,12 +17,12 @@ impl<C: Chip> Bank<C> {
     }
 
     pub(crate) fn adopt(&mut self, held: [u8; 8]) {
-        self.shadow = Shadow::in_step(C::MAP.mask(held));
+        self.registers.shadow = Shadow::in_step(C::MAP.mask(held));
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.
     pub(crate) fn compare(&mut self, held: [u8; 8]) -> bool {
-        self.shadow.mark_differences(&C::MAP.mask(held))
+        self.registers.shadow.mark_differences(&C::MAP.mask(held))
     }
 
     /// The first read of the input registers, and a second where one cannot get them all.

@@ -1,11 +1,10 @@
-//! The register level: channels and selectors by name, and how each chip encodes them.
+//! A chip's channels and selectors, and how each chip encodes them.
 
-use bitflags::Flags;
-
-use super::Bank;
 use super::fields::Fields;
-use crate::blinker::chip::{Chip, Encoding, SELECTORS};
-use crate::{Duty, Period, Refusal};
+use crate::Duty;
+use crate::blinker::Oscillator;
+use crate::blinker::chip::{AUTO_INCREMENT, Encoding, SELECTORS};
+use crate::shadow::{Buffer, Burst, Shadow};
 
 /// One of a chip's two blink generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,7 +63,7 @@ impl Encoding {
         }
     }
 
-    const fn selector(self, code: u32) -> Selector {
+    pub(super) const fn selector(self, code: u32) -> Selector {
         match (code, self) {
             (0, Self::Blinker) | (1, Self::Dimmer) => Selector::On,
             (0 | 1, _) => Selector::Off,
@@ -89,96 +88,57 @@ impl Encoding {
     }
 }
 
-/// The register level, for firmware that assigns the channels itself.
-///
-/// Unlike the calls above, programming a channel changes every LED that follows it. The two
-/// levels mix freely: a channel counts as taken while an LED follows it, and no longer.
-///
-/// ```
-/// use i2c_leds::blinker::{Channel, Selector, Timer};
-/// use i2c_leds::pca9552::{Leds, Pca9552};
-///
-/// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>)
-/// # -> Result<(), i2c_leds::Error<I2C::Error>> {
-/// leds.update(|bank| {
-///     bank.set_timer(Channel::One, Timer { psc: 0x2B, pwm: 0x80 });
-///     bank.select(Leds::LED4 | Leds::LED5, Selector::Channel(Channel::One));
-///     Ok(())
-/// })?;
-/// assert_eq!(leds.bank().channel(Channel::One).0.as_millis(), 1000);
-/// # Ok(()) }
-/// ```
-impl<C: Chip> Bank<C> {
-    /// Programs a channel by period and duty.
-    ///
-    /// # Errors
-    ///
-    /// [`Refusal::PeriodOutOfRange`], and [`Refusal::UnreachableDuty`] for 0 % on a PCA9550 to
-    /// PCA9553 or 100 % on the other chips.
-    pub fn set_channel(
-        &mut self,
-        channel: Channel,
-        period: Period,
-        duty: Duty,
-    ) -> Result<(), Refusal> {
-        let psc = self.oscillator.prescaler(period)?;
-        let pwm = C::MAP.encoding.pwm(duty);
-        if C::MAP.encoding.duty(pwm) != duty {
-            return Err(Refusal::UnreachableDuty(duty));
-        }
-        self.set_timer(channel, Timer { psc, pwm });
-        Ok(())
+/// All that a driver keeps. It is one type for every chip, so that chips share its code.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// On a word boundary, a Cortex-M0 loads four registers at once and copies without `memcpy`.
+#[repr(C, align(4))]
+pub(crate) struct Registers {
+    /// PSC0, PWM0, PSC1, PWM1 and the selectors.
+    pub(crate) shadow: Shadow<8>,
+    /// Kept here, where it fills what would be padding.
+    pub(crate) address: u8,
+    pub(crate) oscillator: Oscillator,
+}
+
+impl Registers {
+    /// The next write, to a chip on which PSC0 is the register `psc0`.
+    #[inline]
+    pub(crate) fn next_burst<'a>(&self, psc0: u8, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
+        self.shadow.next_burst(psc0, AUTO_INCREMENT, buffer)
     }
 
-    /// The period and duty that a channel makes.
-    pub fn channel(&self, channel: Channel) -> (Period, Duty) {
-        let Timer { psc, pwm } = self.timer(channel);
-        (self.oscillator.period(psc), C::MAP.encoding.duty(pwm))
+    pub(super) fn timer(&self, channel: Channel) -> Timer {
+        let [psc0, pwm0, psc1, pwm1, ..] = *self.shadow.wanted();
+        let (psc, pwm) = match channel {
+            Channel::Zero => (psc0, pwm0),
+            Channel::One => (psc1, pwm1),
+        };
+        Timer { psc, pwm }
     }
 
-    /// Programs a channel's registers.
-    pub fn set_timer(&mut self, channel: Channel, timer: Timer) {
+    pub(super) fn set_timer(&mut self, channel: Channel, timer: Timer) {
         let first = 2 * channel as usize;
         self.shadow.set(first..first + 2, timer.bits().into());
     }
 
-    /// A channel's registers.
-    pub fn timer(&self, channel: Channel) -> Timer {
-        let [psc, pwm, ..] = (self.shadow.word(0) >> (16 * channel as u32)).to_le_bytes();
-        Timer { psc, pwm }
-    }
-
-    /// Points LEDs at a channel, or turns them on or off.
+    /// Every selector, LED0's in the lowest two bits.
     #[inline(always)]
-    pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
-        self.set_codes(Self::mask(leds), C::MAP.encoding.code(selector));
+    pub(super) fn selectors(&self) -> u32 {
+        self.shadow.word(SELECTORS)
     }
 
-    /// What drives an LED.
-    pub fn selector(&self, led: C::Led) -> Selector {
-        self.selector_of(led.into())
-    }
-
-    pub(super) fn selector_of(&self, led: u8) -> Selector {
-        C::MAP
-            .encoding
-            .selector(self.shadow.word(SELECTORS) >> (2 * led) & 0b11)
-    }
-
-    /// The LEDs of a request, less any bits that name no LED.
     #[inline(always)]
-    pub(super) fn mask(leds: impl Into<C::Leds>) -> u16 {
-        leds.into().bits() & C::ALL.bits()
+    pub(super) fn set_selectors(&mut self, selectors: u32) {
+        self.shadow.set(SELECTORS..8, selectors);
     }
 
     #[inline(always)]
     pub(super) fn users(&self, channel: Channel) -> Fields {
-        Fields::following(channel, self.shadow.word(SELECTORS))
+        Fields::following(channel, self.selectors())
     }
 
     pub(super) fn set_codes(&mut self, leds: u16, code: u32) {
-        let leds = Fields::spread(leds);
-        self.shadow
-            .set(SELECTORS..8, leds.fill(self.shadow.word(SELECTORS), code));
+        self.set_selectors(Fields::spread(leds).fill(self.selectors(), code));
     }
 }

@@ -18,12 +18,12 @@ impl<C: Resettable> Bank<C> {
         delay: &mut impl DelayNs,
     ) -> Result<(), P::Error> {
         // A pin that reports an error may still have moved.
-        self.shadow = Shadow::new(*self.shadow.wanted(), C::MAP.len());
+        self.registers.shadow = Shadow::new(*self.registers.shadow.wanted(), C::MAP.len());
         pin.set_low()?;
         delay.delay_ns(SETTLE_NS);
         pin.set_high()?;
         delay.delay_ns(SETTLE_NS);
-        *self = Self::new(self.address, self.oscillator);
+        *self = Self::new(self.registers.address, self.oscillator());
         Ok(())
     }
 }

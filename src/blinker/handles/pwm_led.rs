@@ -7,6 +7,7 @@ use embedded_hal::pwm::{self, SetDutyCycle};
 
 use super::Shared;
 use crate::blinker::Chip;
+use crate::divide::divide;
 use crate::{Duty, Error, Refusal};
 
 /// One LED as a PWM output, whose duty cycle is the lit fraction in 256ths.
@@ -63,7 +64,7 @@ impl<S: Shared<Bus: I2c>> SetDutyCycle for PwmLed<'_, S> {
             return Err(Refusal::DutyOutOfRange.into());
         }
         let (num, denom) = (u32::from(num), u32::from(denom));
-        self.set_duty_cycle(((256 * num + denom / 2) / denom) as u16)
+        self.set_duty_cycle(divide(256 * num + denom / 2, denom).0 as u16)
     }
 
     fn set_duty_cycle_percent(&mut self, percent: u8) -> Result<(), Self::Error> {

@@ -1,7 +1,10 @@
-//! A place in a pattern, kept in step with the caller's clock.
+//! A pattern, kept in step with the caller's clock.
 
-use super::{Millis, Pattern};
+use super::{Millis, Pattern, Place, Step};
 use crate::Light;
+
+/// How far a clock may seem to run backwards, as it does when two tasks read it and race.
+const RACE_MS: u32 = 1000;
 
 /// Plays a [`Pattern`] against your millisecond clock. It starts at the first [`poll`](Self::poll).
 ///
@@ -20,12 +23,10 @@ use crate::Light;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Player<'a> {
-    pattern: Pattern<'a>,
-    repeats: bool,
-    /// The clock at the last poll, the step that it fell in, and how far into that step.
+    pub(crate) pattern: Pattern<'a>,
+    /// The clock at the last poll, and where in the pattern that was.
     polled: Option<u32>,
-    index: usize,
-    into_step: u32,
+    pub(crate) place: Place,
 }
 
 /// What a [`Player`] asks for.
@@ -43,64 +44,60 @@ pub struct Cue {
 impl<'a> Player<'a> {
     /// Plays a pattern once, and then keeps its last light.
     pub const fn once(pattern: Pattern<'a>) -> Self {
-        Self {
-            pattern,
-            repeats: false,
-            polled: None,
-            index: 0,
-            into_step: 0,
+        Self::new(pattern, Place::start(0))
+    }
+
+    /// Plays a pattern this many times, and then ends as [`once`](Self::once) does. With a count of
+    /// zero it ends at once, on [`Light::Off`].
+    pub const fn times(pattern: Pattern<'a>, count: u32) -> Self {
+        match count.checked_sub(1) {
+            Some(more) => Self::new(pattern, Place::start(more)),
+            None => Self::once(Pattern::new(&[])),
         }
     }
 
     /// Plays a pattern over and over. One of no length ends at once, on its last light.
     pub const fn repeat(pattern: Pattern<'a>) -> Self {
+        Self::new(pattern, Place::ENDLESS)
+    }
+
+    const fn new(pattern: Pattern<'a>, place: Place) -> Self {
         Self {
-            repeats: true,
-            ..Self::once(pattern)
+            pattern,
+            polled: None,
+            place,
         }
     }
 
     /// The light for this instant. Poll as early or as late as you like: what was missed is
     /// skipped, in a time that does not grow with the delay.
     ///
-    /// The clock may start anywhere and wrap around, but must not run backwards, and two polls
-    /// must be less than one wrap (49 days) apart.
+    /// The clock may start anywhere and wrap around, so give a wider one as `now as u32`; with
+    /// `try_into` it would fail after 49 days. Two polls must be less than those 49 days apart. A
+    /// step back of up to a second counts as no time.
     pub fn poll(&mut self, now_ms: u32) -> Cue {
-        let mut ahead = now_ms.wrapping_sub(self.polled.replace(now_ms).unwrap_or(now_ms));
-        loop {
-            if let Some(step) = self.pattern.step(self.index) {
-                let left = step.length - self.into_step;
-                if ahead < left {
-                    self.into_step += ahead;
-                    let (light, until) = step.at(self.into_step);
-                    return Cue {
-                        light,
-                        wait: Some(Millis(until - self.into_step)),
-                    };
-                }
-                ahead -= left;
-                self.index += 1;
-                self.into_step = 0;
-            } else if let Some(into_round) = self.next_round(ahead) {
-                ahead = into_round;
-                self.index = 0;
-            } else {
-                let last = self.pattern.step(self.index.wrapping_sub(1));
-                return Cue {
-                    light: last.map_or(Light::Off, |step| step.end()),
-                    wait: None,
-                };
-            }
+        let Some(step) = self.catch_up(now_ms) else {
+            let last = self.place.previous(&self.pattern);
+            return Cue {
+                light: last.map_or(Light::Off, |step| step.at(step.length, Millis(0)).0),
+                wait: None,
+            };
+        };
+        let (light, until) = step.at(self.place.into_step, Millis(0));
+        Cue {
+            light,
+            wait: Some(Millis(until - self.place.into_step)),
         }
     }
 
-    /// How far into a round the pattern is, `ahead` ms after one has ended. `None` if it stops.
-    fn next_round(&self, ahead: u32) -> Option<u32> {
-        if !self.repeats {
-            return None;
+    /// Moves on to the clock's time, and gives the step there unless the pattern has ended.
+    pub(crate) fn catch_up(&mut self, now_ms: u32) -> Option<Step> {
+        let polled = self.polled.get_or_insert(now_ms);
+        let mut ahead = 0;
+        if polled.wrapping_sub(now_ms) > RACE_MS {
+            ahead = now_ms.wrapping_sub(*polled);
+            *polled = now_ms;
         }
-        self.pattern
-            .length()
-            .map_or(Some(ahead), |length| ahead.checked_rem(length))
+        self.place.advance(&self.pattern, ahead)
     }
 }

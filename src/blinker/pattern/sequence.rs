@@ -1,9 +1,11 @@
 //! Patterns: the ready-made ones, and the user's own.
 
+use super::slope::Slope;
 use super::{Millis, Step};
 use crate::{Brightness, Duty, Light, Period};
 
-/// A sequence of steps, which a [`Player`](super::Player) plays once or over and over.
+/// A sequence of steps, which a [`Player`](super::Player) or a
+/// [`Scene`](crate::blinker::Scene) plays.
 ///
 /// ```
 /// use i2c_leds::blinker::pattern::{Millis, Pattern, Step};
@@ -30,11 +32,9 @@ enum Source<'a> {
         dark: Millis,
         pause: Millis,
     },
-    Fade(Brightness, Brightness, Millis),
-    Breathe {
-        rise: Millis,
-        fall: Millis,
-    },
+    Fade(Slope, Millis),
+    /// The rise, and the length of the rise and the fall together.
+    Breathe(Slope, Millis),
 }
 
 impl<'a> Pattern<'a> {
@@ -48,9 +48,13 @@ impl<'a> Pattern<'a> {
 
     /// Lit for `duty` of the period, then dark, in whole milliseconds.
     pub const fn blink(period: Period, duty: Duty) -> Self {
-        let length = period.as_millis();
-        let lit = ((length as u64 * duty.as_256ths() as u64 + 128) / 256) as u32;
-        Self::flashes(1, lit, length - lit, 0)
+        let (lit, dark) = period.split(duty);
+        Self::flashes(1, lit, dark, 0)
+    }
+
+    /// Lit and then dark, each exact to the millisecond.
+    pub const fn flash(lit: Millis, dark: Millis) -> Self {
+        Self::flashes(1, lit.0, dark.0, 0)
     }
 
     /// Flashes to be counted, each lit 200 ms and dark 300 ms, then a further 1.5 s of dark.
@@ -60,16 +64,13 @@ impl<'a> Pattern<'a> {
 
     /// One [fade](Step::fade).
     pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
-        Self(Source::Fade(from, to, length))
+        Self(Source::Fade(Slope::fade(from, to), length))
     }
 
     /// A [fade](Step::fade) from dark to fully lit and back, in whole milliseconds.
     pub const fn breathe(period: Period) -> Self {
-        let rise = period.as_millis() / 2;
-        Self(Source::Breathe {
-            rise: Millis(rise),
-            fall: Millis(period.as_millis() - rise),
-        })
+        let rise = Slope::fade(Brightness(0), Brightness(255));
+        Self(Source::Breathe(rise, Millis(period.as_millis())))
     }
 
     const fn flashes(count: u8, lit: u32, dark: u32, pause: u32) -> Self {
@@ -81,9 +82,7 @@ impl<'a> Pattern<'a> {
         })
     }
 
-    pub(super) fn step(&self, index: usize) -> Option<Step> {
-        const DARK: Brightness = Brightness(0);
-        const LIT: Brightness = Brightness(255);
+    pub(crate) fn step(&self, index: usize) -> Option<Step> {
         match (self.0, index) {
             (Source::Steps(steps), _) => steps.get(index).copied(),
             (
@@ -100,17 +99,12 @@ impl<'a> Pattern<'a> {
                 (_, 0) => Some(Step::hold(Light::On, lit)),
                 (_, _) => Some(Step::hold(Light::Off, dark)),
             },
-            (Source::Fade(from, to, length), 0) => Some(Step::fade(from, to, length)),
-            (Source::Breathe { rise, .. }, 0) => Some(Step::fade(DARK, LIT, rise)),
-            (Source::Breathe { fall, .. }, 1) => Some(Step::fade(LIT, DARK, fall)),
-            (Source::Fade(..) | Source::Breathe { .. }, _) => None,
+            (Source::Fade(slope, length), 0) => Some(Step::slope(slope, length)),
+            (Source::Breathe(rise, Millis(both)), 0) => Some(Step::slope(rise, Millis(both / 2))),
+            (Source::Breathe(rise, Millis(both)), 1) => {
+                Some(Step::slope(rise.reversed(), Millis(both - both / 2)))
+            }
+            (Source::Fade(..) | Source::Breathe(..), _) => None,
         }
-    }
-
-    /// The length of one round, unless it is too long for a `u32`.
-    pub(super) fn length(&self) -> Option<u32> {
-        (0..)
-            .map_while(|index| self.step(index))
-            .try_fold(0_u32, |sum, step| sum.checked_add(step.length))
     }
 }

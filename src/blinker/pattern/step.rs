@@ -1,6 +1,7 @@
 //! One step of a pattern, and what it shows at each instant.
 
 use super::Millis;
+use super::slope::Slope;
 use crate::{Brightness, Duty, Light};
 
 /// One step of a [`Pattern`](super::Pattern). A step of no length is skipped, unless a pattern
@@ -9,14 +10,14 @@ use crate::{Brightness, Duty, Light};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Step {
     shape: Shape,
-    pub(super) length: u32,
+    pub(crate) length: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Shape {
     Hold(Light),
-    Fade(Brightness, Brightness),
+    Slope(Slope),
 }
 
 impl Step {
@@ -30,46 +31,39 @@ impl Step {
 
     /// Moves from one brightness to another, evenly to the eye.
     ///
-    /// The lights in between are [`Light::Dim`], so the LED needs a channel. Where none may be
-    /// free, pass their [`duty`](Light::duty) to
-    /// [`set_levels`](crate::blinker::Blinker::set_levels).
+    /// The lights in between are [`Light::Dim`], so the LED needs a channel. A
+    /// [scene](crate::blinker::Scene) sees to that.
     pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
+        Self::slope(Slope::fade(from, to), length)
+    }
+
+    /// Moves from one duty to another in a straight line: evenly in light, where a
+    /// [`fade`](Self::fade) is even to the eye. It needs a channel too.
+    pub const fn ramp(from: Duty, to: Duty, length: Millis) -> Self {
+        Self::slope(Slope::ramp(from, to), length)
+    }
+
+    pub(super) const fn slope(slope: Slope, length: Millis) -> Self {
         Self {
-            shape: Shape::Fade(from, to),
+            shape: Shape::Slope(slope),
             length: length.0,
         }
     }
 
-    /// The light at `time`, which is less than the length, and the time at which it next changes.
-    pub(super) fn at(self, time: u32) -> (Light, u32) {
-        let (from, to) = match self.shape {
-            Shape::Hold(light) => return (light, self.length),
-            Shape::Fade(from, to) => (from.0, to.0),
-        };
-        let (levels, length) = (u64::from(from.abs_diff(to)), u64::from(self.length));
-        let passed = (u64::from(time) * levels).checked_div(length).unwrap_or(0);
-        let until = if levels == 0 {
-            length
-        } else {
-            ((passed + 1) * length).div_ceil(levels)
-        };
-        let level = if from <= to {
-            from + passed as u8
-        } else {
-            from - passed as u8
-        };
-        (dimmed(Brightness(level)), until as u32)
+    /// Whether it moves from one level to another.
+    pub(crate) fn is_sloped(&self) -> bool {
+        matches!(self.shape, Shape::Slope(slope) if !slope.is_level())
     }
 
-    /// The light that stays when a pattern ends on this step.
-    pub(super) fn end(self) -> Light {
-        match self.shape {
-            Shape::Hold(light) => light,
-            Shape::Fade(_, to) => dimmed(to),
+    /// The light at `time`, and the time at which it next changes, if a slope changes at most
+    /// once a `tick`. From the step's length on, it is the light that stays.
+    pub(crate) fn at(&self, time: u32, tick: Millis) -> (Light, u32) {
+        match &self.shape {
+            Shape::Hold(light) => (*light, self.length),
+            Shape::Slope(slope) => {
+                let (duty, until) = slope.at(time, self.length, tick);
+                (Light::steady(duty), until)
+            }
         }
     }
-}
-
-fn dimmed(brightness: Brightness) -> Light {
-    Light::steady(Duty::from_brightness(brightness))
 }

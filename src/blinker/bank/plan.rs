@@ -1,0 +1,159 @@
+//! The choice of channels for many LEDs at once, which batches, levels and scenes share.
+//!
+//! A caller starts a [`Plan`] for the LEDs that it may change, adds the settings that it wants,
+//! puts each LED on the nearest, and commits. Only then is it decided which channel is which.
+
+use super::fields::Fields;
+use super::{Channel, Registers, Selector, Timer};
+use crate::Duty;
+use crate::blinker::chip::Encoding;
+
+/// What a channel makes, in terms that mean the same on every chip. The shortest period is least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Setting(u16);
+
+impl Setting {
+    /// A steady duty makes a setting that no LED follows.
+    pub(crate) fn new(psc: u8, duty: Duty) -> Self {
+        Self(u16::from(psc) << 8 | duty.as_256ths() & 0xFF)
+    }
+
+    pub(crate) fn psc(self) -> u8 {
+        (self.0 >> 8) as u8
+    }
+
+    pub(crate) fn duty(self) -> Duty {
+        Duty::from_256ths(self.0 & 0xFF)
+    }
+}
+
+/// What the named LEDs of a chip are to do.
+pub(crate) struct Plan<'a> {
+    registers: &'a mut Registers,
+    encoding: Encoding,
+    /// Each channel's setting: one that other LEDs hold, one that was added, or none yet.
+    settings: [Option<Setting>; 2],
+    /// Whether other LEDs hold a channel, which settles which is which.
+    pinned: bool,
+    /// The selectors so far: with the settings as they stand, and with the two exchanged.
+    selectors: [u32; 2],
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(registers: &'a mut Registers, encoding: Encoding, named: u16) -> Self {
+        let named = Fields::spread(named);
+        let mut plan = Self {
+            selectors: [registers.selectors(); 2],
+            registers,
+            encoding,
+            settings: [None; 2],
+            pinned: false,
+        };
+        for channel in Channel::BOTH {
+            if !named.contains(plan.registers.users(channel)) {
+                plan.settings[channel as usize] = Some(plan.registers.setting(encoding, channel));
+                plan.pinned = true;
+            }
+        }
+        plan
+    }
+
+    /// How many settings can still be added.
+    pub(crate) fn free(&self) -> u8 {
+        u8::from(self.settings[0].is_none()) + u8::from(self.settings[1].is_none())
+    }
+
+    pub(crate) fn has(&self, setting: Setting) -> bool {
+        self.settings[0] == Some(setting) || self.settings[1] == Some(setting)
+    }
+
+    /// Takes a free channel for a setting, if there is one.
+    pub(crate) fn add(&mut self, setting: Setting) {
+        let first_free = usize::from(self.settings[0].is_some());
+        self.settings[first_free].get_or_insert(setting);
+    }
+
+    /// How far a channel is from a duty at this prescaler, in 256ths. Out of reach is `u16::MAX`.
+    pub(super) fn miss(&self, slot: usize, psc: u8, duty: Duty) -> u16 {
+        match self.settings[slot % 2] {
+            Some(setting) if setting.psc() == psc && setting.duty() != Duty::ZERO => {
+                setting.duty().distance(duty)
+            }
+            _ => u16::MAX,
+        }
+    }
+
+    /// Puts LEDs on the channel that is nearest to a duty at this prescaler, or on `steady`, which
+    /// is off or on, if that is as near. Channel 0 wins a tie.
+    pub(crate) fn put(&mut self, leds: u16, psc: u8, duty: Duty, steady: Duty) {
+        let leds = Fields::spread(leds);
+        for crossed in 0..2 {
+            let (mut nearest, mut code) =
+                (steady.distance(duty), self.encoding.steady_code(steady));
+            for channel in Channel::BOTH {
+                let miss = self.miss(channel as usize + crossed, psc, duty);
+                if miss < nearest {
+                    (nearest, code) = (miss, channel.code());
+                }
+            }
+            self.selectors[crossed] = leds.fill(self.selectors[crossed], code);
+        }
+    }
+
+    /// Sets the registers, with the channels whichever way round leaves more as it is.
+    pub(crate) fn commit(&mut self) {
+        let crossed = usize::from(!self.pinned && self.continuity(1) > self.continuity(0));
+        for channel in Channel::BOTH {
+            if let Some(setting) = self.settings[channel as usize ^ crossed] {
+                let (psc, pwm) = (setting.psc(), self.encoding.pwm(setting.duty()));
+                self.registers.set_timer(channel, Timer { psc, pwm });
+            }
+        }
+        self.registers.set_selectors(self.selectors[crossed]);
+    }
+
+    /// How much one way round leaves as it is. First come LEDs that keep their blink, then channels
+    /// that keep their setting, and last LEDs that keep their channel.
+    fn continuity(&self, crossed: usize) -> u32 {
+        let mut score = 0;
+        for channel in Channel::BOTH {
+            let Some(setting) = self.settings[(channel as usize + crossed) % 2] else {
+                continue;
+            };
+            let users = self.registers.users(channel);
+            let staying =
+                users.count_shared(Fields::following(channel, self.selectors[crossed % 2]));
+            if setting == self.registers.setting(self.encoding, channel) {
+                score += if setting.psc() == 0 {
+                    32
+                } else {
+                    32 + 128 * staying
+                };
+            }
+            // As for one request, a lone setting takes a channel in use before an idle one.
+            score += if self.free() == 0 {
+                staying
+            } else {
+                u32::from(!users.is_empty())
+            };
+        }
+        score
+    }
+}
+
+impl Registers {
+    pub(super) fn setting(&self, encoding: Encoding, channel: Channel) -> Setting {
+        let timer = self.timer(channel);
+        Setting::new(timer.psc, encoding.duty(timer.pwm))
+    }
+}
+
+impl Encoding {
+    fn steady_code(self, steady: Duty) -> u32 {
+        self.code(if steady == Duty::ZERO {
+            Selector::Off
+        } else {
+            Selector::On
+        })
+    }
+}

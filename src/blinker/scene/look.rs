@@ -1,0 +1,99 @@
+//! What some LEDs show at one instant, and all that the choice of channels must know of the rest.
+
+use crate::Duty;
+use crate::blinker::bank::Setting;
+use crate::blinker::pattern::Millis;
+
+#[derive(Clone, Copy)]
+pub(super) struct Look {
+    /// The level now, if it is played from the clock.
+    pub(super) level: Duty,
+    /// How long until that changes.
+    pub(super) due: Millis,
+    pub(super) motion: Motion,
+}
+
+/// What else a look shows, at other times.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Motion {
+    /// One more level, or the same one if it is steady.
+    To(Duty),
+    /// Several more levels.
+    Many,
+    /// It blinks between off and on, as a channel with this setting could.
+    Blink(Setting),
+}
+
+/// What a look needs a channel for, at any time.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Claim {
+    /// One dimmed level, which others can share.
+    Level(Duty),
+    /// Several dimmed levels in turn.
+    Whole,
+}
+
+impl Look {
+    pub(super) const fn steady(level: Duty) -> Self {
+        Self {
+            level,
+            due: Millis::MAX,
+            motion: Motion::To(level),
+        }
+    }
+
+    pub(super) fn is_steady(&self) -> bool {
+        self.motion == Motion::To(self.level)
+    }
+
+    /// Notes a level that it shows at another time.
+    pub(super) fn also(&mut self, level: Duty) {
+        if self.is_steady() {
+            self.motion = Motion::To(level);
+        } else if level != self.level && self.motion != Motion::To(level) {
+            self.motion = Motion::Many;
+        }
+    }
+
+    /// Its other level, where it has just one.
+    pub(super) fn other(&self) -> Option<Duty> {
+        match self.motion {
+            Motion::To(other) => Some(other),
+            Motion::Blink(_) => Some(self.level.inverted()),
+            Motion::Many => None,
+        }
+    }
+
+    pub(super) fn scale(&mut self, factor: Duty) {
+        if let Some(other) = self.other() {
+            self.motion = Motion::To(other.scaled(factor));
+        }
+        self.level = self.level.scaled(factor);
+        if factor == Duty::ZERO {
+            *self = Self::steady(factor);
+        }
+    }
+
+    pub(super) fn invert(&mut self) {
+        self.level = self.level.inverted();
+        match &mut self.motion {
+            Motion::To(other) => *other = other.inverted(),
+            Motion::Blink(setting) => {
+                *setting = Setting::new(setting.psc(), setting.duty().inverted())
+            }
+            Motion::Many => {}
+        }
+    }
+
+    pub(super) fn claim(&self) -> Option<Claim> {
+        let Some(other) = self.other() else {
+            return Some(Claim::Whole);
+        };
+        match (self.level.is_partial(), other.is_partial()) {
+            (false, false) => None,
+            (false, true) => Some(Claim::Level(other)),
+            (true, true) if other != self.level => Some(Claim::Whole),
+            (true, _) => Some(Claim::Level(self.level)),
+        }
+    }
+}
