@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use embedded_hal::digital::PinState;
 use fastrand::Rng;
+use i2c_leds::blinker::pattern::Pattern;
 use i2c_leds::blinker::{Channel, Selector};
 use i2c_leds::{Duty, Error, Light, Period, sim};
 
 use crate::chips::{Facts, every_driver};
 use crate::common::{Fault, Flavour, Ledger};
+use crate::drawing::Draw;
 use crate::oracle::Oracle;
 use crate::rig::{Answer, Call, Outcome, Rig, ms};
 
@@ -91,6 +93,11 @@ impl Run {
                 wanted = in_driver.clone();
                 Some(levels.iter().fold(0, |named, (led, _)| named | 1 << led))
             }
+            Call::Animate(_, scene) => {
+                wanted = in_driver.clone();
+                Some(scene.iter().fold(0, |named, draw| named | draw.covers()))
+            }
+            Call::SetLights(lights) => wanted.check_batch(lights, &in_driver),
             _ => wanted.apply(call),
         };
         assert_eq!(
@@ -180,26 +187,9 @@ impl Run {
             }
             _ => transfers,
         };
-        self.check_bystanders(before, writes);
+        before.check_bystanders(self.named, writes);
         self.ledger
             .settle(writes, answer.is_some(), self.chip.psc0, 0x10);
-    }
-
-    /// Replays the writes byte by byte: an LED that was not named must look the same after each.
-    fn check_bystanders(&self, before: &Oracle, writes: &[sim::Transfer]) {
-        let mut registers = before.encode();
-        for (command, data) in writes
-            .iter()
-            .filter_map(|write| write.written.split_first())
-        {
-            for (offset, byte) in data.iter().enumerate() {
-                registers[usize::from((command & 0x0F) - self.chip.psc0) + offset] = *byte;
-                let now = Oracle::decode(self.chip, &registers);
-                for led in (0..self.chip.leds).filter(|led| self.named >> led & 1 == 0) {
-                    assert_eq!(now.look(led), before.look(led), "LED{led} in {writes:02X?}");
-                }
-            }
-        }
     }
 
     fn check_getters(&self) {
@@ -231,7 +221,7 @@ impl Run {
 }
 
 fn random_call(rng: &mut Rng, chip: Facts) -> Call {
-    match rng.u8(..20) {
+    match rng.u8(..24) {
         0 => Call::Flush,
         1 => Call::Adopt,
         2 | 3 => Call::Recover,
@@ -243,6 +233,15 @@ fn random_call(rng: &mut Rng, chip: Facts) -> Call {
                 .collect(),
         ),
         8..=10 => Call::Update((0..rng.u8(..5)).map(|_| random_change(rng, chip)).collect()),
+        11 | 12 => Call::SetLights(
+            (0..rng.u8(..=chip.leds))
+                .map(|_| (rng.u8(..chip.leds), light(rng)))
+                .collect(),
+        ),
+        13 | 14 => Call::Animate(
+            rng.u32(..),
+            (0..rng.u8(..5)).map(|_| random_draw(rng)).collect(),
+        ),
         _ => random_change(rng, chip),
     }
 }
@@ -263,19 +262,31 @@ fn random_change(rng: &mut Rng, chip: Facts) -> Call {
         1 | 2 => Call::Off(mask),
         3 | 4 => Call::Dim(mask, duty(rng)),
         5..=8 => Call::Blink(mask, period(rng), duty(rng)),
-        9 => Call::Set(
-            mask,
-            [
-                Light::Off,
-                Light::On,
-                Light::Dim(duty(rng)),
-                Light::Blink(period(rng), duty(rng)),
-            ][rng.usize(..4)],
-        ),
+        9 => Call::Set(mask, light(rng)),
         10 => Call::SetChannel(channel, period(rng), duty(rng)),
         11 => Call::SetTimer(channel, rng.u8(..2), rng.u8(..4) * 64),
         _ => Call::Select(mask, Selector::Channel(channel)),
     }
+}
+
+fn random_draw(rng: &mut Rng) -> Draw {
+    let mask = rng.u16(..) & rng.u16(..);
+    match rng.u8(..8) {
+        0 => Draw::Repeat(mask, Pattern::HEARTBEAT),
+        1 => Draw::Repeat(mask, Pattern::breathe(ms(rng.u32(1..)))),
+        2 => Draw::Scale(mask, duty(rng)),
+        3 => Draw::Invert(mask),
+        _ => Draw::Set(mask, light(rng)),
+    }
+}
+
+fn light(rng: &mut Rng) -> Light {
+    [
+        Light::Off,
+        Light::On,
+        Light::Dim(duty(rng)),
+        Light::Blink(period(rng), duty(rng)),
+    ][rng.usize(..4)]
 }
 
 // Mostly a few values, so that requests often meet a channel that has their setting.

@@ -3,9 +3,11 @@
 mod chips;
 #[path = "../common/mod.rs"]
 mod common;
+mod drawing;
 mod oracle;
 mod rig;
 
+mod batches;
 mod bytes;
 mod campaign;
 mod channels;
@@ -16,3 +18,5 @@ mod names;
 mod patterns;
 mod pins;
 mod reset;
+mod scene_rules;
+mod scenes;

@@ -1,7 +1,9 @@
 //! The documented rules, written out plainly and apart from the driver.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use i2c_leds::blinker::{Channel, Selector};
-use i2c_leds::{Duty, Light, Period};
+use i2c_leds::{Duty, Light, Period, sim};
 
 use crate::chips::Facts;
 use crate::rig::{Call, Driver};
@@ -105,8 +107,72 @@ impl Oracle {
                 Some(named)
             }
             Call::Flush | Call::Adopt | Call::Recover | Call::ReadInputs => Some(0),
-            Call::SetLevels(_) => {
-                panic!("several answers can be best; the tests of levels search them all")
+            Call::SetLevels(_) | Call::SetLights(_) | Call::Animate(..) => {
+                panic!("several answers are right; their own tests check them")
+            }
+        }
+    }
+
+    /// Checks the driver's `result` of a batch and takes it over. Gives the LEDs whose light
+    /// changes, or `None` if the batch must be refused.
+    pub fn check_batch(&mut self, lights: &[(u8, Light)], result: &Self) -> Option<u16> {
+        let last: BTreeMap<u8, Light> = lights.iter().copied().collect();
+        let (mut changed, mut kept, mut new) = (0, BTreeMap::new(), BTreeSet::new());
+        let mut expected = vec![];
+        for led in 0..self.chip.leds {
+            let (selector, timer) = self.look(led);
+            let wanted = match last.get(&led) {
+                None => (Some(selector), timer),
+                Some(light) => {
+                    let psc = match *light {
+                        Light::Blink(period, _) => self.psc(period)?,
+                        _ => 0,
+                    };
+                    match light.duty() {
+                        Duty::ZERO => (Some(Selector::Off), None),
+                        Duty::FULL => (Some(Selector::On), None),
+                        duty if timer == Some((psc, self.pwm(duty)?)) => (Some(selector), timer),
+                        duty => (None, Some((psc, self.pwm(duty)?))),
+                    }
+                }
+            };
+            match wanted {
+                (Some(Selector::Channel(channel)), _) => drop(kept.insert(channel, timer)),
+                (None, timer) => drop(new.insert(timer)),
+                _ => {}
+            }
+            changed |= u16::from(wanted.0 != Some(selector)) << led;
+            expected.push(wanted);
+        }
+        new.retain(|timer| !kept.values().any(|held| held == timer));
+        if kept.len() + new.len() > 2 {
+            return None;
+        }
+        for (led, (selector, timer)) in (0..).zip(expected) {
+            let got = result.look(led);
+            assert_eq!(
+                (selector.unwrap_or(got.0), timer),
+                got,
+                "LED{led} of {lights:?}"
+            );
+        }
+        *self = result.clone();
+        Some(changed)
+    }
+
+    /// Replays writes byte by byte: an LED that was not `named` must look the same after each.
+    pub fn check_bystanders(&self, named: u16, writes: &[sim::Transfer]) {
+        let mut registers = self.encode();
+        for (command, data) in writes
+            .iter()
+            .filter_map(|write| write.written.split_first())
+        {
+            for (offset, byte) in data.iter().enumerate() {
+                registers[usize::from((command & 0x0F) - self.chip.psc0) + offset] = *byte;
+                let now = Self::decode(self.chip, &registers);
+                for led in (0..self.chip.leds).filter(|led| named >> led & 1 == 0) {
+                    assert_eq!(now.look(led), self.look(led), "LED{led} in {writes:02X?}");
+                }
             }
         }
     }

@@ -219,3 +219,130 @@ fn refused_third_rate_falls_back_to_a_pattern() {
         assert_eq!(rig.bus.take_traffic().bytes(), 4 * 3);
     }
 }
+
+#[test]
+fn flash_is_exact_to_the_millisecond() {
+    let player = Player::repeat(Pattern::flash(Millis(2000), Millis(10_000)));
+    assert_eq!(
+        changes(player, 5, 15_000),
+        [(0, LIT), (2000, DARK), (12_000, LIT), (14_000, DARK)]
+    );
+}
+
+#[test]
+fn counted_pattern_ends_after_its_rounds_however_it_is_polled() {
+    const FLASH: Pattern = Pattern::flash(Millis(30), Millis(70));
+    let seven: Vec<_> = (0..7)
+        .flat_map(|round| [(100 * round, LIT), (100 * round + 30, DARK)])
+        .collect();
+    assert_eq!(
+        changes(Player::times(FLASH, 7), u32::MAX - 200, u32::MAX),
+        seven
+    );
+    for (late, expected) in [
+        (100, (LIT, Some(30))),
+        (600, (LIT, Some(30))),
+        (699, (DARK, Some(1))),
+        (700, (DARK, None)),
+        (1 << 31, (DARK, None)),
+    ] {
+        for between in [0, 99, 100, 350] {
+            let mut player = Player::times(FLASH, 7);
+            cue(&mut player, 0);
+            cue(&mut player, between.min(late));
+            assert_eq!(cue(&mut player, late), expected, "{between}, {late}");
+        }
+    }
+    assert_eq!(Player::times(FLASH, 1), Player::once(FLASH));
+
+    const STAYS_LIT: Pattern = Pattern::new(&[Step::hold(LIT, Millis(1))]);
+    assert_eq!(cue(&mut Player::times(STAYS_LIT, 0), 0), (DARK, None));
+    let mut most = Player::times(STAYS_LIT, u32::MAX);
+    for (now, wait) in [
+        (0, Some(1)),
+        (1 << 31, Some(1)),
+        (u32::MAX - 1, Some(1)),
+        (u32::MAX, None),
+        (9, None),
+    ] {
+        assert_eq!(cue(&mut most, now), (LIT, wait), "at {now}");
+    }
+}
+
+#[test]
+fn ramp_is_straight_in_light() {
+    let up = [Step::ramp(Duty::ZERO, Duty::FULL, Millis(1000))];
+    let down = [Step::ramp(Duty::FULL, Duty::ZERO, Millis(1000))];
+    let (mut up, mut down) = (
+        Player::once(Pattern::new(&up)),
+        Player::once(Pattern::new(&down)),
+    );
+    for (time, lit) in [(0, 0), (250, 64), (500, 128), (750, 192), (1000, 256)] {
+        assert_eq!(up.poll(time).light.duty().as_256ths(), lit);
+        assert_eq!(down.poll(time).light.duty().as_256ths(), 256 - lit);
+    }
+}
+
+#[test]
+fn slope_of_any_length_is_where_exact_arithmetic_puts_it() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..5000 {
+        let (from, to) = (rng.u16(..=256), rng.u16(..=256));
+        let length = (rng.u32(..u32::MAX - 1000) >> rng.u8(..32)).max(1);
+        let time = rng.u32(..length);
+        let levels = u64::from(from.abs_diff(to));
+        let passed = u64::from(time) * levels / u64::from(length);
+        let until = ((passed + 1) * u64::from(length)).div_ceil(levels.max(1)) as u32;
+        let level = if from < to {
+            from + passed as u16
+        } else {
+            from - passed as u16
+        };
+
+        let steps = [Step::ramp(
+            Duty::from_256ths(from),
+            Duty::from_256ths(to),
+            Millis(length),
+        )];
+        let mut player = Player::once(Pattern::new(&steps));
+        cue(&mut player, 0);
+        let (light, wait) = cue(&mut player, time);
+        assert_eq!(
+            (light.duty().as_256ths(), wait),
+            (level, Some(until - time)),
+            "{steps:?} at {time}"
+        );
+    }
+}
+
+#[test]
+fn steps_are_equal_and_hash_alike_by_their_arguments() {
+    use std::hash::{BuildHasher, RandomState};
+
+    const FADE: Step = Step::fade(Brightness(1), Brightness(9), Millis(5));
+    let fade = Step::fade(
+        Brightness(1),
+        Brightness(std::hint::black_box(9)),
+        Millis(5),
+    );
+    let ramp = Step::ramp(Duty::from_256ths(1), Duty::from_256ths(9), Millis(5));
+    let hasher = RandomState::new();
+    assert_eq!((fade, hasher.hash_one(fade)), (FADE, hasher.hash_one(FADE)));
+    assert_ne!(fade, ramp);
+    assert_ne!(hasher.hash_one(fade), hasher.hash_one(ramp));
+    assert!(format!("{fade:?}").contains("Fade") && format!("{ramp:?}").contains("Ramp"));
+}
+
+#[test]
+fn step_back_of_up_to_a_second_is_no_time() {
+    let mut player = Player::once(Pattern::flash(Millis(100), Millis(100)));
+    for (now, expected) in [
+        (500, (LIT, Some(100))),
+        (499, (LIT, Some(100))),
+        (500_u32.wrapping_sub(1000), (LIT, Some(100))),
+        (510, (LIT, Some(90))),
+        (510_u32.wrapping_sub(1001), (DARK, None)),
+    ] {
+        assert_eq!(cue(&mut player, now), expected, "at {now}");
+    }
+}

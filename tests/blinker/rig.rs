@@ -11,6 +11,7 @@ use i2c_leds::{Duty, Error, Light, Period, Refusal, sim};
 
 use crate::chips::Facts;
 use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started, poll_times};
+use crate::drawing::{Draw, draw};
 
 pub const SECOND: Period = Period::from_millis(1000);
 pub const HALF: Duty = Duty::from_percent(50);
@@ -36,6 +37,8 @@ pub enum Call {
     Blink(u16, Period, Duty),
     Set(u16, Light),
     SetLevels(Vec<(u8, Duty)>),
+    SetLights(Vec<(u8, Light)>),
+    Animate(u32, Vec<Draw>),
     SetChannel(Channel, Period, Duty),
     SetTimer(Channel, u8, u8),
     Select(u16, Selector),
@@ -53,6 +56,7 @@ pub enum Answer {
     Repaired(bool),
     Inputs(u16),
     Pin(PinState),
+    Wait(u32),
 }
 
 pub type Outcome = Result<Answer, Error<ErrorKind>>;
@@ -84,10 +88,9 @@ fn led<C: Chip>(number: u8) -> C::Led {
     C::Led::try_from(number).unwrap()
 }
 
-fn levels<C: Chip>(levels: &[(u8, Duty)]) -> Vec<(C::Led, Duty)> {
-    levels
-        .iter()
-        .map(|&(number, duty)| (led::<C>(number), duty))
+fn pairs<C: Chip, T: Copy>(list: &[(u8, T)]) -> Vec<(C::Led, T)> {
+    list.iter()
+        .map(|&(number, value)| (led::<C>(number), value))
         .collect()
 }
 
@@ -98,7 +101,8 @@ fn change<C: Chip>(bank: &mut Bank<C>, call: &Call) -> Result<(), Refusal> {
         Call::Dim(mask, duty) => bank.dim(leds::<C>(mask), duty)?,
         Call::Blink(mask, period, duty) => bank.blink(leds::<C>(mask), period, duty)?,
         Call::Set(mask, light) => bank.set(leds::<C>(mask), light)?,
-        Call::SetLevels(ref list) => bank.set_levels(&levels::<C>(list)),
+        Call::SetLevels(ref list) => bank.set_levels(&pairs::<C, _>(list)),
+        Call::SetLights(ref list) => bank.set_lights(&pairs::<C, _>(list))?,
         Call::SetChannel(channel, period, duty) => bank.set_channel(channel, period, duty)?,
         Call::SetTimer(channel, psc, pwm) => bank.set_timer(channel, Timer { psc, pwm }),
         Call::Select(mask, selector) => bank.select(leds::<C>(mask), selector),
@@ -119,7 +123,9 @@ macro_rules! driver {
                         Call::Dim(mask, duty) => self.dim(leds::<C>(mask), duty)$($await)*?,
                         Call::Blink(mask, period, duty) => self.blink(leds::<C>(mask), period, duty)$($await)*?,
                         Call::Set(mask, light) => self.set(leds::<C>(mask), light)$($await)*?,
-                        Call::SetLevels(ref list) => self.set_levels(&levels::<C>(list))$($await)*?,
+                        Call::SetLevels(ref list) => self.set_levels(&pairs::<C, _>(list))$($await)*?,
+                        Call::SetLights(ref list) => self.set_lights(&pairs::<C, _>(list))$($await)*?,
+                        Call::Animate(now, ref list) => return Ok(Answer::Wait(self.animate(now, |scene| draw(scene, list))$($await)*?.0)),
                         Call::Flush => self.flush()$($await)*?,
                         Call::Adopt => self.adopt()$($await)*?,
                         Call::Recover => return self.recover()$($await)*.map(Answer::Repaired),
@@ -280,6 +286,30 @@ impl Rig {
             self.facts.address,
             None,
         );
+    }
+
+    /// Shows a scene at the bus's time, and gives the wait.
+    pub fn animate(&mut self, scene: &[Draw]) -> u32 {
+        match self.driver.ok(Call::Animate(
+            self.bus.now().as_millis() as u32,
+            scene.to_vec(),
+        )) {
+            Answer::Wait(wait) => wait,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    /// Shows a scene for this long, sleeping exactly as told, and counts the calls.
+    pub fn run(&mut self, scene: &[Draw], mut millis: u32) -> usize {
+        let mut calls = 0;
+        while millis > 0 {
+            let sleep = self.animate(scene).min(millis);
+            assert!(sleep > 0);
+            self.bus.advance(Duration::from_millis(sleep.into()));
+            millis -= sleep;
+            calls += 1;
+        }
+        calls
     }
 
     pub fn brown_out(&self) {
