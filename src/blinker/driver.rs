@@ -177,7 +177,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     pub fn animate(
         &mut self,
         now_ms: u32,
-        draw: impl FnOnce(&mut Scene<C>),
+        draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Result<Millis, Error<I2C::Error>> {
         let wait = Scene::show(&mut self.bank, now_ms, draw);
         self.flush().map(|()| wait)

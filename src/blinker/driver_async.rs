@@ -63,13 +63,13 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// Turns LEDs on. See [`Blinker::on`].
     pub async fn on(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
         self.bank.on(leds);
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Turns LEDs off. See [`Blinker::off`].
     pub async fn off(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
         self.bank.off(leds);
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Dims LEDs. See [`Blinker::dim`].
@@ -79,7 +79,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         duty: Duty,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.dim(leds, duty)?;
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Blinks LEDs. See [`Blinker::blink`].
@@ -90,7 +90,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         duty: Duty,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.blink(leds, period, duty)?;
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Makes LEDs do what a [`Light`] says. See [`Blinker::set`].
@@ -100,7 +100,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         light: Light,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.set(leds, light)?;
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Gives each LED its own light, exactly or not at all. See [`Blinker::set_lights`].
@@ -109,14 +109,14 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         lights: &[(C::Led, Light)],
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.set_lights(lights)?;
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Shows a whole panel, and tells how long until something is due. See [`Blinker::animate`].
     pub async fn animate(
         &mut self,
         now_ms: u32,
-        draw: impl FnOnce(&mut Scene<C>),
+        draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Result<Millis, Error<I2C::Error>> {
         let wait = Scene::show(&mut self.bank, now_ms, draw);
         self.flush().await.map(|()| wait)
@@ -125,7 +125,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
     pub async fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_levels(levels);
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Makes several changes, all of them or none. See [`Blinker::update`].
@@ -134,14 +134,12 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.update(change)?;
-        self.flush().await
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Sends whatever the chip may still lack. See [`Blinker::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0)
-            .await
-            .map_err(Error::Bus)
+        self.send().await.map_err(Error::Bus)
     }
 
     /// Takes over what the chip holds. See [`Blinker::adopt`].
@@ -177,6 +175,10 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         let mut levels = [0];
         self.read(Bank::<C>::pin_read(led, &mut levels)).await?;
         Ok(Bank::<C>::pin(led, levels))
+    }
+
+    fn send(&mut self) -> impl Future<Output = Result<(), I2C::Error>> {
+        send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0)
     }
 
     async fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {

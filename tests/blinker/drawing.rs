@@ -31,7 +31,7 @@ impl Draw {
     }
 }
 
-pub fn draw<C: Chip>(scene: &mut Scene<C>, list: &[Draw]) {
+pub fn draw<C: Chip>(scene: &mut Scene<'_, C>, list: &[Draw]) {
     let leds = C::Leds::from_bits_retain;
     for call in list {
         match *call {

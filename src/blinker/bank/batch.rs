@@ -1,6 +1,6 @@
 //! Lists of LEDs, each with its own light or level.
 
-use super::{Bank, Levels, Plan, Selector, Setting};
+use super::{Bank, Plan, Selector, Setting, Want};
 use crate::blinker::chip::{Chip, mask};
 use crate::{Duty, Light, Refusal};
 
@@ -40,7 +40,7 @@ impl<C: Chip> Bank<C> {
                 }
                 plan.add(setting);
             }
-            plan.put(mask::<C>(led) & changing, psc, duty, nearest_steady(duty));
+            plan.put(&want(mask::<C>(led) & changing, psc, duty));
         }
         plan.commit();
         Ok(())
@@ -49,16 +49,15 @@ impl<C: Chip> Bank<C> {
     /// Shows a set of brightnesses as closely as the chip can, as
     /// [`Blinker::set_levels`](crate::blinker::Blinker::set_levels) does.
     pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) {
-        let mut dimmed = Levels::new();
-        let mut named = 0;
-        for (led, duty) in last_mentions::<C, _>(levels) {
-            named |= mask::<C>(led);
-            dimmed.push(duty, nearest_steady(duty));
-        }
+        let named = levels
+            .iter()
+            .fold(0, |named, &(led, _)| named | mask::<C>(led));
         let mut plan = Plan::new(&mut self.registers, C::MAP.encoding, named);
-        dimmed.add_best(&mut plan);
+        plan.add_levels(
+            last_mentions::<C, _>(levels).map(|(led, duty)| want(mask::<C>(led), 0, duty)),
+        );
         for &(led, duty) in levels {
-            plan.put(mask::<C>(led), 0, duty, nearest_steady(duty));
+            plan.put(&want(mask::<C>(led), 0, duty));
         }
         plan.commit();
     }
@@ -74,10 +73,16 @@ fn last_mentions<C: Chip, T: Copy>(list: &[(C::Led, T)]) -> impl Iterator<Item =
     })
 }
 
-fn nearest_steady(duty: Duty) -> Duty {
-    if duty.as_256ths() < 128 {
+fn want(leds: u16, psc: u8, duty: Duty) -> Want {
+    let steady = if duty.as_256ths() < 128 {
         Duty::ZERO
     } else {
         Duty::FULL
+    };
+    Want {
+        leds,
+        psc,
+        duty,
+        steady,
     }
 }

@@ -12,8 +12,7 @@ mod reset;
 
 use core::marker::PhantomData;
 
-pub(super) use levels::Levels;
-pub(super) use plan::{Plan, Setting};
+pub(super) use plan::{Plan, Setting, Want};
 pub(super) use reads::Read;
 pub(super) use registers::Registers;
 pub use registers::{Channel, Selector, Timer};

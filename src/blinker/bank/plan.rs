@@ -27,6 +27,15 @@ impl Setting {
     }
 }
 
+/// What some LEDs are to show.
+pub(crate) struct Want {
+    pub(crate) leds: u16,
+    pub(crate) psc: u8,
+    pub(crate) duty: Duty,
+    /// Off or on: what they show unless a channel at this prescaler is nearer to the duty.
+    pub(crate) steady: Duty,
+}
+
 /// What the named LEDs of a chip are to do.
 pub(crate) struct Plan<'a> {
     registers: &'a mut Registers,
@@ -49,7 +58,7 @@ impl<'a> Plan<'a> {
             settings: [None; 2],
             pinned: false,
         };
-        for channel in Channel::BOTH {
+        for &channel in &Channel::BOTH {
             if !named.contains(plan.registers.users(channel)) {
                 plan.settings[channel as usize] = Some(plan.registers.setting(encoding, channel));
                 plan.pinned = true;
@@ -73,38 +82,44 @@ impl<'a> Plan<'a> {
         self.settings[first_free].get_or_insert(setting);
     }
 
-    /// How far a channel is from a duty at this prescaler, in 256ths. Out of reach is `u16::MAX`.
-    pub(super) fn miss(&self, slot: usize, psc: u8, duty: Duty) -> u16 {
-        match self.settings[slot % 2] {
-            Some(setting) if setting.psc() == psc && setting.duty() != Duty::ZERO => {
-                setting.duty().distance(duty)
-            }
-            _ => u16::MAX,
+    /// Puts LEDs on what is nearest to their duty.
+    pub(crate) fn put(&mut self, want: &Want) {
+        let leds = Fields::spread(want.leds);
+        for crossed in 0..2 {
+            let code = self.nearest(want, crossed).0;
+            self.selectors[crossed] = leds.fill(self.selectors[crossed], code);
         }
     }
 
-    /// Puts LEDs on the channel that is nearest to a duty at this prescaler, or on `steady`, which
-    /// is off or on, if that is as near. Channel 0 wins a tie.
-    pub(crate) fn put(&mut self, leds: u16, psc: u8, duty: Duty, steady: Duty) {
-        let leds = Fields::spread(leds);
-        for crossed in 0..2 {
-            let (mut nearest, mut code) =
-                (steady.distance(duty), self.encoding.steady_code(steady));
-            for channel in Channel::BOTH {
-                let miss = self.miss(channel as usize + crossed, psc, duty);
-                if miss < nearest {
-                    (nearest, code) = (miss, channel.code());
+    /// The code of the nearest selector, and its distance in 256ths. Off and on win ties, and then
+    /// channel 0.
+    pub(super) fn nearest(&self, want: &Want, crossed: usize) -> (u32, u16) {
+        let steady = if want.steady == Duty::ZERO {
+            Selector::Off
+        } else {
+            Selector::On
+        };
+        let mut nearest = (self.encoding.code(steady), want.steady.distance(want.duty));
+        for &channel in &Channel::BOTH {
+            if let Some(setting) = self.planned(channel, crossed) {
+                let miss = setting.duty().distance(want.duty);
+                if setting.psc() == want.psc && setting.duty().is_partial() && miss < nearest.1 {
+                    nearest = (channel.code(), miss);
                 }
             }
-            self.selectors[crossed] = leds.fill(self.selectors[crossed], code);
         }
+        nearest
+    }
+
+    fn planned(&self, channel: Channel, crossed: usize) -> Option<Setting> {
+        self.settings[(channel as usize + crossed) % 2]
     }
 
     /// Sets the registers, with the channels whichever way round leaves more as it is.
     pub(crate) fn commit(&mut self) {
         let crossed = usize::from(!self.pinned && self.continuity(1) > self.continuity(0));
-        for channel in Channel::BOTH {
-            if let Some(setting) = self.settings[channel as usize ^ crossed] {
+        for &channel in &Channel::BOTH {
+            if let Some(setting) = self.planned(channel, crossed) {
                 let (psc, pwm) = (setting.psc(), self.encoding.pwm(setting.duty()));
                 self.registers.set_timer(channel, Timer { psc, pwm });
             }
@@ -116,8 +131,8 @@ impl<'a> Plan<'a> {
     /// that keep their setting, and last LEDs that keep their channel.
     fn continuity(&self, crossed: usize) -> u32 {
         let mut score = 0;
-        for channel in Channel::BOTH {
-            let Some(setting) = self.settings[(channel as usize + crossed) % 2] else {
+        for &channel in &Channel::BOTH {
+            let Some(setting) = self.planned(channel, crossed) else {
                 continue;
             };
             let users = self.registers.users(channel);
@@ -145,15 +160,5 @@ impl Registers {
     pub(super) fn setting(&self, encoding: Encoding, channel: Channel) -> Setting {
         let timer = self.timer(channel);
         Setting::new(timer.psc, encoding.duty(timer.pwm))
-    }
-}
-
-impl Encoding {
-    fn steady_code(self, steady: Duty) -> u32 {
-        self.code(if steady == Duty::ZERO {
-            Selector::Off
-        } else {
-            Selector::On
-        })
     }
 }

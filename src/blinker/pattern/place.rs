@@ -1,20 +1,22 @@
 //! A place in a pattern, and how it moves on with time.
 
-use super::{Pattern, Step};
+use super::Pattern;
 use crate::divide::divide;
 
 /// A step, how far into it, and how many rounds follow this one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Place {
-    index: usize,
+    pub(crate) index: usize,
     pub(crate) into_step: u32,
     more_rounds: u32,
 }
 
 impl Place {
     /// The start of a pattern that never ends.
-    pub(crate) const ENDLESS: Self = Self::start(u32::MAX);
+    pub(crate) const fn endless() -> Self {
+        Self::start(u32::MAX)
+    }
 
     pub(super) const fn start(more_rounds: u32) -> Self {
         Self {
@@ -25,24 +27,23 @@ impl Place {
     }
 
     pub(crate) fn is_endless(&self) -> bool {
-        self.more_rounds == Self::ENDLESS.more_rounds
+        self.more_rounds == Self::endless().more_rounds
     }
 
-    /// Moves on by `ahead` ms, and gives the step there. `None` once the pattern has ended, as one
-    /// of no length does at once.
-    pub(crate) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead: u32) -> Option<Step> {
+    /// Moves on by `ahead` ms, and tells whether the pattern still runs. If not, this is the end of
+    /// its last step. One of no length ends at once.
+    pub(crate) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead: u32) -> bool {
         // What was ahead at the start of a round. At its end, the difference is the round's length.
         let mut at_start = None;
         loop {
-            if let Some(step) = pattern.step(self.index) {
-                let left = step.length - self.into_step;
-                if ahead < left {
-                    self.into_step += ahead;
-                    return Some(step);
-                }
-                ahead -= left;
-                self.index += 1;
-                self.into_step = 0;
+            let left = pattern.step(self.index).length - self.into_step;
+            self.into_step += ahead.min(left);
+            if ahead < left {
+                return true;
+            }
+            ahead -= left;
+            if self.index + 1 < pattern.count() {
+                (self.index, self.into_step) = (self.index + 1, 0);
                 continue;
             }
             let mut skipped = 0;
@@ -52,18 +53,13 @@ impl Place {
             }
             if skipped >= self.more_rounds {
                 self.more_rounds = 0;
-                return None;
+                return false;
             }
             if !self.is_endless() {
                 self.more_rounds -= skipped + 1;
             }
-            self.index = 0;
+            (self.index, self.into_step) = (0, 0);
             at_start = Some(ahead);
         }
-    }
-
-    /// The step before this place, which is the last once the pattern has ended.
-    pub(super) fn previous(&self, pattern: &Pattern<'_>) -> Option<Step> {
-        pattern.step(self.index.wrapping_sub(1))
     }
 }

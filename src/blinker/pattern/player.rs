@@ -1,6 +1,6 @@
 //! A pattern, kept in step with the caller's clock.
 
-use super::{Millis, Pattern, Place, Step};
+use super::{Millis, Pattern, Place};
 use crate::Light;
 
 /// How far a clock may seem to run backwards, as it does when two tasks read it and race.
@@ -22,11 +22,13 @@ const RACE_MS: u32 = 1000;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// In this order no unset bytes adjoin the pattern, so a Cortex-M0 makes one without `memcpy`.
+#[repr(C)]
 pub struct Player<'a> {
     pub(crate) pattern: Pattern<'a>,
-    /// The clock at the last poll, and where in the pattern that was.
-    polled: Option<u32>,
     pub(crate) place: Place,
+    /// The clock at that place.
+    polled: Option<u32>,
 }
 
 /// What a [`Player`] asks for.
@@ -58,7 +60,7 @@ impl<'a> Player<'a> {
 
     /// Plays a pattern over and over. One of no length ends at once, on its last light.
     pub const fn repeat(pattern: Pattern<'a>) -> Self {
-        Self::new(pattern, Place::ENDLESS)
+        Self::new(pattern, Place::endless())
     }
 
     const fn new(pattern: Pattern<'a>, place: Place) -> Self {
@@ -76,22 +78,19 @@ impl<'a> Player<'a> {
     /// `try_into` it would fail after 49 days. Two polls must be less than those 49 days apart. A
     /// step back of up to a second counts as no time.
     pub fn poll(&mut self, now_ms: u32) -> Cue {
-        let Some(step) = self.catch_up(now_ms) else {
-            let last = self.place.previous(&self.pattern);
-            return Cue {
-                light: last.map_or(Light::Off, |step| step.at(step.length, Millis(0)).0),
-                wait: None,
-            };
-        };
-        let (light, until) = step.at(self.place.into_step, Millis(0));
+        let running = self.catch_up(now_ms);
+        let Place {
+            index, into_step, ..
+        } = self.place;
+        let (light, until) = self.pattern.step(index).at(into_step, Millis(0));
         Cue {
             light,
-            wait: Some(Millis(until - self.place.into_step)),
+            wait: running.then_some(Millis(until - into_step)),
         }
     }
 
-    /// Moves on to the clock's time, and gives the step there unless the pattern has ended.
-    pub(crate) fn catch_up(&mut self, now_ms: u32) -> Option<Step> {
+    /// Moves on to the clock's time, and tells whether the pattern still runs.
+    pub(crate) fn catch_up(&mut self, now_ms: u32) -> bool {
         let polled = self.polled.get_or_insert(now_ms);
         let mut ahead = 0;
         if polled.wrapping_sub(now_ms) > RACE_MS {

@@ -82,29 +82,35 @@ impl<'a> Pattern<'a> {
         })
     }
 
-    pub(crate) fn step(&self, index: usize) -> Option<Step> {
-        match (self.0, index) {
-            (Source::Steps(steps), _) => steps.get(index).copied(),
-            (
-                Source::Flashes {
-                    count,
-                    lit,
-                    dark,
-                    pause,
-                },
-                _,
-            ) => match (usize::from(count).checked_sub(index / 2)?, index % 2) {
-                (0, 0) => Some(Step::hold(Light::Off, pause)),
-                (0, _) => None,
-                (_, 0) => Some(Step::hold(Light::On, lit)),
-                (_, _) => Some(Step::hold(Light::Off, dark)),
+    /// How many steps it has.
+    pub(crate) fn count(&self) -> usize {
+        match self.0 {
+            Source::Steps(steps) => steps.len(),
+            Source::Flashes { count, .. } => 2 * usize::from(count) + 1,
+            Source::Fade(..) => 1,
+            Source::Breathe(..) => 2,
+        }
+    }
+
+    /// The step at an index below the count. An empty pattern has a dark one of no length.
+    pub(crate) fn step(&self, index: usize) -> Step {
+        match self.0 {
+            Source::Steps(steps) => match steps.get(index) {
+                Some(step) => *step,
+                None => Step::hold(Light::Off, Millis(0)),
             },
-            (Source::Fade(slope, length), 0) => Some(Step::slope(slope, length)),
-            (Source::Breathe(rise, Millis(both)), 0) => Some(Step::slope(rise, Millis(both / 2))),
-            (Source::Breathe(rise, Millis(both)), 1) => {
-                Some(Step::slope(rise.reversed(), Millis(both - both / 2)))
+            Source::Flashes { count, pause, .. } if index / 2 == count.into() => {
+                Step::hold(Light::Off, pause)
             }
-            (Source::Fade(..) | Source::Breathe(..), _) => None,
+            Source::Flashes { lit, .. } if index % 2 == 0 => Step::hold(Light::On, lit),
+            Source::Flashes { dark, .. } => Step::hold(Light::Off, dark),
+            Source::Fade(slope, length) => Step::slope(slope, length),
+            Source::Breathe(rise, Millis(both)) if index == 0 => {
+                Step::slope(rise, Millis(both / 2))
+            }
+            Source::Breathe(rise, Millis(both)) => {
+                Step::slope(rise.reversed(), Millis(both - both / 2))
+            }
         }
     }
 }

@@ -5,8 +5,8 @@ use crate::Duty;
 use crate::blinker::pattern::Millis;
 
 /// No LED is in two layers, so sixteen are always enough.
-pub(super) struct Canvas {
-    pub(super) layers: [Layer; 16],
+pub(super) struct Canvas<'a> {
+    pub(super) layers: &'a mut [Layer; 16],
     /// The LEDs whose look has been inverted. A layer has all of them or none.
     pub(super) inverted: u16,
 }
@@ -18,21 +18,23 @@ pub(super) struct Layer {
     pub(super) look: Look,
 }
 
-impl Canvas {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        let free = Layer {
-            leds: 0,
-            look: Look::steady(Duty::ZERO),
-        };
+impl Layer {
+    pub(super) const FREE: Self = Self {
+        leds: 0,
+        look: Look::steady(Duty::ZERO),
+    };
+}
+
+impl<'a> Canvas<'a> {
+    pub(super) fn new(layers: &'a mut [Layer; 16]) -> Self {
         Self {
-            layers: [free; 16],
+            layers,
             inverted: 0,
         }
     }
 
     pub(super) fn draw(&mut self, leds: u16, look: Look) {
-        for layer in &mut self.layers {
+        for layer in &mut *self.layers {
             layer.leds &= !leds;
         }
         self.inverted &= !leds;

@@ -1,9 +1,9 @@
-//! How a light, a pattern or a player looks at one instant, on one chip.
+//! How a light or a pattern looks at one instant, on one chip.
 
 use super::look::{Look, Motion};
 use crate::blinker::Oscillator;
 use crate::blinker::bank::Setting;
-use crate::blinker::pattern::{Millis, Pattern, Place, Player, Step};
+use crate::blinker::pattern::{Millis, Pattern, Place, Step};
 use crate::divide::divide;
 use crate::{Duty, Light};
 
@@ -12,7 +12,7 @@ const FORESIGHT: u16 = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clock {
-    now_ms: u32,
+    pub(super) now_ms: u32,
     oscillator: Oscillator,
     /// The chip's shortest period.
     tick: Millis,
@@ -62,57 +62,45 @@ impl Clock {
         }
     }
 
-    pub(super) fn repeat(&self, pattern: &Pattern<'_>) -> Option<Look> {
-        let mut place = Place::ENDLESS;
-        place.advance(pattern, self.now_ms);
-        Some(self.follow(pattern, place, true)?.0)
-    }
-
-    /// A player's look, and how long until it ends if it shows no change before that.
-    pub(super) fn play(&self, player: &mut Player<'_>) -> Option<(Look, Millis)> {
-        player.catch_up(self.now_ms);
-        self.follow(&player.pattern, player.place, false)
-    }
-
-    /// The look of a pattern at a place, due at its next visible change; and its end, if that
-    /// comes first. A pattern that counts `from_zero` starts afresh when the clock wraps.
-    fn follow(
+    /// The look of a pattern at a place, due at its next visible change; and how long until the
+    /// pattern ends, if that comes first. One that counts `from_zero` starts afresh at a wrap.
+    pub(super) fn follow(
         mut self,
         pattern: &Pattern<'_>,
         mut place: Place,
         from_zero: bool,
-    ) -> Option<(Look, Millis)> {
-        let step = place.advance(pattern, 0)?;
-        let mut here = self.within(&step, place.into_step);
+    ) -> (Look, Millis) {
+        let mut here = self.within(&pattern.step(place.index), place.into_step);
         let mut look = self.survey(pattern, here.level);
         if look.is_steady() && place.is_endless() {
-            return Some((look, Millis::MAX));
+            return (look, Millis::MAX);
         }
         let mut waited = 0_u32;
         for _ in 0..FORESIGHT {
             let mut ahead = here.due.0;
             let (mut then, wrapped) = self.now_ms.overflowing_add(ahead);
             if wrapped && from_zero {
-                (place, ahead, then) = (Place::ENDLESS, 0, 0);
+                (place, ahead, then) = (Place::endless(), 0, 0);
             }
             waited = waited.saturating_add(then.wrapping_sub(self.now_ms));
             self.now_ms = then;
-            let Some(step) = place.advance(pattern, ahead) else {
-                return Some((look, Millis(waited)));
-            };
-            here = self.within(&step, place.into_step);
+            if !place.advance(pattern, ahead) {
+                return (look, Millis(waited));
+            }
+            here = self.within(&pattern.step(place.index), place.into_step);
             if here.level != look.level {
                 break;
             }
         }
         look.due = Millis(waited);
-        Some((look, Millis::MAX))
+        (look, Millis::MAX)
     }
 
     /// A look of this level that knows what else the pattern shows.
     fn survey(&self, pattern: &Pattern<'_>, level: Duty) -> Look {
         let mut look = Look::steady(level);
-        for step in (0..).map_while(|index| pattern.step(index)) {
+        for index in 0..pattern.count() {
+            let step = pattern.step(index);
             if step.length == 0 {
                 continue;
             }

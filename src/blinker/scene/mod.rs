@@ -10,9 +10,9 @@ use core::marker::PhantomData;
 
 use super::Bank;
 use super::chip::{Chip, mask};
-use super::pattern::{Millis, Pattern, Player};
+use super::pattern::{Millis, Pattern, Place, Player};
 use crate::{Duty, Light};
-use canvas::Canvas;
+use canvas::{Canvas, Layer};
 use clock::Clock;
 
 /// The picture that [`animate`](super::Blinker::animate) shows. Each call takes one `Led` or a set.
@@ -31,13 +31,13 @@ use clock::Clock;
 /// 5. **A blink stays where it is.** While the scene stays the same, no LED moves between channel
 ///    and clock. When it changes, a blink that stays on a channel stays on the same one. Which
 ///    channel that is, is not specified.
-pub struct Scene<C> {
+pub struct Scene<'a, C> {
     clock: Clock,
-    canvas: Canvas,
+    canvas: Canvas<'a>,
     chip: PhantomData<C>,
 }
 
-impl<C: Chip> Scene<C> {
+impl<C: Chip> Scene<'_, C> {
     /// Draws a light.
     ///
     /// A blink that gets no channel, or is too slow for one, is played as [`Pattern::blink`] from
@@ -53,7 +53,9 @@ impl<C: Chip> Scene<C> {
     /// levels, or a dimmed one between off and on, claims it for each call: draw a set of LEDs in
     /// one. A [`Light::Blink`] in a step is played from the clock.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
-        if let Some(look) = self.clock.repeat(&pattern) {
+        let mut place = Place::endless();
+        if place.advance(&pattern, self.clock.now_ms) {
+            let (look, _) = self.clock.follow(&pattern, place, true);
             self.canvas.draw(mask::<C>(leds), look);
         }
     }
@@ -64,7 +66,8 @@ impl<C: Chip> Scene<C> {
     /// A player that has ended draws nothing, so draw what is to stay beneath it. Where that moves
     /// too, the end causes a wake-up whether or not it can be seen.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
-        if let Some((look, end)) = self.clock.play(player) {
+        if player.catch_up(self.clock.now_ms) {
+            let (look, end) = self.clock.follow(&player.pattern, player.place, false);
             self.canvas.draw_until(mask::<C>(leds), look, end);
         }
     }
@@ -84,10 +87,16 @@ impl<C: Chip> Scene<C> {
         self.canvas.invert(mask::<C>(leds));
     }
 
-    pub(super) fn show(bank: &mut Bank<C>, now_ms: u32, draw: impl FnOnce(&mut Self)) -> Millis {
-        let mut scene = Self {
+    pub(super) fn show(
+        bank: &mut Bank<C>,
+        now_ms: u32,
+        draw: impl FnOnce(&mut Scene<'_, C>),
+    ) -> Millis {
+        // Made here and lent, since moving them into the scene would link `memcpy`.
+        let mut layers = [Layer::FREE; 16];
+        let mut scene = Scene {
             clock: Clock::new(now_ms, bank.oscillator()),
-            canvas: Canvas::new(),
+            canvas: Canvas::new(&mut layers),
             chip: PhantomData,
         };
         draw(&mut scene);
@@ -95,7 +104,7 @@ impl<C: Chip> Scene<C> {
     }
 }
 
-impl<C> fmt::Debug for Scene<C> {
+impl<C> fmt::Debug for Scene<'_, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scene")
             .field("clock", &self.clock)

@@ -3,11 +3,11 @@
 use super::canvas::{Canvas, Layer};
 use super::look::{Claim, Motion};
 use crate::Duty;
-use crate::blinker::bank::{Levels, Plan, Registers, Setting};
+use crate::blinker::bank::{Plan, Registers, Setting, Want};
 use crate::blinker::chip::Encoding;
 use crate::blinker::pattern::Millis;
 
-impl Canvas {
+impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
     pub(super) fn show(&self, registers: &mut Registers, encoding: Encoding) -> Millis {
         let drawn = self.drawn().fold(0, |leds, layer| leds | layer.leds);
@@ -23,24 +23,18 @@ impl Canvas {
             plan.add(shortest);
         }
 
-        let mut dimmed = Levels::new();
-        for layer in self.drawn() {
-            for _ in 0..layer.leds.count_ones() {
-                dimmed.push(layer.look.level, self.steady(layer));
-            }
-        }
-        dimmed.add_best(&mut plan);
+        plan.add_levels(self.drawn().map(|layer| self.want(layer)));
 
         let mut wait = Millis::MAX;
         for layer in self.drawn() {
-            let (psc, duty) = match layer.look.motion {
-                Motion::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
-                _ => {
-                    wait = wait.min(layer.look.due);
-                    (0, layer.look.level)
+            let mut want = self.want(layer);
+            match layer.look.motion {
+                Motion::Blink(setting) if plan.has(setting) => {
+                    (want.psc, want.duty) = (setting.psc(), setting.duty());
                 }
-            };
-            plan.put(layer.leds, psc, duty, self.steady(layer));
+                _ => wait = wait.min(layer.look.due),
+            }
+            plan.put(&want);
         }
         plan.commit();
         wait
@@ -62,12 +56,19 @@ impl Canvas {
         claims
     }
 
-    /// What a layer shows if no channel is nearer. For a dimmed one that is fully lit, never dark.
-    fn steady(&self, layer: &Layer) -> Duty {
-        match layer.look.level {
-            level if !level.is_partial() => level,
-            _ if layer.leds & self.inverted != 0 => Duty::ZERO,
-            _ => Duty::FULL,
+    /// A layer as the clock plays it. For lack of a channel, a dimmed one is fully lit, never dark.
+    fn want(&self, layer: &Layer) -> Want {
+        let duty = layer.look.level;
+        let steady = match duty.is_partial() {
+            false => duty,
+            true if layer.leds & self.inverted != 0 => Duty::ZERO,
+            true => Duty::FULL,
+        };
+        Want {
+            leds: layer.leds,
+            psc: 0,
+            duty,
+            steady,
         }
     }
 }
