@@ -9,8 +9,10 @@ pub(crate) struct Shadow<const N: usize> {
     unsent: u8,
 }
 
-/// Room for one write. The caller owns it, since moving it would link a `memcpy` of 600 bytes.
-pub(crate) type Buffer = [u8; 9];
+/// The registers, after a spare word. A write is a slice of it, with the command put in just before
+/// its first register. The caller owns it, since moving it would link `memcpy`.
+#[repr(align(4))]
+pub(crate) struct Buffer([u8; 12]);
 
 /// One write.
 pub(crate) struct Burst<'a> {
@@ -76,6 +78,27 @@ impl<const N: usize> Shadow<N> {
         differences != 0
     }
 
+    /// The buffer for the writes that are due.
+    #[inline(always)]
+    pub(crate) fn buffer(&self) -> Buffer {
+        // Written out, since filling or copying an array links `memset` or `memcpy`.
+        let at = |index| self.wanted.get(index).copied().unwrap_or(0);
+        Buffer([
+            0,
+            0,
+            0,
+            0,
+            at(0),
+            at(1),
+            at(2),
+            at(3),
+            at(4),
+            at(5),
+            at(6),
+            at(7),
+        ])
+    }
+
     /// The next write, on a chip that numbers these registers from `base` and needs the bits
     /// `auto_increment` in the command to take more than one of them.
     #[inline]
@@ -85,32 +108,26 @@ impl<const N: usize> Shadow<N> {
         auto_increment: u8,
         buffer: &'a mut Buffer,
     ) -> Option<Burst<'a>> {
-        // The unsent marks from `index` on.
-        let mut ahead = u32::from(self.unsent);
-        let mut command = base;
-        let mut len = 0;
-        let mut index = 0;
-        while ahead != 0 {
-            if len == 0 && ahead & 1 == 0 {
-                command += 1;
-            } else if ahead & 0b111 == 0 {
-                // A new write costs an address and a command, so it pays only after a gap of three.
-                break;
-            } else {
-                buffer[0] = command;
-                command |= auto_increment;
-                len += 1;
-                *buffer.get_mut(len)? = *self.wanted.get(index)?;
-            }
-            ahead >>= 1;
-            index += 1;
-        }
-        if len == 0 {
+        // The unsent marks from the register in hand on.
+        let mut ahead = usize::from(self.unsent);
+        if ahead == 0 {
             return None;
         }
+        let (mut first, mut len) = (0, 0);
+        while ahead & 1 == 0 {
+            ahead >>= 1;
+            first += 1;
+        }
+        // A new write costs an address and a command, so it pays only after a gap of three.
+        while ahead & 0b111 != 0 {
+            ahead >>= 1;
+            len += 1;
+        }
+        let bytes = buffer.0.get_mut(3 + first % 8..)?.get_mut(..len + 1)?;
+        *bytes.first_mut()? = base + first as u8 + if len > 1 { auto_increment } else { 0 };
         Some(Burst {
-            bytes: buffer.get(..len + 1)?,
-            rest: (ahead << index) as u8,
+            bytes,
+            rest: (ahead << (first + len)) as u8,
         })
     }
 

@@ -267,10 +267,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// The pins that read high. A lit LED reads low. This writes no register.
     pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
-        let (first, second) = Bank::<C>::input_reads(&mut levels);
-        self.read(first)?;
-        if let Some(second) = second {
-            self.read(second)?;
+        for register in 0..Bank::<C>::INPUT_READS {
+            self.read(Bank::<C>::input_read(register, &mut levels))?;
         }
         Ok(Bank::<C>::inputs(levels))
     }
@@ -312,7 +310,7 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
 
 /// Apart from the driver, so that chips share it and a small bus error comes back in a register.
 fn send<I2C: I2c>(i2c: &mut I2C, registers: &mut Registers, psc0: u8) -> Result<(), I2C::Error> {
-    let mut buffer = [0; 9];
+    let mut buffer = registers.shadow.buffer();
     while let Some(burst) = registers.next_burst(psc0, &mut buffer) {
         i2c.write(registers.address, burst.bytes)?;
         registers.shadow.confirm(&burst);

@@ -6,7 +6,7 @@ use embedded_hal_async::i2c::I2c;
 
 #[cfg(doc)]
 use super::Blinker;
-use super::bank::{Read, Registers};
+use super::bank::Read;
 use super::pattern::Millis;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::{Duty, Error, Light, Period, Refusal};
@@ -119,7 +119,8 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Result<Millis, Error<I2C::Error>> {
         let wait = Scene::show(&mut self.bank, now_ms, draw);
-        self.flush().await.map(|()| wait)
+        self.send().await.map_err(Error::Bus)?;
+        Ok(wait)
     }
 
     /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
@@ -155,16 +156,22 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         let mut held = [0; 8];
         self.read(Bank::<C>::bank_read(&mut held)).await?;
         let differed = self.bank.compare(held);
-        self.flush().await.map(|()| differed)
+        self.send().await.map_err(Error::Bus)?;
+        Ok(differed)
     }
 
     /// The pins that read high. See [`Blinker::read_inputs`].
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
-        let (first, second) = Bank::<C>::input_reads(&mut levels);
-        self.read(first).await?;
-        if let Some(second) = second {
-            self.read(second).await?;
+        // Not `for`, nor through `read`: both would be kept in the future, and cost flash.
+        let mut register = 0;
+        while register < Bank::<C>::INPUT_READS {
+            let (command, answer) = Bank::<C>::input_read(register, &mut levels);
+            self.i2c
+                .write_read(self.bank.registers.address, &command, answer)
+                .await
+                .map_err(Error::Bus)?;
+            register += 1;
         }
         Ok(Bank::<C>::inputs(levels))
     }
@@ -177,8 +184,16 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         Ok(Bank::<C>::pin(led, levels))
     }
 
-    fn send(&mut self) -> impl Future<Output = Result<(), I2C::Error>> {
-        send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0)
+    /// The calls await this rather than `flush`, which would nest one more future in each.
+    async fn send(&mut self) -> Result<(), I2C::Error> {
+        let mut buffer = self.bank.registers.shadow.buffer();
+        while let Some(burst) = self.bank.registers.next_burst(C::MAP.psc0, &mut buffer) {
+            self.i2c
+                .write(self.bank.registers.address, burst.bytes)
+                .await?;
+            self.bank.registers.shadow.confirm(&burst);
+        }
+        Ok(())
     }
 
     async fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
@@ -200,18 +215,4 @@ impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
     ) -> Result<(), P::Error> {
         self.bank.reset(pin, delay)
     }
-}
-
-/// Apart from the driver, so that chips share it and a small bus error comes back in a register.
-async fn send<I2C: I2c>(
-    i2c: &mut I2C,
-    registers: &mut Registers,
-    psc0: u8,
-) -> Result<(), I2C::Error> {
-    let mut buffer = [0; 9];
-    while let Some(burst) = registers.next_burst(psc0, &mut buffer) {
-        i2c.write(registers.address, burst.bytes).await?;
-        registers.shadow.confirm(&burst);
-    }
-    Ok(())
 }

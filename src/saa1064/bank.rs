@@ -20,7 +20,7 @@ const POWER_RESET: u8 = 0x80;
 #[repr(C, align(4))]
 pub struct Bank<W = StandardWiring> {
     frame: Frame,
-    shadow: Shadow<REGISTERS>,
+    pub(super) shadow: Shadow<REGISTERS>,
     /// Kept here, where it fills what would be padding.
     pub(super) address: u8,
     /// The chip has lost power, or may have, and has not been rewritten since.

@@ -153,7 +153,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
 
     /// Apart from `flush`, so that a small bus error comes back in a register.
     fn send(&mut self) -> Result<(), I2C::Error> {
-        let mut buffer = [0; 9];
+        let mut buffer = self.bank.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
             self.i2c.write(self.bank.address, burst.bytes)?;
             self.bank.confirm(&burst);

@@ -121,7 +121,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
     }
 
     async fn send(&mut self) -> Result<(), I2C::Error> {
-        let mut buffer = [0; 9];
+        let mut buffer = self.bank.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
             self.i2c.write(self.bank.address, burst.bytes).await?;
             self.bank.confirm(&burst);

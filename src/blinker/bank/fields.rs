@@ -43,7 +43,7 @@ impl Fields {
     }
 
     /// The selectors, with `code` in the field of each LED of the set.
-    pub(super) fn fill(self, selectors: u32, code: u32) -> u32 {
-        (selectors & !(self.0 * 0b11)) + self.0 * code
+    pub(super) fn fill(self, selectors: u32, code: u8) -> u32 {
+        (selectors & !(self.0 * 0b11)) + self.0 * u32::from(code)
     }
 }

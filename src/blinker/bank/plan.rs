@@ -93,7 +93,7 @@ impl<'a> Plan<'a> {
 
     /// The code of the nearest selector, and its distance in 256ths. Off and on win ties, and then
     /// channel 0.
-    pub(super) fn nearest(&self, want: &Want, crossed: usize) -> (u32, u16) {
+    pub(super) fn nearest(&self, want: &Want, crossed: usize) -> (u8, u16) {
         let steady = if want.steady == Duty::ZERO {
             Selector::Off
         } else {

@@ -1,5 +1,7 @@
 //! What to read from a chip, and what the answer means. Nothing here knows a bus.
 
+use core::slice;
+
 use bitflags::Flags;
 use embedded_hal::digital::PinState;
 
@@ -25,15 +27,22 @@ impl<C: Chip> Bank<C> {
         self.registers.shadow.mark_differences(&C::MAP.mask(held))
     }
 
-    /// The first read of the input registers, and a second where one cannot get them all.
-    pub(crate) fn input_reads(levels: &mut [u8; 2]) -> (Read<'_>, Option<Read<'_>>) {
-        if C::MAP.leds <= 8 {
-            (([0], &mut levels[..1]), None)
-        } else if C::MAP.reads_inputs_at_once {
-            (([AUTO_INCREMENT], levels), None)
+    /// How many reads it takes to get every input register.
+    pub(crate) const INPUT_READS: u8 = if C::MAP.leds > 8 && !C::MAP.reads_inputs_at_once {
+        2
+    } else {
+        1
+    };
+
+    /// One of those reads.
+    pub(crate) fn input_read(register: u8, levels: &mut [u8; 2]) -> Read<'_> {
+        if C::MAP.leds > 8 && C::MAP.reads_inputs_at_once {
+            ([AUTO_INCREMENT], levels)
         } else {
-            let (low, high) = levels.split_at_mut(1);
-            (([0], low), Some(([1], high)))
+            (
+                [register],
+                slice::from_mut(&mut levels[usize::from(register % 2)]),
+            )
         }
     }
 

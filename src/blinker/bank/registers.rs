@@ -41,8 +41,8 @@ pub struct Timer {
 impl Channel {
     pub(super) const BOTH: [Self; 2] = [Self::Zero, Self::One];
 
-    pub(super) const fn code(self) -> u32 {
-        2 + self as u32
+    pub(super) const fn code(self) -> u8 {
+        2 + self as u8
     }
 }
 
@@ -55,7 +55,7 @@ impl Timer {
 
 impl Encoding {
     #[inline(always)]
-    pub(super) const fn code(self, selector: Selector) -> u32 {
+    pub(super) const fn code(self, selector: Selector) -> u8 {
         match (selector, self) {
             (Selector::On, Self::Blinker) | (Selector::Off, Self::Dimmer) => 0,
             (Selector::Off, Self::Blinker) | (Selector::On, Self::Dimmer) => 1,
@@ -138,7 +138,7 @@ impl Registers {
         Fields::following(channel, self.selectors())
     }
 
-    pub(super) fn set_codes(&mut self, leds: u16, code: u32) {
+    pub(super) fn set_codes(&mut self, leds: u16, code: u8) {
         self.set_selectors(Fields::spread(leds).fill(self.selectors(), code));
     }
 }

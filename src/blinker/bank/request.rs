@@ -45,7 +45,7 @@ impl Registers {
     /// How well a channel suits a request. From 4 down to 1: it has the setting and is in use, it
     /// has the setting, only the named LEDs use it, it is idle. 0 if it cannot be had.
     #[inline(always)]
-    fn rank(&self, channel: Channel, named: Fields, timer: Timer) -> u32 {
+    fn rank(&self, channel: Channel, named: Fields, timer: Timer) -> u8 {
         let users = self.users(channel);
         let idle_rank = if self.timer(channel).bits() == timer.bits() {
             3

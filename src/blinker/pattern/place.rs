@@ -32,6 +32,8 @@ impl Place {
 
     /// Moves on by `ahead` ms, and tells whether the pattern still runs. If not, this is the end of
     /// its last step. One of no length ends at once.
+    // Inlined into a main loop it runs out of registers, and takes more flash.
+    #[inline(never)]
     pub(crate) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead: u32) -> bool {
         // What was ahead at the start of a round. At its end, the difference is the round's length.
         let mut at_start = None;

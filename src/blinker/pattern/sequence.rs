@@ -32,9 +32,12 @@ enum Source<'a> {
         dark: Millis,
         pause: Millis,
     },
-    Fade(Slope, Millis),
-    /// The rise, and the length of the rise and the fall together.
-    Breathe(Slope, Millis),
+    Slope {
+        slope: Slope,
+        /// Whether the second half of the length is the way back.
+        returns: bool,
+        length: Millis,
+    },
 }
 
 impl<'a> Pattern<'a> {
@@ -64,13 +67,20 @@ impl<'a> Pattern<'a> {
 
     /// One [fade](Step::fade).
     pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
-        Self(Source::Fade(Slope::fade(from, to), length))
+        Self(Source::Slope {
+            slope: Slope::fade(from, to),
+            returns: false,
+            length,
+        })
     }
 
     /// A [fade](Step::fade) from dark to fully lit and back, in whole milliseconds.
     pub const fn breathe(period: Period) -> Self {
-        let rise = Slope::fade(Brightness(0), Brightness(255));
-        Self(Source::Breathe(rise, Millis(period.as_millis())))
+        Self(Source::Slope {
+            slope: Slope::fade(Brightness(0), Brightness(255)),
+            returns: true,
+            length: Millis(period.as_millis()),
+        })
     }
 
     const fn flashes(count: u8, lit: u32, dark: u32, pause: u32) -> Self {
@@ -87,8 +97,7 @@ impl<'a> Pattern<'a> {
         match self.0 {
             Source::Steps(steps) => steps.len(),
             Source::Flashes { count, .. } => 2 * usize::from(count) + 1,
-            Source::Fade(..) => 1,
-            Source::Breathe(..) => 2,
+            Source::Slope { returns, .. } => 1 + usize::from(returns),
         }
     }
 
@@ -104,12 +113,16 @@ impl<'a> Pattern<'a> {
             }
             Source::Flashes { lit, .. } if index % 2 == 0 => Step::hold(Light::On, lit),
             Source::Flashes { dark, .. } => Step::hold(Light::Off, dark),
-            Source::Fade(slope, length) => Step::slope(slope, length),
-            Source::Breathe(rise, Millis(both)) if index == 0 => {
-                Step::slope(rise, Millis(both / 2))
-            }
-            Source::Breathe(rise, Millis(both)) => {
-                Step::slope(rise.reversed(), Millis(both - both / 2))
+            Source::Slope {
+                slope,
+                returns,
+                length,
+            } => {
+                let there = Millis(length.0 >> u8::from(returns));
+                match index {
+                    0 => Step::slope(slope, there),
+                    _ => Step::slope(slope.reversed(), Millis(length.0 - there.0)),
+                }
             }
         }
     }
