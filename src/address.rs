@@ -9,7 +9,7 @@ use crate::Refusal;
 /// The 7-bit address of a chip whose pins or variants select one of `FIRST..=LAST`.
 ///
 /// Each chip's module names its own, such as [`pca9552::Address`](crate::pca9552::Address). Make
-/// one from the wiring, or from a number with `try_from`.
+/// one from the wiring, or from a number with [`new`](Self::new) or `try_from`.
 ///
 /// ```
 /// use embedded_hal::digital::PinState::{High, Low};
@@ -26,13 +26,23 @@ use crate::Refusal;
 pub struct Address<const FIRST: u8, const LAST: u8>(u8);
 
 impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
+    /// A 7-bit address in the chip's own range, as `try_from` takes it, but also in a `const`.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::EightBitAddress`] for the 8-bit form of such an address, and
+    /// [`Refusal::AddressOutOfRange`] for any other.
+    pub const fn new(address: u8) -> Result<Self, Refusal> {
+        Self::within(address, FIRST, LAST)
+    }
+
     /// An address outside the chip's own range: that of a compatible part, or of a chip behind an
     /// address translator.
     ///
     /// # Errors
     ///
-    /// [`Refusal::EightBitAddress`] above 0x7F, and [`Refusal::AddressOutOfRange`] for the
-    /// addresses that I²C reserves, below 0x08 and above 0x77.
+    /// [`Refusal::EightBitAddress`] from 0x80 to 0xEF, and [`Refusal::AddressOutOfRange`] for the
+    /// addresses that I²C reserves, below 0x08 and above 0x77, in either form.
     pub const fn compatible(address: u8) -> Result<Self, Refusal> {
         Self::within(address, 0x08, 0x77)
     }
@@ -45,7 +55,10 @@ impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
         let seven_bit = given >> 1;
         if first <= given && given <= last {
             Ok(Self(given))
-        } else if given > 0x7F || (FIRST <= seven_bit && seven_bit <= LAST) {
+        } else if first <= seven_bit
+            && seven_bit <= last
+            && (given > 0x7F || (FIRST <= seven_bit && seven_bit <= LAST))
+        {
             Err(Refusal::EightBitAddress { given, seven_bit })
         } else {
             Err(Refusal::AddressOutOfRange { given, first, last })
@@ -78,13 +91,12 @@ const fn bit(level: PinState) -> u8 {
     matches!(level, PinState::High) as u8
 }
 
-/// Takes a 7-bit address in the chip's own range. An 8-bit one is refused with
-/// [`Refusal::EightBitAddress`], any other with [`Refusal::AddressOutOfRange`].
+/// The same as [`Address::new`].
 impl<const FIRST: u8, const LAST: u8> TryFrom<u8> for Address<FIRST, LAST> {
     type Error = Refusal;
 
     fn try_from(address: u8) -> Result<Self, Refusal> {
-        Self::within(address, FIRST, LAST)
+        Self::new(address)
     }
 }
 

@@ -71,7 +71,7 @@ pub enum Refusal {
     NumberTooWide,
     /// The number is NaN or infinite.
     NotFinite,
-    /// The hours are above 99 or the minutes above 59.
+    /// The hours are above 99 or the minutes or seconds above 59.
     TimeOutOfRange,
     /// A two-digit display was to show a frame that has lit segments in both of its halves.
     FrameTooWide,
@@ -81,6 +81,20 @@ pub enum Refusal {
     InvalidSegmentOrder,
     /// The digit order does not name each of the digits 1 to 4 once.
     InvalidDigitOrder,
+    /// The text or the number needs more digits than the row has.
+    RowTooShort {
+        /// How many digits it needs.
+        needed: usize,
+        /// How many the row has.
+        digits: u8,
+    },
+    /// The frame or the row has no digit at this place.
+    NoSuchDigit {
+        /// The place that was given.
+        given: usize,
+        /// How many digits there are; they are numbered from 0.
+        count: u8,
+    },
 }
 
 impl<E> From<Refusal> for Error<E> {
@@ -147,7 +161,9 @@ impl fmt::Display for Refusal {
             Self::FormatFailed => f.write_str("a value failed to format itself"),
             Self::NumberTooWide => f.write_str("the number needs more than 4 digits"),
             Self::NotFinite => f.write_str("the number is NaN or infinite"),
-            Self::TimeOutOfRange => f.write_str("the time has hours above 99 or minutes above 59"),
+            Self::TimeOutOfRange => {
+                f.write_str("the time has hours above 99, or minutes or seconds above 59")
+            }
             Self::FrameTooWide => f.write_str("the frame does not fit a display of 2 digits"),
             Self::NoSuchCurrent(milliamps) => {
                 write!(f, "{milliamps} mA is not one of 0 to 21 mA in steps of 3")
@@ -157,6 +173,15 @@ impl fmt::Display for Refusal {
             }
             Self::InvalidDigitOrder => {
                 f.write_str("the digit order must name digits 1 to 4 once each")
+            }
+            Self::RowTooShort { needed, digits } => {
+                write!(f, "{needed} digits are needed, and the row has {digits}")
+            }
+            Self::NoSuchDigit { given, count } => {
+                write!(
+                    f,
+                    "there is no digit {given}: there are {count}, numbered from 0"
+                )
             }
         }
     }

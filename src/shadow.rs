@@ -1,15 +1,19 @@
 //! The registers a chip should hold, which of them it may still lack, and the next write.
 
+use core::ops::Range;
+
 /// A driver's copy of up to eight consecutive registers.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// The registers come last, here and in a `Buffer`, so that the last four can fill a word.
+#[repr(C)]
 pub(crate) struct Shadow<const N: usize> {
-    wanted: [u8; N],
     /// Bit n is set from the moment register n changes until a write of it has succeeded.
     unsent: u8,
+    wanted: [u8; N],
 }
 
-/// The registers, after a spare word. A write is a slice of it, with the command put in just before
+/// The registers, after some spare bytes. A write is a slice of it, with the command put in just before
 /// its first register. The caller owns it, since moving it would link `memcpy`.
 #[repr(align(4))]
 pub(crate) struct Buffer([u8; 12]);
@@ -49,9 +53,9 @@ impl<const N: usize> Shadow<N> {
     }
 
     /// Sets the registers in `range` from the bytes of `word`, the lowest first.
-    pub(crate) fn set(&mut self, range: core::ops::Range<usize>, mut word: u32) {
+    pub(crate) fn set(&mut self, range: Range<u8>, mut word: u32) {
         for index in range {
-            let Some(register) = self.wanted.get_mut(index) else {
+            let Some(register) = self.wanted.get_mut(usize::from(index)) else {
                 return;
             };
             if *register != word as u8 {
@@ -82,7 +86,12 @@ impl<const N: usize> Shadow<N> {
     #[inline(always)]
     pub(crate) fn buffer(&self) -> Buffer {
         // Written out, since filling or copying an array links `memset` or `memcpy`.
-        let at = |index| self.wanted.get(index).copied().unwrap_or(0);
+        let at = |index: usize| {
+            self.wanted
+                .get((index + N).wrapping_sub(8))
+                .copied()
+                .unwrap_or(0)
+        };
         Buffer([
             0,
             0,
@@ -108,26 +117,31 @@ impl<const N: usize> Shadow<N> {
         auto_increment: u8,
         buffer: &'a mut Buffer,
     ) -> Option<Burst<'a>> {
-        // The unsent marks from the register in hand on.
-        let mut ahead = usize::from(self.unsent);
-        if ahead == 0 {
+        let mut rest = usize::from(self.unsent);
+        if rest == 0 {
             return None;
         }
-        let (mut first, mut len) = (0, 0);
-        while ahead & 1 == 0 {
-            ahead >>= 1;
-            first += 1;
+        let spare = buffer.0.len() - N;
+        // The mark of the register in hand, and its place in the buffer.
+        let (mut mark, mut end) = (1, spare);
+        while rest & mark == 0 {
+            (mark, end) = (mark << 1, end + 1);
         }
+        let first = end;
+        let mut command = base + (first - spare) as u8;
         // A new write costs an address and a command, so it pays only after a gap of three.
-        while ahead & 0b111 != 0 {
-            ahead >>= 1;
-            len += 1;
+        while rest & (mark * 0b111) != 0 {
+            if end != first {
+                command |= auto_increment;
+            }
+            rest &= !mark;
+            (mark, end) = (mark << 1, end + 1);
         }
-        let bytes = buffer.0.get_mut(3 + first % 8..)?.get_mut(..len + 1)?;
-        *bytes.first_mut()? = base + first as u8 + if len > 1 { auto_increment } else { 0 };
+        let bytes = buffer.0.get_mut(first - 1..end)?;
+        *bytes.first_mut()? = command;
         Some(Burst {
             bytes,
-            rest: (ahead << (first + len)) as u8,
+            rest: rest as u8,
         })
     }
 

@@ -40,7 +40,8 @@ const _: () = {
         Segments,
         Width,
     )>();
-    value::<(saa1064::Wiring, saa1064::StandardWiring)>();
+    value::<(saa1064::Wiring, saa1064::StandardWiring, saa1064::Row<6>)>();
+    object::<saa1064::RowScroller<6>>();
     object::<(
         Player,
         saa1064::Scroller,

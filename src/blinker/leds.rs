@@ -3,10 +3,12 @@
 macro_rules! leds {
     ($module:ident: $($number:literal $led:ident $flag:ident),+) => {
         pub(crate) mod $module {
+            use core::ops::BitOr;
+
             use crate::Refusal;
 
-            /// One LED pin. `try_from` takes its number, and `u8::from` gives it. Chips with
-            /// the same number of LEDs share this type.
+            /// One LED pin. `try_from` takes its number, and `u8::from` gives it. `|` and
+            /// `collect` make a set. Chips with the same number of LEDs share this type.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #[cfg_attr(feature = "defmt", derive(defmt::Format))]
             pub enum Led {
@@ -24,6 +26,35 @@ macro_rules! leds {
             impl Led {
                 /// Every LED of the chip, in order.
                 pub const ALL: [Self; [$($number),+].len()] = [$(Self::$led),+];
+            }
+
+            impl Leds {
+                /// Each LED of the set, in order.
+                pub fn leds(self) -> impl DoubleEndedIterator<Item = Led> + Clone {
+                    Led::ALL.iter().copied().filter(move |&led| self.contains(led.into()))
+                }
+            }
+
+            impl<T: Into<Leds>> BitOr<T> for Led {
+                type Output = Leds;
+
+                fn bitor(self, other: T) -> Leds {
+                    other.into() | self
+                }
+            }
+
+            impl BitOr<Led> for Leds {
+                type Output = Self;
+
+                fn bitor(self, led: Led) -> Self {
+                    self.union(led.into())
+                }
+            }
+
+            impl FromIterator<Led> for Leds {
+                fn from_iter<I: IntoIterator<Item = Led>>(leds: I) -> Self {
+                    leds.into_iter().fold(Self::empty(), BitOr::bitor)
+                }
             }
 
             impl TryFrom<u8> for Led {

@@ -16,16 +16,23 @@ const POWER_RESET: u8 = 0x80;
 /// [`Saa1064::bank`](super::Saa1064::bank) to read it. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Bank<W = StandardWiring> {
+    pub(super) state: State,
+    wiring: W,
+}
+
+/// All of a bank but its wiring.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // On a word boundary, a Cortex-M0 copies it without `memcpy`.
 #[repr(C, align(4))]
-pub struct Bank<W = StandardWiring> {
+pub(super) struct State {
     frame: Frame,
-    pub(super) shadow: Shadow<REGISTERS>,
     /// Kept here, where it fills what would be padding.
     pub(super) address: u8,
     /// The chip has lost power, or may have, and has not been rewritten since.
     lost: bool,
-    wiring: W,
+    pub(super) shadow: Shadow<REGISTERS>,
 }
 
 /// Each of the changes does what the [`Saa1064`](super::Saa1064) method of the same name does.
@@ -37,7 +44,7 @@ impl<W: Layout> Bank<W> {
     /// [`Refusal::FrameTooWide`].
     pub fn show(&mut self, frame: Frame) -> Result<(), Refusal> {
         check_fit(frame, self.control().width())?;
-        self.frame = frame;
+        self.state.frame = frame;
         self.place();
         Ok(())
     }
@@ -48,7 +55,7 @@ impl<W: Layout> Bank<W> {
     ///
     /// [`Refusal::FrameTooWide`]. Show a frame that fits first.
     pub fn set_width(&mut self, width: Width) -> Result<(), Refusal> {
-        check_fit(self.frame, width)?;
+        check_fit(self.state.frame, width)?;
         self.set_control(
             self.control()
                 .with(Control::MULTIPLEXED, width == Width::Four),
@@ -75,41 +82,20 @@ impl<W: Layout> Bank<W> {
 
     /// The frame that was last shown.
     pub fn frame(&self) -> Frame {
-        self.frame
+        self.state.frame
     }
 
     /// The control byte, which holds every setting.
     pub fn control(&self) -> Control {
-        Control::from_bits_retain(self.shadow.wanted()[0])
+        Control::from_bits_retain(self.state.shadow.wanted()[0])
     }
 
     fn set_control(&mut self, control: Control) {
-        self.shadow.set(0..1, control.bits().into());
+        self.state.shadow.set(0..1, control.bits().into());
     }
 
-    /// Puts the frame into the digit registers.
     fn place(&mut self) {
-        let control = self.control();
-        let digits = match (control.width(), self.frame.bytes()) {
-            (Width::Four, digits) => self.wiring.registers(digits),
-            (Width::Two, [0, 0, left, right] | [left, right, _, _]) => {
-                let [one, two] = self.wiring.registers([left, right]);
-                let [.., three, four] = *self.shadow.wanted();
-                // The blanking bits switch only the multiplex outputs, which may be unconnected.
-                let one = if control.contains(Control::SHOW_1_AND_3) {
-                    one
-                } else {
-                    0
-                };
-                let two = if control.contains(Control::SHOW_2_AND_4) {
-                    two
-                } else {
-                    0
-                };
-                [one, two, three, four]
-            }
-        };
-        self.shadow.set(1..REGISTERS, u32::from_le_bytes(digits));
+        place(&mut self.state, &self.wiring);
     }
 
     /// Runs `change` on a copy, and keeps the result only if all of it succeeded.
@@ -117,45 +103,46 @@ impl<W: Layout> Bank<W> {
         &mut self,
         change: impl FnOnce(&mut Self) -> Result<(), Refusal>,
     ) -> Result<(), Refusal> {
-        let mut draft = self.clone();
+        let mut draft = Self { ..*self };
         change(&mut draft)?;
-        self.shadow.commit(&draft.shadow);
-        self.frame = draft.frame;
+        // `change` may have assigned another display's bank, whose registers suit its own wiring.
+        place(&mut draft.state, &self.wiring);
+        self.state.shadow.commit(&draft.state.shadow);
+        self.state.frame = draft.state.frame;
         Ok(())
     }
 
     /// The chip always increments, so the command is the bare subaddress.
     #[inline]
     pub(super) fn next_burst<'a>(&self, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
-        self.shadow.next_burst(0, 0, buffer)
+        self.state.shadow.next_burst(0, 0, buffer)
     }
 
-    /// After a loss every register is unsent, which makes one burst; so any success ends the loss.
-    pub(super) fn confirm(&mut self, burst: &Burst<'_>) {
-        self.shadow.confirm(burst);
-        self.lost = false;
+    /// Call once nothing is unsent. After a loss that takes one write, so none is half made good.
+    pub(super) fn end_loss(&mut self) {
+        self.state.lost = false;
     }
 
     /// Call before a status read, which may clear the flag and then fail or be dropped. Assumes
     /// the worst, and returns what [`Self::end_status_read`] needs to take that back.
-    pub(super) fn begin_status_read(&mut self) -> Self {
-        let before = self.clone();
-        self.shadow = Shadow::new(*self.shadow.wanted(), REGISTERS);
-        self.lost = true;
+    pub(super) fn begin_status_read(&mut self) -> State {
+        let before = self.state;
+        self.state.shadow = Shadow::new(*self.state.shadow.wanted(), REGISTERS);
+        self.state.lost = true;
         before
     }
 
     /// Tells whether the status has the power-reset flag.
-    pub(super) fn end_status_read(&mut self, before: Self, [status]: [u8; 1]) -> bool {
+    pub(super) fn end_status_read(&mut self, before: State, [status]: [u8; 1]) -> bool {
         let flag = status & POWER_RESET != 0;
         if !flag {
-            *self = before;
+            self.state = before;
         }
         flag
     }
 
     pub(super) fn is_lost(&self) -> bool {
-        self.lost
+        self.state.lost
     }
 }
 
@@ -163,34 +150,44 @@ impl Bank {
     pub(super) const fn new(address: u8) -> Self {
         let shown = Control::SHOW_1_AND_3.union(Control::SHOW_2_AND_4);
         let control = shown.union(Control::MULTIPLEXED).union(Control::ADD_6_MA);
-        let shadow = Shadow::new([control.bits(), 0, 0, 0, 0], REGISTERS);
-        Self {
-            shadow,
-            address,
+        let state = State {
             frame: Frame::BLANK,
+            address,
             lost: false,
+            shadow: Shadow::new([control.bits(), 0, 0, 0, 0], REGISTERS),
+        };
+        Self {
+            state,
             wiring: StandardWiring,
         }
     }
 
-    pub(super) fn with_wiring(self, wiring: Wiring) -> Bank<Wiring> {
-        let Self {
-            shadow,
-            address,
-            frame,
-            lost,
-            ..
-        } = self;
-        let mut bank = Bank {
-            shadow,
-            address,
-            frame,
-            lost,
+    pub(super) fn with_wiring(mut self, wiring: Wiring) -> Bank<Wiring> {
+        place(&mut self.state, &wiring);
+        Bank {
+            state: self.state,
             wiring,
-        };
-        bank.place();
-        bank
+        }
     }
+}
+
+/// Puts the frame into the digit registers.
+fn place(State { frame, shadow, .. }: &mut State, wiring: &impl Layout) {
+    let control = Control::from_bits_retain(shadow.wanted()[0]);
+    let width = control.width();
+    let digits = match (width, frame.bytes()) {
+        (Width::Two, [0, 0, left, right]) => [left, right, 0, 0],
+        (_, digits) => digits,
+    };
+    let mut registers = wiring.registers(digits, width);
+    // The blanking bits switch only the multiplex outputs, which may be unconnected.
+    if width == Width::Two && !control.contains(Control::SHOW_1_AND_3) {
+        registers[0] = 0;
+    }
+    if width == Width::Two && !control.contains(Control::SHOW_2_AND_4) {
+        registers[1] = 0;
+    }
+    shadow.set(1..1 + width as u8, u32::from_le_bytes(registers));
 }
 
 fn check_fit(frame: Frame, width: Width) -> Result<(), Refusal> {

@@ -114,18 +114,19 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.bank.address, &mut status)
+            .read(self.bank.state.address, &mut status)
             .await
             .map_err(Error::Bus)?;
         Ok(self.bank.end_status_read(before, status))
     }
 
     async fn send(&mut self) -> Result<(), I2C::Error> {
-        let mut buffer = self.bank.shadow.buffer();
+        let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            self.i2c.write(self.bank.address, burst.bytes).await?;
-            self.bank.confirm(&burst);
+            self.i2c.write(self.bank.state.address, burst.bytes).await?;
+            self.bank.state.shadow.confirm(&burst);
         }
+        self.bank.end_loss();
         Ok(())
     }
 }

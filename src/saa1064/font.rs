@@ -1,43 +1,49 @@
-//! Text as frames: which characters there are, and how they fall onto digits.
+//! Text as frames and rows, in the standard characters and the user's own.
 
 use core::fmt;
 
-use super::glyph::{self, BARS, POINT};
-use super::{Frame, Scroller, Segments, Width};
+use super::glyph::{self, BARS};
+use super::line::Line;
+use super::scroller::Tape;
+use super::{Frame, Row, RowScroller, Scroller, Segments, Width};
 use crate::Refusal;
 
 /// The characters that text can use: the standard ones, and any of your own.
 ///
-/// - The digits, and every letter but K, M, V, W and X. C, H, I, O and U have both cases; each
-///   other letter has the one shape that can be read.
-/// - The space and `- _ ‾ = ≡ ° ' " ( ) [ ] / \ | ^ ?`.
+/// - All of printable ASCII, and `° µ ‾ ≡`. C, H, I, O and U have both cases; each other letter
+///   has one shape. `*` is the degree sign, and an accented Latin-1 letter shows its base letter.
+/// - **K, M, V, W, X and `! # $ % & + ; < > @ { } ~` are approximations**, which are read by their
+///   context: V looks like U, and X like H.
 /// - A point, comma or colon lights the point of the character before it. Where there is none, or
 ///   that point is lit already, it takes a digit of its own.
 /// - Other forms of the same sign give the same glyph: Unicode minus signs and dashes, look-alike
-///   degree signs, ℃ and ℉, no-break spaces, curly quotes and full-width forms. Invisible marks
-///   and a trailing line ending are ignored.
+///   degree signs, ℃ and ℉, no-break spaces, curly quotes and full-width forms. Invisible marks are
+///   ignored, and so is trailing white space, except that spaces still scroll.
+///
+#[doc = concat!("```text\n", include_str!("../../docs/font.txt"), "```")]
 ///
 /// ```
 /// use i2c_leds::saa1064::{Font, Segments};
 ///
-/// const MICRO: Segments = Segments::B.union(Segments::E).union(Segments::F).union(Segments::G);
-/// const FONT: Font = Font::new(&[('µ', MICRO)]);
+/// const OHM: Segments = Segments::C.union(Segments::E).union(Segments::G).union(Segments::D);
+/// const FONT: Font = Font::new(&[('Ω', OHM)]);
 ///
-/// assert_eq!(FONT.text("10µS")?.bytes(), [0x06, 0x3F, 0x72, 0x6D]);
+/// assert_eq!(FONT.text("47KΩ")?.bytes(), [0x66, 0x07, 0x75, 0x5C]);
 /// # Ok::<(), i2c_leds::Refusal>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Font<'a> {
     glyphs: &'a [(char, Segments)],
-    fallback: Option<Segments>,
+    pub(super) fallback: Option<Segments>,
 }
 
 impl<'a> Font<'a> {
     /// The standard characters alone.
     pub const STANDARD: Self = Self::new(&[]);
 
-    /// The standard characters and your own, which take precedence.
+    /// The standard characters and your own, which take precedence. Where a Latin letter has one
+    /// shape for both cases, your glyph for one case serves the other too, unless you give both.
     pub const fn new(glyphs: &'a [(char, Segments)]) -> Self {
         Self {
             glyphs,
@@ -57,21 +63,17 @@ impl<'a> Font<'a> {
     /// # Errors
     ///
     /// [`Refusal::UnknownCharacter`] and [`Refusal::TextTooLong`].
-    pub fn text(self, text: &str) -> Result<Frame, Refusal> {
-        let mut line = Line::new(self);
-        line.push_str(text)?;
-        line.whole()
+    pub const fn text(self, text: &str) -> Result<Frame, Refusal> {
+        let mut frame = Frame::BLANK;
+        let needed = self.fill(text, &mut frame.0);
+        frame_holding(frame, needed)
     }
 
     /// As much of a text as fits, with each unknown character shown as the font's fallback, or as
     /// `≡` if it has none.
     #[doc(alias = "lenient")]
-    pub fn text_lossy(self, text: &str) -> Frame {
-        let bars = Segments::from_bits_retain(BARS);
-        let font = self.with_fallback(self.fallback.unwrap_or(bars));
-        Scroller::new(font, text, Width::Four)
-            .next()
-            .unwrap_or_default()
+    pub const fn text_lossy(self, text: &str) -> Frame {
+        Frame(self.text_lossy_row(text).0)
     }
 
     /// The result of `format_args!`, as [`text`](Self::text) would show it.
@@ -80,14 +82,9 @@ impl<'a> Font<'a> {
     ///
     /// Those of [`text`](Self::text), and [`Refusal::FormatFailed`].
     pub fn format(self, arguments: fmt::Arguments<'_>) -> Result<Frame, Refusal> {
-        let mut writer = Writer {
-            line: Line::new(self),
-            result: Ok(()),
-        };
-        let formatted = fmt::write(&mut writer, arguments);
-        writer.result?;
-        formatted.map_err(|fmt::Error| Refusal::FormatFailed)?;
-        writer.line.whole()
+        let mut frame = Frame::BLANK;
+        let needed = self.fill_formatted(arguments, &mut frame.0);
+        frame_holding(frame, needed)
     }
 
     /// The frames of a text of any length, moving left through a display of this width.
@@ -96,111 +93,127 @@ impl<'a> Font<'a> {
     ///
     /// [`Refusal::UnknownCharacter`], at once, wherever in the text it is.
     pub fn scroll(self, text: &'a str, width: Width) -> Result<Scroller<'a>, Refusal> {
-        Line::new(self).push_str(text)?;
-        Ok(Scroller::new(self, text, width))
-    }
-
-    fn own(self, character: char) -> Option<u8> {
-        self.glyphs
-            .iter()
-            .find(|(known, _)| *known == character)
-            .map(|(_, segments)| segments.bits())
+        Ok(Scroller::new(Tape::new(self, text)?, width))
     }
 }
 
-/// A text on its way onto digits, of which it keeps the last eight.
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Line<'a> {
-    font: Font<'a>,
-    /// Digit n is at n mod 8. One character adds at most four, so a frame's worth stays intact.
-    recent: [u8; 8],
-    pub(super) digits: usize,
-    /// A line ending, held back until more text shows that it is not a trailing one.
-    ending: Option<char>,
+/// The same for a [`Row`]. A text that does not fit is refused with [`Refusal::RowTooShort`].
+impl<'a> Font<'a> {
+    /// A row of [`text`](Self::text).
+    pub const fn text_row<const DIGITS: usize>(self, text: &str) -> Result<Row<DIGITS>, Refusal> {
+        let mut row = Row::BLANK;
+        match self.fill(text, &mut row.0) {
+            Ok(needed) => row.holding(needed),
+            Err(refusal) => Err(refusal),
+        }
+    }
+
+    /// A row of [`text_lossy`](Self::text_lossy).
+    pub const fn text_lossy_row<const DIGITS: usize>(mut self, text: &str) -> Row<DIGITS> {
+        if self.fallback.is_none() {
+            self.fallback = Some(Segments::from_bits_retain(BARS));
+        }
+        let mut row = Row::BLANK;
+        // With a fallback, no character is unknown.
+        let _ = self.fill(text, &mut row.0);
+        row
+    }
+
+    /// A row of [`format`](Self::format).
+    pub fn format_row<const DIGITS: usize>(
+        self,
+        arguments: fmt::Arguments<'_>,
+    ) -> Result<Row<DIGITS>, Refusal> {
+        let mut row = Row::BLANK;
+        let needed = self.fill_formatted(arguments, &mut row.0)?;
+        row.holding(needed)
+    }
+
+    /// The rows of a text of any length, moving left as in [`scroll`](Self::scroll).
+    pub fn scroll_row<const DIGITS: usize>(
+        self,
+        text: &'a str,
+    ) -> Result<RowScroller<'a, DIGITS>, Refusal> {
+        Tape::new(self, text).map(RowScroller)
+    }
 }
 
-impl<'a> Line<'a> {
-    pub(super) fn new(font: Font<'a>) -> Self {
-        Self {
-            font,
-            recent: [0; 8],
-            digits: 0,
-            ending: None,
+impl Font<'_> {
+    /// Puts what fits of a text on dark digits, and tells how many all of it needs.
+    pub(super) const fn fill(&self, text: &str, digits: &mut [u8]) -> Result<usize, Refusal> {
+        let mut line = Line::new();
+        match line.push_str(self, text, digits) {
+            Ok(()) => Ok(line.finish(digits)),
+            Err(refusal) => Err(refusal),
         }
     }
 
-    pub(super) fn push(&mut self, character: char) -> Result<(), Refusal> {
-        if matches!(character, '\r' | '\n') {
-            self.ending.get_or_insert(character);
-            return Ok(());
-        }
-        if let Some(ending) = self.ending.take() {
-            self.push_sign(ending)?;
-        }
-        match glyph::spelling(character) {
-            Some(signs) if self.font.own(character).is_none() => {
-                signs.chars().try_for_each(|sign| self.push_sign(sign))
-            }
-            _ => self.push_sign(character),
-        }
-    }
-
-    fn push_str(&mut self, text: &str) -> Result<(), Refusal> {
-        text.chars().try_for_each(|character| self.push(character))
-    }
-
-    fn push_sign(&mut self, sign: char) -> Result<(), Refusal> {
-        let plain = glyph::plain(sign);
-        let segments = match self.font.own(sign).or_else(|| self.font.own(plain)) {
-            Some(own) => own,
-            None if plain == '.' => match self.digits.checked_sub(1) {
-                Some(last) if self.recent[last % 8] & POINT == 0 => {
-                    self.recent[last % 8] += POINT;
-                    return Ok(());
-                }
-                _ => POINT,
-            },
-            None => glyph::shape(plain)
-                .or(self.font.fallback.map(|fallback| fallback.bits()))
-                .ok_or(Refusal::UnknownCharacter(sign))?,
+    fn fill_formatted(
+        &self,
+        arguments: fmt::Arguments<'_>,
+        digits: &mut [u8],
+    ) -> Result<usize, Refusal> {
+        let mut writer = Writer {
+            font: self,
+            line: Line::new(),
+            digits,
+            result: Ok(()),
         };
-        self.recent[self.digits % 8] = segments;
-        self.digits = self.digits.saturating_add(1);
-        Ok(())
+        let formatted = fmt::write(&mut writer, arguments);
+        writer.result?;
+        formatted.map_err(|fmt::Error| Refusal::FormatFailed)?;
+        Ok(writer.line.finish(writer.digits))
     }
 
-    /// The digits from `first` on, at the left of a frame.
-    pub(super) fn window(&self, first: usize, width: Width) -> Frame {
-        let mut frame = Frame::BLANK;
-        for (slot, digit) in frame
-            .0
-            .iter_mut()
-            .zip(first..self.digits)
-            .take(width as usize)
-        {
-            *slot = self.recent[digit % 8];
+    /// The user's glyph for a sign or for its plain form, each in either case.
+    pub(super) const fn own_for(&self, sign: char, plain: char) -> Option<u8> {
+        if self.glyphs.is_empty() {
+            return None;
         }
-        frame
+        let mut forms: &[char] = &[sign, glyph::twin(sign), plain, glyph::twin(plain)];
+        while let [form, rest @ ..] = forms {
+            if let Some(own) = self.own(*form) {
+                return Some(own);
+            }
+            forms = rest;
+        }
+        None
     }
 
-    fn whole(&self) -> Result<Frame, Refusal> {
-        match self.digits {
-            0..=4 => Ok(self.window(0, Width::Four)),
-            digits => Err(Refusal::TextTooLong { digits }),
+    /// The user's glyph for exactly this character.
+    pub(super) const fn own(&self, character: char) -> Option<u8> {
+        let mut glyphs = self.glyphs;
+        while let [(known, segments), rest @ ..] = glyphs {
+            if *known == character {
+                return Some(segments.bits());
+            }
+            glyphs = rest;
         }
+        None
+    }
+}
+
+const fn frame_holding(frame: Frame, needed: Result<usize, Refusal>) -> Result<Frame, Refusal> {
+    match needed {
+        Ok(0..=4) => Ok(frame),
+        Ok(digits) => Err(Refusal::TextTooLong { digits }),
+        Err(refusal) => Err(refusal),
     }
 }
 
 /// Keeps the cause that `fmt::Error` has no room for.
 struct Writer<'a> {
-    line: Line<'a>,
+    font: &'a Font<'a>,
+    line: Line,
+    digits: &'a mut [u8],
     result: Result<(), Refusal>,
 }
 
 impl fmt::Write for Writer<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.result = self.result.and_then(|()| self.line.push_str(text));
+        self.result = self
+            .result
+            .and_then(|()| self.line.push_str(self.font, text, self.digits));
         self.result.map_err(|_| fmt::Error)
     }
 }

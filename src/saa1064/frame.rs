@@ -8,6 +8,7 @@ use crate::Refusal;
 /// What four digits show. It knows no bus and no wiring.
 ///
 /// Text starts at the left and numbers end at the right. What does not fit is refused, never cut.
+/// A [`Row`](super::Row) spans several chips.
 ///
 /// ```
 /// use i2c_leds::saa1064::{Digit, Frame};
@@ -39,6 +40,19 @@ impl Digit {
     pub const ALL: [Self; 4] = [Self::First, Self::Second, Self::Third, Self::Fourth];
 }
 
+/// Takes a place from 0, the leftmost, to 3. Any other is refused with [`Refusal::NoSuchDigit`].
+impl TryFrom<u8> for Digit {
+    type Error = Refusal;
+
+    fn try_from(place: u8) -> Result<Self, Refusal> {
+        let given = usize::from(place);
+        Self::ALL
+            .get(given)
+            .copied()
+            .ok_or(Refusal::NoSuchDigit { given, count: 4 })
+    }
+}
+
 impl Frame {
     /// Every segment dark.
     pub const BLANK: Self = Self([0; 4]);
@@ -56,10 +70,22 @@ impl Frame {
     /// Text, from the left, in the standard [`Font`], which lists the characters and the rule for
     /// points. [`Font::text_lossy`] is the form that never refuses.
     ///
+    /// In a `const`, the compiler checks a literal, which then costs four bytes:
+    ///
+    /// ```
+    /// use i2c_leds::saa1064::Frame;
+    ///
+    /// const ERR: Frame = match Frame::text("Err") {
+    ///     Ok(frame) => frame,
+    ///     Err(_) => panic!("it does not fit, or the font lacks a character"),
+    /// };
+    /// assert_eq!(ERR.bytes(), [0x79, 0x50, 0x50, 0x00]);
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Refusal::UnknownCharacter`] and [`Refusal::TextTooLong`].
-    pub fn text(text: &str) -> Result<Self, Refusal> {
+    pub const fn text(text: &str) -> Result<Self, Refusal> {
         Font::STANDARD.text(text)
     }
 
@@ -100,15 +126,7 @@ impl Frame {
     /// The frame with the point after one digit lit or dark.
     #[must_use]
     pub const fn with_point(self, digit: Digit, lit: bool) -> Self {
-        let bare = self.digit(digit).difference(Segments::POINT);
-        self.with_digit(
-            digit,
-            if lit {
-                bare.union(Segments::POINT)
-            } else {
-                bare
-            },
-        )
+        self.with_digit(digit, self.digit(digit).with_point(lit))
     }
 }
 

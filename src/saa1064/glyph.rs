@@ -31,6 +31,16 @@ bitflags::bitflags! {
     }
 }
 
+impl Segments {
+    pub(super) const fn with_point(self, lit: bool) -> Self {
+        if lit {
+            self.union(Self::POINT)
+        } else {
+            self.difference(Self::POINT)
+        }
+    }
+}
+
 #[cfg(feature = "defmt")]
 impl defmt::Format for Segments {
     fn format(&self, f: defmt::Formatter<'_>) {
@@ -47,59 +57,47 @@ pub(super) const DIGITS: [u8; 16] = [
     0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F, 0x77, 0x7C, 0x39, 0x5E, 0x79, 0x71,
 ];
 
-/// The shape of a character in its [`plain`] form. Nothing can be read as K, M, V, W or X.
-pub(super) fn shape(character: char) -> Option<u8> {
+/// Printable ASCII, from the space on. The signs that [`plain`] maps to others have their shapes.
+#[rustfmt::skip]
+const ASCII: [u8; 95] = [
+    //    !     "     #     $     %     &     '     (     )     *     +     ,     -     .     /
+    0x00, 0x82, 0x22, 0x36, 0x2D, 0x24, 0x7B, 0x20, 0x39, 0x0F, 0x63, 0x46, 0x80, 0x40, 0x80, 0x52,
+    // 0  1     2     3     4     5     6     7     8     9     :     ;     <     =     >     ?
+    0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F, 0x80, 0x0C, 0x61, 0x48, 0x43, 0x53,
+    // @  A     B     C     D     E     F     G     H     I     J     K     L     M     N     O
+    0x5F, 0x77, 0x7C, 0x39, 0x5E, 0x79, 0x71, 0x3D, 0x76, 0x30, 0x1E, 0x75, 0x38, 0x55, 0x54, 0x3F,
+    // P  Q     R     S     T     U     V     W     X     Y     Z     [     \     ]     ^     _
+    0x73, 0x67, 0x50, 0x6D, 0x78, 0x3E, 0x3E, 0x6A, 0x76, 0x6E, 0x5B, 0x39, 0x64, 0x0F, 0x23, 0x08,
+    // `  a     b     c     d     e     f     g     h     i     j     k     l     m     n     o
+    0x20, 0x77, 0x7C, 0x58, 0x5E, 0x79, 0x71, 0x3D, 0x74, 0x10, 0x1E, 0x75, 0x38, 0x55, 0x54, 0x5C,
+    // p  q     r     s     t     u     v     w     x     y     z     {     |     }     ~
+    0x73, 0x67, 0x50, 0x6D, 0x78, 0x1C, 0x3E, 0x6A, 0x76, 0x6E, 0x5B, 0x39, 0x30, 0x0F, 0x01,
+];
+
+/// The base letter of each character from À to ÿ, or a space where it has none.
+const BASE_LETTERS: &[u8; 64] = b"AAAAAA CEEEEIIIIDNOOOOO OUUUUY  aaaaaa ceeeeiiiidnooooo ouuuuy y";
+
+/// The shape of a character in its [`plain`] form.
+pub(super) const fn shape(character: char) -> Option<u8> {
     Some(match character {
-        '0'..='9' => *DIGITS.get(character as usize - '0' as usize)?,
-        'A' | 'a' => 0x77,
-        'B' | 'b' => 0x7C,
-        'C' | '[' | '(' => 0x39,
-        'c' => 0x58,
-        'D' | 'd' => 0x5E,
-        'E' | 'e' => 0x79,
-        'F' | 'f' => 0x71,
-        'G' | 'g' => 0x3D,
-        'H' => 0x76,
-        'h' => 0x74,
-        'I' | '|' => 0x30,
-        'i' => 0x10,
-        'J' | 'j' => 0x1E,
-        'L' | 'l' => 0x38,
-        'N' | 'n' => 0x54,
-        'O' => 0x3F,
-        'o' => 0x5C,
-        'P' | 'p' => 0x73,
-        'Q' | 'q' => 0x67,
-        'R' | 'r' => 0x50,
-        'S' | 's' => 0x6D,
-        'T' | 't' => 0x78,
-        'U' => 0x3E,
-        'u' => 0x1C,
-        'Y' | 'y' => 0x6E,
-        'Z' | 'z' => 0x5B,
-        ' ' => 0x00,
-        '-' => MINUS,
-        '_' => 0x08,
-        '‾' => 0x01,
-        '=' => 0x48,
-        '≡' => BARS,
+        ' '..='~' => ASCII[character as usize - ' ' as usize],
         '°' => 0x63,
-        '\'' => 0x20,
-        '"' => 0x22,
-        ']' | ')' => 0x0F,
-        '/' => 0x52,
-        '\\' => 0x64,
-        '^' => 0x23,
-        '?' => 0x53,
+        'µ' => 0x72,
+        '‾' => 0x01,
+        '≡' => BARS,
         _ => return None,
     })
 }
 
 /// The one form in which a sign is looked up, whichever was typed or pasted.
-pub(super) fn plain(character: char) -> char {
+pub(super) const fn plain(character: char) -> char {
     let character = match character {
         // The full-width forms of ASCII.
-        '\u{FF01}'..='\u{FF5E}' => char::from((character as u32 - 0xFEE0) as u8),
+        '\u{FF01}'..='\u{FF5E}' => (character as u32 - 0xFEE0) as u8 as char,
+        'À'..='ÿ' => match BASE_LETTERS[character as usize - 'À' as usize] {
+            b' ' => character,
+            letter => letter as char,
+        },
         _ => character,
     };
     match character {
@@ -114,18 +112,49 @@ pub(super) fn plain(character: char) -> char {
         '‘' | '’' | '′' | '´' | '`' => '\'',
         '“' | '”' | '″' => '"',
         '¯' => '‾',
+        '*' => '°',
+        // The Greek letter.
+        '\u{03BC}' => 'µ',
         other => other,
     }
 }
 
 /// What a character stands for, where that is not exactly one character.
-pub(super) fn spelling(character: char) -> Option<&'static str> {
+pub(super) const fn spelling(character: char) -> Option<&'static [char]> {
     match character {
-        '℃' => Some("°C"),
-        '℉' => Some("°F"),
-        '…' => Some("..."),
+        '℃' => Some(&['°', 'C']),
+        '℉' => Some(&['°', 'F']),
+        '…' => Some(&['.'; 3]),
         // Invisible: the soft hyphen, zero-width and direction marks, and the byte-order mark.
-        '\u{00AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => Some(""),
+        '\u{00AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' => Some(&[]),
+        // Accents that are typed after their letter.
+        '\u{0300}'..='\u{030C}' | '\u{0327}' => Some(&[]),
         _ => None,
     }
+}
+
+/// The other case of a Latin-1 letter whose two cases look alike, or else the character itself.
+pub(super) const fn twin(character: char) -> char {
+    match character {
+        '×' | '÷' => character,
+        'A'..='Z' | 'a'..='z' | 'À'..='Þ' | 'à'..='þ' => {
+            match plain(character).to_ascii_uppercase() {
+                'C' | 'H' | 'I' | 'O' | 'U' => character,
+                _ => (character as u8 ^ 0x20) as char,
+            }
+        }
+        _ => character,
+    }
+}
+
+pub(super) const fn ends_line(character: char) -> bool {
+    matches!(character, '\r' | '\n')
+}
+
+/// Whether a character in its [`plain`] form is white space.
+pub(super) const fn is_white(character: char) -> bool {
+    matches!(
+        character,
+        ' ' | '\t'..='\r' | '\u{0085}' | '\u{2028}' | '\u{2029}'
+    )
 }

@@ -4,8 +4,9 @@
 //! - Four multiplexed digits or two static ones, at 0 to 21 mA a segment.
 //! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
 //!
-//! A [`Frame`] says what to show, and [`Saa1064`] shows it. [`Font`] adds your own glyphs, lenient
-//! text and scrolling; [`Wiring`] describes a board that orders its segments or digits otherwise.
+//! A [`Frame`] says what to show, and [`Saa1064`] shows it; a [`Row`] spans several chips.
+//! [`Font`] adds your own glyphs, lenient text and scrolling. [`Wiring`] describes a board that
+//! orders its segments or digits otherwise.
 //!
 //! ```
 //! use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
@@ -22,13 +23,16 @@
 mod address;
 mod bank;
 mod control;
+mod decimal;
 mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
 mod font;
 mod frame;
 mod glyph;
+mod line;
 mod number;
+mod row;
 mod scroller;
 mod wiring;
 
@@ -41,5 +45,6 @@ pub use driver_async::Saa1064Async;
 pub use font::Font;
 pub use frame::{Digit, Frame};
 pub use glyph::Segments;
-pub use scroller::Scroller;
+pub use row::Row;
+pub use scroller::{RowScroller, Scroller};
 pub use wiring::{Layout, StandardWiring, Wiring};

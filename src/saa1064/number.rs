@@ -1,7 +1,7 @@
-//! Numbers as frames, exactly, with no divider, no float arithmetic and no `core::fmt`.
+//! The constructors that show numbers, for frames and for rows.
 
-use super::glyph::{DIGITS, MINUS, POINT};
-use super::{Frame, Width};
+use super::glyph::{self, MINUS};
+use super::{Frame, Row, Width, decimal};
 use crate::Refusal;
 
 /// Numbers, from the right. The zero before a point is kept, and zero has no minus.
@@ -23,31 +23,12 @@ impl Frame {
     /// [`Refusal::NumberTooWide`] if the digits and the sign take more than four places.
     #[inline]
     pub const fn fixed(value: i32, decimals: u8) -> Result<Self, Refusal> {
-        if value < -999 || value > 9999 || decimals > 3 || (decimals == 3 && value < 0) {
-            return Err(Refusal::NumberTooWide);
+        let (mut digits, magnitude) = ([0; 4], value.unsigned_abs());
+        if magnitude <= 9999 && decimal::small(&mut digits, value < 0, magnitude, decimals) {
+            Ok(Self(digits))
+        } else {
+            Err(Refusal::NumberTooWide)
         }
-        let mut sign = if value < 0 { MINUS } else { 0 };
-        let mut rest = value.unsigned_abs();
-        let mut digits = 0_u32;
-        let mut place = 0;
-        while place < 4 {
-            let segments = if rest != 0 || place <= decimals {
-                // Exactly a tenth, up to 16388.
-                let tens = (rest * 6554) >> 16;
-                let units = DIGITS[(rest - 10 * tens) as usize % 16];
-                rest = tens;
-                if place == decimals && place != 0 {
-                    units + POINT
-                } else {
-                    units
-                }
-            } else {
-                core::mem::replace(&mut sign, 0)
-            };
-            digits = (digits << 8) + segments as u32;
-            place += 1;
-        }
-        Ok(Self(digits.to_le_bytes()))
     }
 
     /// An `f32` with as many decimals as fit, rounded as by [`rounded`](Self::rounded): 9.9996 is
@@ -58,12 +39,12 @@ impl Frame {
     /// [`Refusal::NotFinite`], and [`Refusal::NumberTooWide`] if it rounds to less than -999 or
     /// more than 9999.
     pub const fn float(value: f32) -> Result<Self, Refusal> {
-        let mut decimals = 3;
-        loop {
-            match Self::rounded(value, decimals) {
-                Err(_) if decimals > 0 => decimals -= 1,
-                result => return result,
-            }
+        if !is_finite(value) {
+            return Err(Refusal::NotFinite);
+        }
+        match decimal::float(value) {
+            Some(digits) => Ok(Self(digits)),
+            None => Err(Refusal::NumberTooWide),
         }
     }
 
@@ -74,50 +55,21 @@ impl Frame {
     ///
     /// [`Refusal::NotFinite`] and [`Refusal::NumberTooWide`].
     pub const fn rounded(value: f32, decimals: u8) -> Result<Self, Refusal> {
-        let bits = value.to_bits();
-        let exponent = (bits >> 23) & 0xFF;
-        if exponent == 0xFF {
-            return Err(Refusal::NotFinite);
+        let mut digits = [0; 4];
+        if !is_finite(value) {
+            Err(Refusal::NotFinite)
+        } else if decimal::rounded(&mut digits, value, decimals) {
+            Ok(Self(digits))
+        } else {
+            Err(Refusal::NumberTooWide)
         }
-        // 141 is the exponent of 16384.
-        if exponent >= 141 || decimals > 3 {
-            return Err(Refusal::NumberTooWide);
-        }
-        // The value is mantissa / 2^(150 - exponent), and 10^decimals is 5^decimals · 2^decimals.
-        let mantissa = (bits & 0x7F_FFFF) + 0x80_0000;
-        let scaled = mantissa * [1, 5, 25, 125][decimals as usize];
-        let shift = 150 - exponent - decimals as u32;
-        let magnitude = match scaled.checked_shr(shift) {
-            Some(whole) => (scaled + (1 << (shift - 1)) - 1 + whole % 2) >> shift,
-            // Less than half of the last place, zero and the subnormal numbers included.
-            None => 0,
-        } as i32;
-        Self::fixed(
-            if value.is_sign_negative() {
-                -magnitude
-            } else {
-                magnitude
-            },
-            decimals,
-        )
     }
 
     /// A number in hexadecimal, with the letters `AbCdEF`.
     pub const fn hex(value: u16) -> Self {
-        let mut rest = value as usize;
-        let mut digits = 0_u32;
-        let mut place = 0;
-        while place < 4 {
-            let segments = if rest != 0 || place == 0 {
-                DIGITS[rest % 16]
-            } else {
-                0
-            };
-            digits = (digits << 8) + segments as u32;
-            rest /= 16;
-            place += 1;
-        }
-        Self(digits.to_le_bytes())
+        let mut digits = [0; 4];
+        hex(&mut digits, value as u64);
+        Self(digits)
     }
 
     /// A clock time, with the second point for the colon: 0:05 shows as ` 0.05`. It serves for
@@ -128,10 +80,10 @@ impl Frame {
     /// [`Refusal::TimeOutOfRange`] above 99 hours or 59 minutes.
     #[doc(alias = "clock")]
     pub const fn time(hours: u8, minutes: u8) -> Result<Self, Refusal> {
-        if hours > 99 || minutes > 59 {
-            return Err(Refusal::TimeOutOfRange);
+        match clock(hours, minutes) {
+            Some(time) => Self::fixed(time, 2),
+            None => Err(Refusal::TimeOutOfRange),
         }
-        Self::fixed(100 * hours as i32 + minutes as i32, 2)
     }
 
     /// Fills the dark digits before a number with zeros, up to `width`. A minus stays in front.
@@ -145,19 +97,147 @@ impl Frame {
     /// # Ok::<(), i2c_leds::Refusal>(())
     /// ```
     #[must_use]
-    pub const fn zero_padded(mut self, width: Width) -> Self {
-        let first = 4 - width as usize;
+    pub const fn zero_padded(self, width: Width) -> Self {
+        Self(Row(self.0).zero_padded(width as usize).0)
+    }
+}
+
+/// Numbers, from the right, each as the [`Frame`] constructor of the same name shows it. One that
+/// needs more digits than the row has is refused with [`Refusal::RowTooShort`].
+impl<const DIGITS: usize> Row<DIGITS> {
+    /// A whole number.
+    pub const fn integer(value: i64) -> Result<Self, Refusal> {
+        Self::fixed(value, 0)
+    }
+
+    /// A whole number with a point before its last `decimals` digits: `fixed(-5, 1)` is -0.5.
+    pub const fn fixed(value: i64, decimals: u8) -> Result<Self, Refusal> {
+        let mut row = Self::BLANK;
+        if decimal::fixed(&mut row.0, value, decimals) {
+            return Ok(row);
+        }
+        // Any `i64` fits here with 19 decimals, and each further one is one more zero.
+        let (mut wide, tried) = ([0; 21], least(decimals, 19));
+        decimal::fixed(&mut wide, value, tried);
+        Err(Self::too_short(
+            decimal::used(&wide) + (decimals - tried) as usize,
+        ))
+    }
+
+    /// An `f32` with as many decimals as fit. They are those of its exact value, so from about the
+    /// eighth digit on they show the `f32`'s own error: use [`rounded`](Self::rounded) there.
+    ///
+    /// # Errors
+    ///
+    /// Also [`Refusal::NotFinite`].
+    pub const fn float(value: f32) -> Result<Self, Refusal> {
+        match decimal::float(value) {
+            Some(digits) if is_finite(value) => Ok(Self::from_bytes(digits)),
+            _ => Self::rounded(value, 0),
+        }
+    }
+
+    /// An `f32` with this many decimals, rounded as `format!` does.
+    ///
+    /// # Errors
+    ///
+    /// Also [`Refusal::NotFinite`].
+    pub const fn rounded(value: f32, decimals: u8) -> Result<Self, Refusal> {
+        let mut row = Self::BLANK;
+        if !is_finite(value) {
+            return Err(Refusal::NotFinite);
+        }
+        if decimal::rounded(&mut row.0, value, decimals) {
+            return Ok(row);
+        }
+        // An `f32` has up to 39 whole digits, and only zero is zero to 45 decimals.
+        let (mut wide, tried) = ([0; 1 + 39 + 45], least(decimals, 45));
+        decimal::rounded(&mut wide, value, tried);
+        Err(Self::too_short(
+            decimal::used(&wide) + (decimals - tried) as usize,
+        ))
+    }
+
+    /// A number in hexadecimal, with the letters `AbCdEF`.
+    pub const fn hex(value: u64) -> Result<Self, Refusal> {
+        let mut row = Self::BLANK;
+        let needed = hex(&mut row.0, value);
+        row.holding(needed)
+    }
+
+    /// Hours and minutes, with a point for the colon: 0:05 shows as `0.05`.
+    ///
+    /// # Errors
+    ///
+    /// Also [`Refusal::TimeOutOfRange`] above 99 hours or 59 minutes.
+    pub const fn time(hours: u8, minutes: u8) -> Result<Self, Refusal> {
+        match clock(hours, minutes) {
+            Some(time) => Self::fixed(time as i64, 2),
+            None => Err(Refusal::TimeOutOfRange),
+        }
+    }
+
+    /// Hours, minutes and seconds, with points for the colons: 9:05:00 shows as `9.05.00`.
+    ///
+    /// # Errors
+    ///
+    /// Also [`Refusal::TimeOutOfRange`] above 99 hours, 59 minutes or 59 seconds.
+    pub const fn time_with_seconds(hours: u8, minutes: u8, seconds: u8) -> Result<Self, Refusal> {
+        let (Some(time), 0..60) = (clock(hours, minutes), seconds) else {
+            return Err(Refusal::TimeOutOfRange);
+        };
+        match Self::fixed((100 * time + seconds as i32) as i64, 4) {
+            Ok(row) => row.with_point(DIGITS.saturating_sub(3), true),
+            refused => refused,
+        }
+    }
+
+    /// Fills the dark digits before a number with zeros, until it takes `width` digits or the whole
+    /// row. A minus stays in front.
+    #[must_use]
+    pub const fn zero_padded(mut self, width: usize) -> Self {
+        let first = DIGITS.saturating_sub(width);
         let mut place = 0;
-        while place < 4 && self.0[place] == 0 {
+        while place < DIGITS && self.0[place] == 0 {
             if place >= first {
-                self.0[place] = DIGITS[0];
+                self.0[place] = glyph::DIGITS[0];
             }
             place += 1;
         }
-        if first < place && place < 4 && self.0[place] == MINUS {
-            self.0[place] = DIGITS[0];
+        if first < place && place < DIGITS && self.0[place] == MINUS {
+            self.0[place] = glyph::DIGITS[0];
             self.0[first] = MINUS;
         }
         self
     }
+}
+
+/// Writes the digits that there is room for, and tells how many the number has.
+const fn hex(mut digits: &mut [u8], mut value: u64) -> usize {
+    let mut needed = 0;
+    while value != 0 || needed == 0 {
+        if let [rest @ .., digit] = digits {
+            *digit = glyph::DIGITS[value as usize % 16];
+            digits = rest;
+        }
+        value >>= 4;
+        needed += 1;
+    }
+    needed
+}
+
+const fn clock(hours: u8, minutes: u8) -> Option<i32> {
+    if hours > 99 || minutes > 59 {
+        return None;
+    }
+    Some(100 * hours as i32 + minutes as i32)
+}
+
+/// By its bits, since `f32::is_finite` can link a float comparison.
+const fn is_finite(value: f32) -> bool {
+    value.to_bits() >> 23 & 0xFF != 0xFF
+}
+
+const fn least(a: u8, b: u8) -> u8 {
+    if a < b { a } else { b }
 }

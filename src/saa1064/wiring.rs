@@ -1,5 +1,6 @@
 //! How a board connects its digits and segments to the chip.
 
+use super::Width;
 use super::glyph::POINT;
 use crate::Refusal;
 
@@ -20,6 +21,8 @@ use crate::Refusal;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// On a word boundary, a Cortex-M0 copies it without `memcpy`.
+#[repr(align(4))]
 pub struct Wiring {
     segments: [u8; 8],
     digits: [u8; 4],
@@ -67,9 +70,12 @@ impl Wiring {
     }
 
     fn wire(&self, segments: u8) -> u8 {
-        let bits = self.segments.iter().enumerate();
-        bits.map(|(segment, bit)| (segments >> segment & 1) << bit)
-            .sum()
+        let (mut rest, mut wired) = (segments, 0);
+        for bit in &self.segments {
+            wired |= (rest & 1) << (bit % 8);
+            rest >>= 1;
+        }
+        wired
     }
 }
 
@@ -92,17 +98,11 @@ const fn members(numbers: &[u8]) -> u8 {
     set
 }
 
-/// What the upright display must show to look like `digits` when it is turned over.
-fn turn<const N: usize>(digits: [u8; N]) -> [u8; N] {
-    let mut turned = [0; N];
-    let mut point = digits.last().map_or(0, |last| last & POINT);
-    for (slot, digit) in turned.iter_mut().rev().zip(digits) {
-        // a, b and c trade places with d, e and f.
-        let (abc, def, g) = (digit & 0x07, digit & 0x38, digit & 0x40);
-        *slot = (abc << 3) + (def >> 3) + g + point;
-        point = digit & POINT;
-    }
-    turned
+/// What an upright digit must show to look like `digit` when it is turned over, but for its point.
+fn turn(digit: u8) -> u8 {
+    // a, b and c trade places with d, e and f.
+    let (abc, def, g) = (digit & 0x07, digit & 0x38, digit & 0x40);
+    (abc << 3) + (def >> 3) + g
 }
 
 /// The wiring of a driver that was given none: that of [`Wiring::STANDARD`], at no cost in flash
@@ -116,15 +116,15 @@ pub struct StandardWiring;
 pub trait Layout: Sealed + Copy {}
 
 pub trait Sealed {
-    /// The first `N` digit registers for digits that are given from the left.
+    /// The digit registers for digits that are given from the left. Those beyond `width` are junk.
     #[doc(hidden)]
-    fn registers<const N: usize>(&self, digits: [u8; N]) -> [u8; N];
+    fn registers(&self, digits: [u8; 4], width: Width) -> [u8; 4];
 }
 
 impl Layout for StandardWiring {}
 
 impl Sealed for StandardWiring {
-    fn registers<const N: usize>(&self, digits: [u8; N]) -> [u8; N] {
+    fn registers(&self, digits: [u8; 4], _: Width) -> [u8; 4] {
         digits
     }
 }
@@ -132,17 +132,19 @@ impl Sealed for StandardWiring {
 impl Layout for Wiring {}
 
 impl Sealed for Wiring {
-    fn registers<const N: usize>(&self, digits: [u8; N]) -> [u8; N] {
-        let mut digits = if self.upside_down {
-            turn(digits)
-        } else {
-            digits
-        }
-        .into_iter();
-        let mut registers = [0; N];
-        for number in self.digits {
-            if let Some(register) = registers.get_mut(usize::from(number) - 1) {
-                *register = self.wire(digits.next().unwrap_or(0));
+    fn registers(&self, digits: [u8; 4], width: Width) -> [u8; 4] {
+        let last = width as usize - 1;
+        // Places count round the display, so that before the first comes the last.
+        let digit = |place: usize| digits[(place & last) % 4];
+        let (mut registers, mut place) = ([0; 4], 0);
+        for &number in &self.digits {
+            let register = usize::from(number).wrapping_sub(1);
+            if register <= last {
+                registers[register % 4] = self.wire(match self.upside_down {
+                    true => turn(digit(7 - place)) + (digit(6 - place) & POINT),
+                    false => digit(place),
+                });
+                place += 1;
             }
         }
         registers

@@ -75,8 +75,8 @@ fn eight_bit_address_gets_an_error_that_names_its_seven_bit_form() {
         eight_bit(0xC4, 0x62)
     );
     assert_eq!(
-        pca9533::Address::try_from(0xC1).err(),
-        eight_bit(0xC1, 0x60)
+        pca9533::Address::try_from(0xC7).err(),
+        eight_bit(0xC7, 0x63)
     );
     assert_eq!(
         pca9552::Address::compatible(0x80).err(),
@@ -205,4 +205,59 @@ fn errors_name_their_cause() {
         Error::Bus(ErrorKind::Overrun).to_string(),
         "I2C transfer failed: Overrun"
     );
+}
+
+#[test]
+fn address_that_is_out_of_range_in_both_forms_gets_the_range() {
+    let range = |given, first, last| Some(Refusal::AddressOutOfRange { given, first, last });
+    assert_eq!(
+        pca9552::Address::try_from(0x96).err(),
+        range(0x96, 0x60, 0x67)
+    );
+    assert_eq!(
+        pca9533::Address::try_from(0xC1).err(),
+        range(0xC1, 0x62, 0x63)
+    );
+    assert_eq!(
+        pca9552::Address::compatible(0xF0).err(),
+        range(0xF0, 0x08, 0x77)
+    );
+    for given in 0..=u8::MAX {
+        for make in [pca9552::Address::new, pca9552::Address::compatible] {
+            if let Err(Refusal::EightBitAddress { seven_bit, .. }) = make(given) {
+                assert!(make(seven_bit).is_ok(), "{given:#X}");
+            }
+        }
+    }
+    const FRONT: Result<pca9552::Address, Refusal> = pca9552::Address::new(0x64);
+    assert_eq!(FRONT.map(u8::from), Ok(0x64));
+}
+
+#[test]
+fn leds_combine_into_sets_and_come_out_again() {
+    use pca9552::{Led, Leds};
+
+    assert_eq!((Led::Led4 | Led::Led5 | Led::Led15).bits(), 0x8030);
+    assert_eq!((Led::Led0 | Leds::LED0 | Leds::LED2).bits(), 0x0005);
+    let set: Leds = [Led::Led9, Led::Led1, Led::Led9].into_iter().collect();
+    assert_eq!(set.bits(), 0x0202);
+    assert!(set.leds().eq([Led::Led1, Led::Led9]));
+    assert!(
+        pca9550::Leds::from_bits_retain(0xFFFE)
+            .leds()
+            .eq([pca9550::Led::Led1])
+    );
+}
+
+#[test]
+fn millis_convert_to_what_timers_take() {
+    use i2c_leds::blinker::pattern::Millis;
+    use std::time::Duration;
+
+    assert_eq!(Duration::from(Millis(1234)), Duration::from_millis(1234));
+    assert_eq!(
+        Duration::from(Millis::MAX),
+        Duration::from_millis(0xFFFF_FFFF)
+    );
+    assert_eq!(u64::from(Millis::MAX), 0xFFFF_FFFF);
 }

@@ -7,6 +7,8 @@ mod rig;
 mod bytes;
 mod campaign;
 mod faults;
+mod font;
 mod numbers;
+mod rows;
 mod text;
 mod wiring;

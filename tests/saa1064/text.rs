@@ -98,7 +98,11 @@ fn other_forms_of_a_sign_give_the_same_glyph() {
 fn unknown_character_or_long_text_is_an_error_that_names_it() {
     for (typed, refusal) in [
         ("€", UnknownCharacter('€')),
-        ("1Ｋ", UnknownCharacter('Ｋ')),
+        ("1🙂", UnknownCharacter('🙂')),
+        ("1\t2", UnknownCharacter('\t')),
+        ("1 \n .", UnknownCharacter('\n')),
+        ("HELLO \n", TextTooLong { digits: 5 }),
+        ("1234 .", TextTooLong { digits: 5 }),
         ("1\n2", UnknownCharacter('\n')),
         ("1\r\n2", UnknownCharacter('\r')),
         ("HELLO", TextTooLong { digits: 5 }),
@@ -107,7 +111,7 @@ fn unknown_character_or_long_text_is_an_error_that_names_it() {
     ] {
         assert_eq!(Frame::text(typed), Err(refusal));
     }
-    for letter in "KkMmVvWwXx".chars() {
+    for letter in "ÆæÞþß×÷Ж".chars() {
         assert_eq!(
             Frame::text(&letter.to_string()),
             Err(UnknownCharacter(letter))
@@ -131,7 +135,7 @@ fn lossy_text_marks_unknown_characters_and_cuts_the_rest() {
     assert_eq!(
         Font::STANDARD
             .with_fallback(Segments::D)
-            .text_lossy("WAX.ED"),
+            .text_lossy("€A£.ED"),
         text("_A_.E")
     );
     assert_eq!(
@@ -180,6 +184,54 @@ fn write_replaces_the_frame_or_leaves_it_as_it_was() {
 }
 
 #[test]
+fn trailing_white_space_never_makes_a_text_too_long() {
+    let marked = Font::STANDARD.with_fallback(Segments::D);
+    for (typed, bytes) in [
+        ("12:30 ", [0x06, 0xDB, 0x4F, 0x3F]),
+        ("OFF  ", [0x3F, 0x71, 0x71, 0x00]),
+        ("OFF\t", [0x3F, 0x71, 0x71, 0x00]),
+        ("OFF\n\u{200B}", [0x3F, 0x71, 0x71, 0x00]),
+        ("OFF\r\n \u{A0}\u{2028}\n", [0x3F, 0x71, 0x71, 0x00]),
+        ("       ", [0; 4]),
+    ] {
+        for font in [Font::STANDARD, marked] {
+            let (start, end) = typed.split_at(3);
+            let frame = Frame::from_bytes(bytes);
+            assert_eq!(font.text(typed), Ok(frame), "{typed:?}");
+            assert_eq!(
+                font.format(format_args!("{start}{end}")),
+                Ok(frame),
+                "{typed:?}"
+            );
+            assert_eq!(font.text_lossy(typed), frame, "{typed:?}");
+        }
+    }
+    assert_eq!(marked.text("1\r\n 2"), Ok(text("1_ 2")));
+    assert_eq!(
+        marked.scroll("1234\t", Width::Four).map(Iterator::count),
+        Ok(1)
+    );
+
+    // A space with a glyph of its own can be seen, so it counts.
+    const UNDERLINED: Font = Font::new(&[(' ', Segments::D)]);
+    assert_eq!(UNDERLINED.text("1 \n"), Ok(text("1_")));
+    assert_eq!(UNDERLINED.text("1234 "), Err(TextTooLong { digits: 5 }));
+}
+
+#[test]
+fn digit_comes_from_its_place() {
+    assert_eq!(
+        [0, 1, 2, 3].map(Digit::try_from),
+        [Digit::First, Digit::Second, Digit::Third, Digit::Fourth].map(Ok)
+    );
+    let refusal = Digit::try_from(4).unwrap_err();
+    assert_eq!(
+        refusal.to_string(),
+        "there is no digit 4: there are 4, numbered from 0"
+    );
+}
+
+#[test]
 fn one_digit_or_point_can_be_edited() {
     let frame = text("1.234");
     assert_eq!(frame.with_digit(Digit::Third, Segments::G), text("1.2-4"));
@@ -218,6 +270,7 @@ fn scroller_moves_one_digit_at_a_time_with_the_points_in_place() -> Result<(), R
         ),
         ("-21℃…\n", Width::Four, &["-21°", "21°C.", "1°C..", "°C..."]),
         ("1234", Width::Four, &["1234"]),
+        ("1234  \t\n\u{FEFF}", Width::Four, &["1234", "234", "34"]),
         ("Hi", Width::Four, &["Hi"]),
         ("", Width::Four, &[""]),
         (" 12.3", Width::Two, &[" 1", "12.", "2.3"]),

@@ -119,3 +119,19 @@ fn order_that_is_no_permutation_is_refused() {
         );
     }
 }
+
+#[test]
+fn bank_assigned_from_another_display_shows_in_this_one_s_wiring() {
+    let bus = sim::Bus::new();
+    let chip = bus.add_display(0x38).unwrap();
+    let display = |wiring| Saa1064::new(bus.clone(), Address::default()).with_wiring(wiring);
+    let (mut mirrored, mut straight) = (display(digits([4, 3, 2, 1])), display(Wiring::STANDARD));
+    mirrored.show(text("1234")).unwrap();
+    straight
+        .update(|bank| {
+            *bank = mirrored.bank().clone();
+            Ok(())
+        })
+        .unwrap();
+    assert_eq!(chip.text(), "1234");
+}

@@ -94,11 +94,11 @@ impl Encoding {
 // On a word boundary, a Cortex-M0 loads four registers at once and copies without `memcpy`.
 #[repr(C, align(4))]
 pub(crate) struct Registers {
-    /// PSC0, PWM0, PSC1, PWM1 and the selectors.
-    pub(crate) shadow: Shadow<8>,
+    pub(crate) oscillator: Oscillator,
     /// Kept here, where it fills what would be padding.
     pub(crate) address: u8,
-    pub(crate) oscillator: Oscillator,
+    /// PSC0, PWM0, PSC1, PWM1 and the selectors.
+    pub(crate) shadow: Shadow<8>,
 }
 
 impl Registers {
@@ -118,7 +118,7 @@ impl Registers {
     }
 
     pub(super) fn set_timer(&mut self, channel: Channel, timer: Timer) {
-        let first = 2 * channel as usize;
+        let first = 2 * channel as u8;
         self.shadow.set(first..first + 2, timer.bits().into());
     }
 
@@ -130,7 +130,7 @@ impl Registers {
 
     #[inline(always)]
     pub(super) fn set_selectors(&mut self, selectors: u32) {
-        self.shadow.set(SELECTORS..8, selectors);
+        self.shadow.set(SELECTORS as u8..8, selectors);
     }
 
     #[inline(always)]

@@ -1,0 +1,149 @@
+//! Numbers on any number of digits, exactly, with no divider, float arithmetic or `core::fmt`.
+//!
+//! The digits on which a number is to show start dark, and are its work space: they hold 0 to 9,
+//! the most significant first, until [`draw`] turns them into segments. Each call tells whether
+//! the number fits.
+
+use core::mem::replace;
+
+use super::glyph::{DIGITS, MINUS, POINT};
+
+/// A magnitude of up to 9999, with a point before its last `decimals` digits.
+#[inline(always)]
+pub(super) const fn small(digits: &mut [u8], negative: bool, magnitude: u32, decimals: u8) -> bool {
+    draw(digits, 0, magnitude, negative, decimals)
+}
+
+/// A whole number, with a point before its last `decimals` digits.
+pub(super) const fn fixed(digits: &mut [u8], value: i64, decimals: u8) -> bool {
+    load(digits, &value.unsigned_abs().to_be_bytes())
+        && draw(digits, used(digits), 0, value < 0, decimals)
+}
+
+/// A finite `f32`, rounded to the nearest, and a tie to the even digit.
+pub(super) const fn rounded(digits: &mut [u8], value: f32, decimals: u8) -> bool {
+    let Some(point) = digits.len().checked_sub(decimals as usize) else {
+        return false;
+    };
+    let (whole, fraction) = digits.split_at_mut(point);
+    // The magnitude is mantissa · 2^(exponent - 150).
+    let bits = value.to_bits();
+    let (mut mantissa, mut exponent) = match (bits & 0x7F_FFFF, bits >> 23 & 0xFF) {
+        (subnormal, 0) => (subnormal, 1),
+        (stored, exponent) => (stored + 0x80_0000, exponent),
+    };
+
+    // The bits below the binary point go into the fraction, the lowest first.
+    let (mut half, mut more_than_half) = (false, false);
+    while exponent < 150 {
+        more_than_half |= half;
+        half = halve(fraction, mantissa % 2 == 1);
+        mantissa >>= 1;
+        exponent += 1;
+    }
+    let mut fits = load(whole, &mantissa.to_be_bytes());
+    while fits && exponent > 150 {
+        fits = multiply_add(whole, 2, 0);
+        exponent -= 1;
+    }
+
+    let odd = matches!(digits.last(), Some(last) if *last % 2 == 1);
+    let up = half && (more_than_half || odd);
+    let (used, negative) = (used(digits), value.is_sign_negative());
+    fits && draw(
+        digits,
+        used,
+        up as u32,
+        negative && (used != 0 || up),
+        decimals,
+    )
+}
+
+/// A finite `f32`, with as many decimals as fit.
+pub(super) const fn float<const N: usize>(value: f32) -> Option<[u8; N]> {
+    let mut decimals = N;
+    while decimals > 0 {
+        decimals -= 1;
+        let mut digits = [0; N];
+        if rounded(&mut digits, value, decimals as u8) {
+            return Some(digits);
+        }
+    }
+    None
+}
+
+/// Takes a number that is given in bytes, the most significant first.
+const fn load(digits: &mut [u8], mut bytes: &[u8]) -> bool {
+    while let [byte, rest @ ..] = bytes {
+        if !multiply_add(digits, 256, *byte as u32) {
+            return false;
+        }
+        bytes = rest;
+    }
+    true
+}
+
+const fn multiply_add(mut digits: &mut [u8], factor: u32, mut carry: u32) -> bool {
+    while let [rest @ .., digit] = digits {
+        (carry, *digit) = tens_and_units(*digit as u32 * factor + carry);
+        digits = rest;
+    }
+    carry == 0
+}
+
+/// Halves a fraction with 0 or 1 before its point, and tells whether half a place is left over.
+const fn halve(mut digits: &mut [u8], mut carry: bool) -> bool {
+    while let [digit, rest @ ..] = digits {
+        let sum = *digit + 10 * carry as u8;
+        (*digit, carry) = (sum / 2, sum % 2 == 1);
+        digits = rest;
+    }
+    carry
+}
+
+/// Turns the sum of the last `used` digits and `carry` into segments, from the right.
+#[inline(always)]
+const fn draw(
+    mut digits: &mut [u8],
+    used: usize,
+    mut carry: u32,
+    minus: bool,
+    decimals: u8,
+) -> bool {
+    let mut sign = if minus { MINUS } else { 0 };
+    let (mut place, units) = (0, decimals as usize);
+    while let [rest @ .., digit] = digits {
+        if place < used {
+            carry += *digit as u32;
+        }
+        *digit = if carry != 0 || place < used || place <= units {
+            let value;
+            (carry, value) = tens_and_units(carry);
+            let point = if place == units && place != 0 {
+                POINT
+            } else {
+                0
+            };
+            DIGITS[value as usize % 16] + point
+        } else {
+            replace(&mut sign, 0)
+        };
+        digits = rest;
+        place += 1;
+    }
+    carry == 0 && sign == 0 && place > units
+}
+
+/// How many digits there are from the first that is not 0, or not dark.
+pub(super) const fn used(mut digits: &[u8]) -> usize {
+    while let [0, rest @ ..] = digits {
+        digits = rest;
+    }
+    digits.len()
+}
+
+/// Exact up to 16388.
+const fn tens_and_units(value: u32) -> (u32, u8) {
+    let tens = (value * 6554) >> 16;
+    (tens, (value - 10 * tens) as u8)
+}
