@@ -32,20 +32,35 @@ unpack() {
     mv "$dir.part" "$dir"
 }
 
-# m0_cargo SUBCOMMAND ARGUMENT...: cargo for the Cortex-M0.
-m0_cargo() {
+# debian_cargo SUBCOMMAND ARGUMENT...: Debian's cargo, which builds `core` for any target.
+debian_cargo() {
     local subcommand=$1
     shift
-    if [ -d "$(rustc --print target-libdir --target $M0)" ] ||
-        { ! dpkg -s rust-web-src >/dev/null 2>&1 && timeout 60 rustup target add $M0 2>/dev/null; }; then
-        cargo "$subcommand" --target $M0 "$@"
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy || return
+    # Naming rustup's directory last makes cargo take Debian's clippy, which matches its compiler.
+    CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
+        PATH=/usr/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+        /usr/bin/cargo "$subcommand" -Zbuild-std=core "$@"
+}
+
+# cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for a target that rustup may be able to add.
+cross_cargo() {
+    local target=$1 subcommand=$2
+    shift 2
+    if [ -d "$(rustc --print target-libdir --target "$target")" ] ||
+        { ! dpkg -s rust-web-src >/dev/null 2>&1 && timeout 60 rustup target add "$target" 2>/dev/null; }; then
+        cargo "$subcommand" --target "$target" "$@"
     else
-        apt_install rustc-web cargo-web rust-web-src rust-web-clippy || return
-        # Naming rustup's directory last makes cargo take Debian's clippy, which matches its compiler.
-        CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
-            PATH=/usr/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
-            /usr/bin/cargo "$subcommand" -Zbuild-std=core --target $M0 "$@"
+        debian_cargo "$subcommand" --target "$target" "$@"
     fi
+}
+
+# m0_cargo and avr_cargo SUBCOMMAND ARGUMENT...: cargo for the Cortex-M0 and the ATmega328P.
+m0_cargo() { cross_cargo $M0 "$@"; }
+
+avr_cargo() {
+    apt_install gcc-avr avr-libc || return
+    RUSTFLAGS="-C target-cpu=atmega328p" debian_cargo "$1" --target avr-none "${@:2}"
 }
 
 # Sets $qemu. Debian's package is unpacked, since installing it can remove a newer qemu-utils.

@@ -18,7 +18,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let bus = sim::Bus::new();
     let chip = bus.add_blinker(sim::Model::Pca9550, 0x60)?;
 
-    let leds = RefCell::new(Pca9550::new(bus, Address::try_from(0x60)?));
+    let mut driver = Pca9550::new(bus, Address::try_from(0x60)?);
+    // Otherwise the first read of the button would release every other pin too, and a board may
+    // keep a reset or a fuse on one. So do not go on if this fails.
+    driver.adopt()?;
+    let leds = RefCell::new(driver);
     // Any code that takes an `InputPin`, such as a debouncer, takes this.
     let mut button = Pin::new(&leds, BUTTON);
 

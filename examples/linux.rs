@@ -8,6 +8,9 @@
 use std::process::ExitCode;
 
 #[cfg(target_os = "linux")]
+use linux_embedded_hal::i2cdev::linux::LinuxI2CError;
+
+#[cfg(target_os = "linux")]
 fn run() -> Result<(), Box<dyn std::error::Error>> {
     use i2c_leds::pca9552::{Address, Led, Pca9552};
     use i2c_leds::{Duty, Error, Period};
@@ -31,13 +34,33 @@ fn run() -> Result<(), Box<dyn std::error::Error>> {
     leds.adopt()
         .and_then(|()| leds.blink(Led::Led0, Period::from_millis(1000), Duty::from_percent(50)))
         .map_err(|error| match error {
-            Error::Bus(error) => format!(
-                "no answer from {number:#04X} on {path}: {error}\nCheck the wiring and the address pins. The adapter must do plain I2C, and no kernel driver may own the address."
-            ),
+            Error::Bus(error) => {
+                let advice = advice(os_error(error.inner()));
+                format!("cannot reach {number:#04X} on {path}: {error}\n{advice}")
+            }
             refusal => refusal.to_string(),
         })?;
     println!("LED0 blinks, and goes on doing so after this program ends.");
     Ok(())
+}
+
+#[cfg(target_os = "linux")]
+fn os_error(error: &LinuxI2CError) -> Option<i32> {
+    match error {
+        LinuxI2CError::Errno(number) => Some(*number),
+        LinuxI2CError::Io(error) => error.raw_os_error(),
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn advice(os_error: Option<i32>) -> &'static str {
+    match os_error {
+        Some(libc::EBUSY) => {
+            "A kernel driver, such as leds-pca955x, owns this address. Unbind it first."
+        }
+        Some(libc::EOPNOTSUPP) => "This adapter does only SMBus. Use one that does plain I2C.",
+        _ => "No answer. Check the wiring and the address pins.",
+    }
 }
 
 #[cfg(not(target_os = "linux"))]
@@ -51,6 +74,28 @@ fn main() -> ExitCode {
         Err(error) => {
             eprintln!("error: {error}");
             ExitCode::FAILURE
+        }
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+#[test]
+fn each_cause_is_named_alone() {
+    const CAUSES: [(i32, &str); 3] = [
+        (libc::EBUSY, "kernel driver"),
+        (libc::EOPNOTSUPP, "SMBus"),
+        (libc::ENXIO, "wiring"),
+    ];
+    for (number, cause) in CAUSES {
+        let io = std::io::Error::from_raw_os_error(number);
+        for error in [LinuxI2CError::Errno(number), LinuxI2CError::Io(io)] {
+            let advice = advice(os_error(&error));
+            assert!(
+                CAUSES
+                    .iter()
+                    .all(|(_, named)| advice.contains(named) == (*named == cause)),
+                "{advice}"
+            );
         }
     }
 }

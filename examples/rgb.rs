@@ -1,15 +1,19 @@
-//! An RGB LED on a PCA9533, which has two PWM channels for three colours.
+//! An RGB LED on a PCA9533, which has two PWM channels for three colours: four
+//! steady colours, and one that breathes.
 //!
 //! `cargo run --example rgb --features sim`
 
+use std::time::Duration;
+
+use i2c_leds::blinker::pattern::Pattern;
 use i2c_leds::pca9533::{Address, Led, Pca9533};
-use i2c_leds::{Brightness, Duty, sim};
+use i2c_leds::{Brightness, Duty, Period, sim};
 
 const RGB: [Led; 3] = [Led::Led0, Led::Led1, Led::Led2];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let bus = sim::Bus::new();
-    bus.add_blinker(sim::Model::Pca9533, 0x62)?;
+    let chip = bus.add_blinker(sim::Model::Pca9533, 0x62)?;
     let mut leds = Pca9533::new(bus.clone(), Address::VARIANT_01);
 
     for (name, colour) in [
@@ -27,6 +31,29 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!(
             "{name:6}  asked {asked:3?}  got {got:3?}  in {} bytes",
             bus.take_traffic().bytes()
+        );
+    }
+
+    // One breath for all three, and a factor for each.
+    let orange = [255, 170, 0].map(|level| Duty::from_brightness(Brightness(level)));
+    let end = Duration::from_secs(4);
+    while bus.now() < end {
+        let wait = leds.animate(bus.now().as_millis() as u32, |scene| {
+            scene.repeat(
+                RGB[0] | RGB[1] | RGB[2],
+                Pattern::breathe(Period::from_millis(2000)),
+            );
+            for (led, factor) in RGB.into_iter().zip(orange) {
+                scene.scale(led, factor);
+            }
+        })?;
+        bus.advance(wait.into());
+    }
+    println!("\norange, breathing for 4 s:");
+    for (name, led) in ["red", "green", "blue"].into_iter().zip(RGB) {
+        println!(
+            "{name:6}  {}",
+            chip.trace(led, Duration::ZERO..end).picture(64)
         );
     }
     Ok(())

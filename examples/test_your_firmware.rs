@@ -1,24 +1,41 @@
-//! A piece of firmware and its tests: one on a mock list, and two on the simulator.
+//! A piece of firmware, and the tests that one would want of it.
 //!
 //! `cargo test --example test_your_firmware --features sim`
 
 use embedded_hal::i2c::I2c;
+use i2c_leds::blinker::pattern::{Millis, Pattern};
 use i2c_leds::pca9552::{Led, Pca9552};
+use i2c_leds::saa1064::{Frame, Saa1064};
 use i2c_leds::{Duty, Error, Light, Period};
 
-const CHARGED: Led = Led::Led0;
+const ALIVE: Led = Led::Led0;
 const LOW: Led = Led::Led1;
-const WARNING: Light = Light::Blink(Period::from_millis(500), Duty::from_percent(25));
+const WARNING: Light = Light::Blink(Period::from_hertz(4), Duty::from_percent(50));
 
-/// The firmware under test. It is generic over the bus, so that a test can give it another.
-pub fn show_battery<I2C: I2c>(
-    leds: &mut Pca9552<I2C>,
-    percent: u8,
-) -> Result<(), Error<I2C::Error>> {
-    leds.update(|bank| {
-        bank.set(CHARGED, if percent >= 95 { Light::On } else { Light::Off })?;
-        bank.set(LOW, if percent < 20 { WARNING } else { Light::Off })
-    })
+/// The firmware under test. It takes its bus and its time from outside, so a test can give others.
+#[derive(Debug)]
+pub struct Gauge<I2C> {
+    leds: Pca9552<I2C>,
+    display: Saa1064<I2C>,
+}
+
+impl<I2C: I2c> Gauge<I2C> {
+    /// Takes a handle to the bus for each chip.
+    pub fn new(leds: I2C, display: I2C) -> Self {
+        Self {
+            leds: Pca9552::new(leds, Default::default()),
+            display: Saa1064::new(display, Default::default()),
+        }
+    }
+
+    /// One pass of the main loop. Tells how long it may sleep.
+    pub fn refresh(&mut self, now_ms: u32, percent: u8) -> Result<Millis, Error<I2C::Error>> {
+        self.display.show(Frame::integer(percent.into())?)?;
+        self.leds.animate(now_ms, |scene| {
+            scene.repeat(ALIVE, Pattern::HEARTBEAT);
+            scene.set(LOW, if percent < 20 { WARNING } else { Light::Off });
+        })
+    }
 }
 
 #[cfg(test)]
@@ -26,53 +43,88 @@ mod tests {
     use std::time::Duration;
 
     use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
-    use i2c_leds::pca9552::Address;
-    use i2c_leds::sim::{Bus, Model, Output};
+    use i2c_leds::sim;
 
     use super::*;
 
+    struct Board {
+        bus: sim::Bus,
+        leds: sim::Blinker,
+        display: sim::Display,
+        gauge: Gauge<sim::Bus>,
+    }
+
+    impl Board {
+        fn new() -> Self {
+            let bus = sim::Bus::new();
+            Self {
+                leds: bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap(),
+                display: bus.add_display(0x38).unwrap(),
+                gauge: Gauge::new(bus.clone(), bus.clone()),
+                bus,
+            }
+        }
+
+        /// Runs the main loop until the bus's clock reads `end`, sleeping as it is told.
+        fn run_until(&mut self, end: Duration, percent: u8) {
+            while self.bus.now() < end {
+                let now = self.bus.now();
+                let wait = self.gauge.refresh(now.as_millis() as u32, percent);
+                self.bus
+                    .advance(wait.map_or(ms(10), Duration::from).min(end - now));
+            }
+        }
+    }
+
+    fn ms(millis: u64) -> Duration {
+        Duration::from_millis(millis)
+    }
+
+    #[test]
+    fn low_battery_blinks_at_4_hz_on_any_real_chip() {
+        let mut board = Board::new();
+        board.bus.scatter(7);
+        board.run_until(ms(2000), 20);
+        board.run_until(ms(4000), 19);
+
+        assert_eq!(board.leds.trace(LOW, ms(0)..ms(2000)).flashes(), []);
+        let warning = board.leds.trace(LOW, ms(2000)..ms(4000));
+        assert!(warning.has_period(ms(250), ms(45)), "{warning:?}");
+    }
+
+    #[test]
+    fn heartbeat_looks_like_this() {
+        let mut board = Board::new();
+        board.run_until(ms(2000), 80);
+        let picture = board.leds.trace(ALIVE, ms(0)..ms(400)).picture(40);
+        assert_eq!(picture, "███████··················███████········".into());
+    }
+
+    #[test]
+    fn display_reads_the_charge_after_a_failed_transfer() {
+        let mut board = Board::new();
+        board.bus.fail_after(3);
+        board.run_until(ms(10), 100);
+        assert_eq!(board.display.text(), "    ");
+        board.run_until(ms(20), 100);
+        assert_eq!(board.display.text(), " 100");
+        assert_eq!(board.bus.violations(), []);
+    }
+
     #[test]
     fn only_changes_reach_the_bus() {
-        let i2c = Mock::new(&[
+        let mut i2c = Mock::new(&[
+            Transaction::write(0x38, vec![0x00, 0x27, 0x00, 0x00, 0x6F, 0x6F]),
             Transaction::write(
                 0x60,
                 vec![0x12, 0xFF, 0x80, 0xFF, 0x80, 0x54, 0x55, 0x55, 0x55],
             ),
-            Transaction::write(0x60, vec![0x06, 0x55]),
+            Transaction::write(0x38, vec![0x04, 0x7F]),
         ]);
-        let mut leds = Pca9552::new(i2c, Address::default());
-        for percent in [100, 99, 94, 50] {
-            show_battery(&mut leds, percent).unwrap();
+        let mut gauge = Gauge::new(i2c.clone(), i2c.clone());
+        for (now_ms, percent) in [(0, 99), (10, 99), (20, 98)] {
+            gauge.refresh(now_ms, percent).unwrap();
         }
-        leds.release().done();
-    }
-
-    #[test]
-    fn low_battery_blinks_twice_a_second() {
-        let bus = Bus::new();
-        let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
-        show_battery(&mut Pca9552::new(bus, Address::default()), 10).unwrap();
-
-        let period = Duration::from_millis(500);
-        assert_eq!(
-            chip.output(LOW),
-            Output::Pulsed {
-                period,
-                lit_256ths: 64
-            }
-        );
-        assert_eq!(chip.output(CHARGED), Output::Off);
-    }
-
-    #[test]
-    fn next_pass_repairs_a_failed_transfer() {
-        let bus = Bus::new();
-        let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
-        let mut leds = Pca9552::new(bus.clone(), Address::default());
-
-        bus.fail_after(3);
-        assert!(show_battery(&mut leds, 100).is_err());
-        show_battery(&mut leds, 100).unwrap();
-        assert_eq!(chip.output(CHARGED), Output::On);
+        i2c.done();
     }
 }

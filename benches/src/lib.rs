@@ -5,3 +5,5 @@
 pub mod baseline;
 #[cfg(target_os = "none")]
 pub mod stub;
+#[cfg(target_os = "none")]
+pub mod stub_async;

@@ -1,12 +1,17 @@
 //! A bus, arguments and a panic handler that the optimiser cannot see through.
 
-use cortex_m as _;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, OutputPin};
 use embedded_hal::i2c::{self, ErrorKind, I2c, Operation};
+#[cfg(target_arch = "arm")]
+use {cortex_m as _, cortex_m_rt as _};
 
 /// A word of the board's RAM, beyond what the linker is given.
+#[cfg(target_arch = "arm")]
 const PORT: *mut u32 = 0x2010_0000 as *mut u32;
+/// Reserved registers. These images are measured, and never run.
+#[cfg(target_arch = "avr")]
+const PORT: *mut u32 = 0xF0 as *mut u32;
 
 /// A value that is not known until run time.
 #[inline(always)]
@@ -96,7 +101,8 @@ pub fn start() {
     output(Stub.write_read(input() as u8, bytes, buffer).is_ok().into());
 }
 
-/// Refers to a symbol that does not exist, so an image links only if it cannot panic.
+/// Refers to a symbol that does not exist, so an image links only if it cannot panic. An async one
+/// always can, by a check that the compiler adds, and so defines the symbol.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     unsafe extern "C" {

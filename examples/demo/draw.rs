@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use i2c_leds::sim::{Blinker, Transfer};
+use i2c_leds::sim::{Trace, Transfer};
 
-use crate::show::{Show, Step};
+use crate::show::{RATES, Show, Step};
 
 type Rgb = [u8; 3];
 const AMBER: Rgb = [255, 190, 40];
@@ -28,34 +28,33 @@ pub fn board(show: &Show, colour: bool) -> Vec<String> {
     ];
 
     for (name, chip) in &show.chips {
-        let levels = levels(chip, now);
+        let moment = |led| chip.trace(led, now..now + Duration::from_millis(1));
+        let moments: Vec<Trace> = (0..chip.outputs().len() as u8).map(moment).collect();
+        let level = |led: usize| moments[led].level_at(now).as_256ths();
         let is_rgb = *name == "PCA9533";
         let mut line = format!("{name:8}");
-        for (led, &level) in levels.iter().enumerate() {
+        for (led, moment) in moments.iter().enumerate() {
             let hue = if is_rgb {
                 [RED, GREEN, BLUE, AMBER][led]
             } else {
                 AMBER
             };
             line += " ";
-            line += &match level {
-                0 => paint("··", GREY),
-                1..=96 => paint("░░", hue),
-                97..=160 => paint("▒▒", hue),
-                161..=255 => paint("▓▓", hue),
-                _ => paint("██", hue),
-            };
+            line += &paint(
+                &moment.picture(2).to_string(),
+                if level(led) == 0 { GREY } else { hue },
+            );
         }
         if is_rgb {
             // A screen's values are not linear in light.
             let mix = [0, 1, 2]
-                .map(|led| (255.0 * (f32::from(levels[led]) / 256.0).powf(1.0 / 2.2)) as u8);
+                .map(|led| (255.0 * (f32::from(level(led)) / 256.0).powf(1.0 / 2.2)) as u8);
             let swatch = if colour {
                 paint("███████", mix)
             } else {
                 format!("#{:02X}{:02X}{:02X}", mix[0], mix[1], mix[2])
             };
-            let [fade, heartbeat] = show.pattern_bytes;
+            let [fade, heartbeat, _] = show.pattern_bytes;
             line += &format!("   {swatch} colour fade {fade} bytes, heartbeat {heartbeat} bytes");
         }
         lines.push(line);
@@ -65,14 +64,22 @@ pub fn board(show: &Show, colour: bool) -> Vec<String> {
     for (name, row) in ["", "SAA1064", ""].into_iter().zip(digits.lines()) {
         lines.push(format!("{name:8} {}", paint(row, RED)));
     }
-    lines
-}
 
-/// How bright each LED looks, in 256ths.
-fn levels(chip: &Blinker, now: Duration) -> Vec<u16> {
-    let level = |led| chip.trace(led, now..Duration::MAX).level_at(now);
-    let leds = 0..chip.outputs().len() as u8;
-    leds.map(|led| level(led).as_256ths()).collect()
+    let window = now.saturating_sub(Duration::from_secs(3))..now;
+    let columns = (now.min(Duration::from_secs(3)).as_millis() * 24 / 1000) as u16;
+    let bytes = show.pattern_bytes[2];
+    lines.push(String::new());
+    lines.push(format!(
+        "PCA9552, last 3 s: two rates on channels, and one from the clock in {bytes} bytes"
+    ));
+    for (led, hertz) in RATES {
+        let picture = show.chips[2].1.trace(led, window.clone()).picture(columns);
+        lines.push(format!(
+            "{hertz} Hz     {}",
+            paint(&picture.to_string(), AMBER)
+        ));
+    }
+    lines
 }
 
 pub fn steps(log: &[Step]) -> Vec<String> {
@@ -84,16 +91,8 @@ pub fn steps(log: &[Step]) -> Vec<String> {
         format!("{:30} bytes  on the wire", "request"),
     ];
     for step in log {
-        let wire = match &step.refusal {
-            Some(refusal) => format!("refused: {refusal}"),
-            None => step
-                .traffic
-                .transfers
-                .iter()
-                .map(wire)
-                .collect::<Vec<_>>()
-                .join(", "),
-        };
+        let wire: Vec<_> = step.traffic.transfers.iter().map(wire).collect();
+        let wire = wire.join(", ");
         lines.push(format!(
             "{:30} {:5}  {wire}",
             step.what,

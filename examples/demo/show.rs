@@ -2,6 +2,7 @@
 
 use std::error::Error;
 
+use embedded_hal::i2c::ErrorKind;
 use i2c_leds::blinker::pattern::{Pattern, Player};
 use i2c_leds::lp3943::{self, Lp3943};
 use i2c_leds::pca9533::{self, Pca9533};
@@ -9,18 +10,25 @@ use i2c_leds::pca9550::{self, Pca9550};
 use i2c_leds::pca9552::{self, Pca9552};
 use i2c_leds::saa1064::{self, Frame, Saa1064};
 use i2c_leds::sim::{self, Bus, Model};
-use i2c_leds::{Brightness, Duty, Period};
+use i2c_leds::{Brightness, Duty, Light, Period};
 
 const HALF: Duty = Duty::from_percent(50);
 const QUARTER: Duty = Duty::from_percent(25);
 const SECOND: Period = Period::from_millis(1000);
 const PATTERNS_START_MS: u32 = 3000;
+const LOCATE_START_MS: u32 = 5500;
+
+/// One more rate than the PCA9552 has channels.
+pub const RATES: [(pca9552::Led, u32); 3] = [
+    (pca9552::Led::Led4, 4),
+    (pca9552::Led::Led5, 2),
+    (pca9552::Led::Led6, 1),
+];
 
 /// A request, and the traffic that it caused.
 pub struct Step {
     pub what: &'static str,
     pub traffic: sim::Traffic,
-    pub refusal: Option<String>,
 }
 
 pub struct Show {
@@ -28,8 +36,8 @@ pub struct Show {
     pub chips: [(&'static str, sim::Blinker); 4],
     pub digits: sim::Display,
     pub log: Vec<Step>,
-    /// The bytes that the colour fade and the heartbeat have cost.
-    pub pattern_bytes: [usize; 2],
+    /// The bytes that the colour fade, the heartbeat and the third rate have cost.
+    pub pattern_bytes: [usize; 3],
     pca9550: Pca9550<Bus>,
     pca9533: Pca9533<Bus>,
     pca9552: Pca9552<Bus>,
@@ -50,7 +58,7 @@ impl Show {
             ],
             digits: bus.add_display(0x38)?,
             log: Vec::new(),
-            pattern_bytes: [0; 2],
+            pattern_bytes: [0; 3],
             pca9550: Pca9550::new(bus.clone(), pca9550::Address::try_from(0x61)?),
             pca9533: Pca9533::new(bus.clone(), pca9533::Address::VARIANT_01),
             pca9552: Pca9552::new(bus.clone(), pca9552::Address::try_from(0x60)?),
@@ -64,6 +72,8 @@ impl Show {
     /// One pass of the main loop.
     pub fn run(&mut self, now_ms: u32) -> Result<(), Box<dyn Error>> {
         self.request(now_ms)?;
+        self.panel(now_ms)?;
+        self.pattern_bytes[2] += self.bus.take_traffic().bytes();
         if let Some(elapsed) = now_ms.checked_sub(PATTERNS_START_MS) {
             use pca9533::Led::{Led0, Led1, Led2, Led3};
             // Each colour rises and falls once in 3 s, a second after the one before.
@@ -80,17 +90,25 @@ impl Show {
         Ok(())
     }
 
+    fn panel(&mut self, now_ms: u32) -> Result<(), i2c_leds::Error<ErrorKind>> {
+        use pca9552::Leds;
+        let scene = self.pca9552.animate(now_ms, |scene| {
+            scene.set(Leds::LED0 | Leds::LED1 | Leds::LED2 | Leds::LED3, Light::On);
+            for (led, hertz) in RATES {
+                scene.set(led, Light::Blink(Period::from_hertz(hertz), HALF));
+            }
+            if now_ms >= LOCATE_START_MS {
+                scene.set(Leds::LED0, Light::Blink(Period::from_hertz(4), HALF));
+            }
+        });
+        // The demo redraws every few milliseconds, so it needs no wake-up.
+        scene.map(drop)
+    }
+
     fn request(&mut self, now_ms: u32) -> Result<(), Box<dyn Error>> {
         use pca9552::Leds;
         let (what, result) = match now_ms {
-            0 => (
-                "PCA9552  4 on, 4 at two rates",
-                self.pca9552.update(|bank| {
-                    bank.on(Leds::LED0 | Leds::LED1 | Leds::LED2 | Leds::LED3);
-                    bank.blink(Leds::LED4 | Leds::LED5, SECOND, HALF)?;
-                    bank.blink(Leds::LED6 | Leds::LED7, Period::from_hertz(4), QUARTER)
-                }),
-            ),
+            0 => ("PCA9552  a scene, three rates", self.panel(now_ms)),
             500 => (
                 "PCA9550  blink both",
                 self.pca9550.blink(pca9550::Leds::all(), SECOND, HALF),
@@ -113,10 +131,7 @@ impl Show {
                 "SAA1064  show 21.6°",
                 self.display.show(Frame::text("21.6°")?),
             ),
-            5700 => (
-                "PCA9552  a third rate",
-                self.pca9552.blink(Leds::LED8, Period::from_hertz(2), HALF),
-            ),
+            LOCATE_START_MS => ("PCA9552  a blink covers LED0", self.panel(now_ms)),
             6500 => ("SAA1064  loses power", {
                 self.digits.power_off();
                 self.digits.power_on();
@@ -125,14 +140,10 @@ impl Show {
             7500 => ("SAA1064  recover", self.display.recover().map(drop)),
             _ => return Ok(()),
         };
-        let refusal = match result {
-            Err(i2c_leds::Error::Refused(refusal)) => Some(format!("{refusal:?}")),
-            other => other.map(|()| None)?,
-        };
+        result?;
         self.log.push(Step {
             what,
             traffic: self.bus.take_traffic(),
-            refusal,
         });
         Ok(())
     }

@@ -7,8 +7,8 @@ use benches::stub::{Stub, input, output, start};
 use i2c_leds::pca9552::{Address, Leds, Pca9552};
 use i2c_leds::{Duty, Period};
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
     start();
     let mut leds = Pca9552::new(Stub, Address::default());
     loop {

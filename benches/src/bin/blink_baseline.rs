@@ -6,8 +6,8 @@
 use benches::baseline;
 use benches::stub::{Stub, input, output, start};
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
     start();
 
     loop {

@@ -6,8 +6,8 @@
 use benches::stub::{Stub, input, output, start};
 use i2c_leds::saa1064::{Address, Frame, Saa1064};
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
     start();
     let mut display = Saa1064::new(Stub, Address::default());
     loop {

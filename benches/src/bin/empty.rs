@@ -5,8 +5,8 @@
 
 use benches::stub::{input, output, start};
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
     start();
 
     loop {

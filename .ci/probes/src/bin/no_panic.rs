@@ -11,9 +11,11 @@ use benches::stub::Stub;
 use critical_section::Mutex;
 use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use embedded_hal::pwm::SetDutyCycle;
-use i2c_leds::blinker::pattern::{Pattern, Player, Step};
+use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::blinker::{Bank, Blinker, Chip, Oscillator, Pin, PwmLed, Resettable, Shared};
-use i2c_leds::saa1064::{self, Control, Current, Font, Frame, Layout, Saa1064, Scroller, Wiring};
+use i2c_leds::saa1064::{
+    self, Control, Current, Digit, Font, Frame, Layout, Row, RowScroller, Saa1064, Scroller, Wiring,
+};
 use i2c_leds::{Duty, Light, Period};
 use i2c_leds::{
     lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
@@ -45,6 +47,14 @@ fn values() {
     keep(any::<Oscillator>().periods().shortest());
     keep(any::<Oscillator>().periods().longest());
     keep(pca9552::Address::from_pins(any(), any(), any()));
+    keep((
+        core::time::Duration::from(any::<Millis>()),
+        u64::from(any::<Millis>()),
+    ));
+    keep(any::<pca9552::Led>() | any::<pca9552::Led>() | any::<pca9552::Led>());
+    keep(any::<pca9552::Leds>().leds().collect::<pca9552::Leds>());
+    keep(Digit::try_from(any::<u8>()));
+    keep(pca9552::Address::new(any()));
     keep(pca9552::Address::compatible(any()));
     keep(pca9550::Address::from_pin(any()));
     keep(saa1064::Address::from_adr(any()));
@@ -54,6 +64,9 @@ fn values() {
 fn patterns() {
     keep(Step::hold(any(), any()));
     keep(Step::fade(any(), any(), any()));
+    keep(Step::ramp(any(), any(), any()));
+    keep(Pattern::flash(any(), any()));
+    keep(Player::times(any(), any()));
     keep(Pattern::new(any()));
     keep(Pattern::blink(any(), any()));
     keep(Pattern::error_code(any()));
@@ -71,6 +84,7 @@ fn bank<C: Chip>(bank: &mut Bank<C>) {
     keep(bank.blink(any::<C::Leds>(), any(), any()));
     keep(bank.set(any::<C::Leds>(), any()));
     bank.set_levels(any());
+    keep(bank.set_lights(any()));
     keep(bank.set_channel(any(), any(), any()));
     bank.set_timer(any(), any());
     bank.select(any::<C::Leds>(), any());
@@ -89,6 +103,16 @@ fn blinker<C: Chip>() {
     keep(leds.blink(any::<C::Leds>(), any(), any()));
     keep(leds.set(any::<C::Leds>(), any()));
     keep(leds.set_levels(any()));
+    keep(leds.set_lights(any()));
+    keep(leds.animate(any(), |scene| {
+        // Hidden, so that each call must be safe whatever was drawn before it.
+        let scene = black_box(scene);
+        scene.set(any::<C::Leds>(), any());
+        scene.repeat(any::<C::Leds>(), any());
+        scene.play(any::<C::Led>(), any());
+        scene.scale(any::<C::Leds>(), any());
+        scene.invert(any::<C::Leds>());
+    }));
     keep(leds.update(|draft| {
         bank(draft);
         any()
@@ -165,6 +189,30 @@ fn frames() {
     keep(Saa1064::new(Stub, any()).with_wiring(any()));
 }
 
+fn rows<const DIGITS: usize>() {
+    keep(Row::<DIGITS>::text(any()));
+    keep((
+        Row::<DIGITS>::integer(any()),
+        Row::<DIGITS>::fixed(any(), any()),
+    ));
+    keep((
+        Row::<DIGITS>::float(any()),
+        Row::<DIGITS>::rounded(any(), any()),
+    ));
+    keep((Row::<DIGITS>::hex(any()), Row::<DIGITS>::time(any(), any())));
+    keep(Row::<DIGITS>::time_with_seconds(any(), any(), any()));
+    let mut row = Row::<DIGITS>::from_bytes(any());
+    keep((row.zero_padded(any()), row.digit(any())));
+    keep((row.with_digit(any(), any()), row.with_point(any(), any())));
+    row.frames().for_each(keep);
+    keep(row.write_fmt(any()));
+    keep(any::<Font>().text_row::<DIGITS>(any()));
+    keep(any::<Font>().text_lossy_row::<DIGITS>(any()));
+    keep(any::<Font>().format_row::<DIGITS>(any()));
+    keep(any::<Font>().scroll_row::<DIGITS>(any()));
+    keep(any::<RowScroller<DIGITS>>().next());
+}
+
 fn display<W: Layout>() {
     let display: &mut Saa1064<Stub, W> = any();
     keep((
@@ -189,12 +237,15 @@ fn display<W: Layout>() {
     keep(any::<Saa1064<Stub, W>>().release());
 }
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
     loop {
         values();
         patterns();
         frames();
+        rows::<1>();
+        rows::<6>();
+        rows::<20>();
         display::<saa1064::StandardWiring>();
         display::<Wiring>();
         resettable::<pca9550::Pca9550Chip>();

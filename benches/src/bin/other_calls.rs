@@ -1,4 +1,4 @@
-//! The other calls that promise to link no division, float or formatting routine.
+//! The other blocking calls, which promise to link no division, 64-bit, float or formatting routine.
 
 #![no_std]
 #![no_main]
@@ -7,18 +7,33 @@ use core::hint::black_box as any;
 use core::time::Duration;
 
 use benches::stub::{Stub, start};
+use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552};
-use i2c_leds::saa1064::{self, Blanking, Current, Frame, Saa1064, Width, Wiring};
+use i2c_leds::saa1064::{self, Blanking, Current, Font, Frame, Row, Saa1064, Width, Wiring};
 use i2c_leds::{Brightness, Duty, Light, Period};
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
+#[unsafe(no_mangle)]
+extern "C" fn main() -> ! {
     start();
     let mut leds = Pca9552::new(Stub, Address::default());
     let mut display =
         Saa1064::new(Stub, saa1064::Address::default()).with_wiring(any(Wiring::STANDARD));
     loop {
         any(&Period::from_duration(any(Duration::ZERO)));
+        any(&Period::from_hertz(any(0)).as_duration());
+        any(&leds.light(any(Led::Led0)));
+        let steps = [Step::ramp(any(Duty::ZERO), any(Duty::FULL), any(Millis(0)))];
+        any(&Player::times(Pattern::new(&steps), any(0)).poll(any(0)));
+        any(&Pattern::blink(
+            any(Period::from_millis(0)),
+            any(Duty::ZERO),
+        ));
+        any(&leds.animate(any(0), |scene| {
+            scene.play(any(Leds::LED0), any(&mut Player::once(Pattern::HEARTBEAT)));
+            scene.invert(any(Leds::LED0));
+        }));
+        any(&(Row::<8>::float(any(0.0)), Row::<8>::hex(any(0))));
+        any(&Font::STANDARD.scroll_row::<8>(any("")).map(Iterator::last));
         any(&Duty::from_brightness(any(Brightness(0))));
         any(&leds.dim(any(Leds::LED0), Duty::from_level(any(0))));
         any(&leds.update(|bank| bank.set(any(Leds::LED0), any(Light::Off))));
