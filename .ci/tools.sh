@@ -60,7 +60,8 @@ m0_cargo() { cross_cargo $M0 "$@"; }
 
 avr_cargo() {
     apt_install gcc-avr avr-libc || return
-    RUSTFLAGS="-C target-cpu=atmega328p" debian_cargo "$1" --target avr-none "${@:2}"
+    # The log is off for a warning about `-no-pie` that every link gives.
+    RUSTC_LOG=off RUSTFLAGS="-C target-cpu=atmega328p" debian_cargo "$1" --target avr-none "${@:2}"
 }
 
 # Sets $qemu. Debian's package is unpacked, since installing it can remove a newer qemu-utils.

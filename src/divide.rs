@@ -5,17 +5,19 @@
 ///
 /// On a Cortex-M0 this is a tenth of the size of the routine that `/` links.
 pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
-    // The dividend's bits leave `bits` at the top as the quotient's come in at the bottom.
-    let (mut bits, mut rest) = (dividend, 0);
-    let mut left = u32::BITS as u8;
-    while left != 0 {
-        rest = rest << 1 | bits >> 31;
-        bits <<= 1;
-        if rest >= divisor {
-            rest -= divisor;
-            bits += 1;
-        }
-        left -= 1;
+    if divisor == 0 {
+        return (u32::MAX, dividend);
     }
-    (bits, rest)
+    let (mut part, mut times) = (divisor, 1);
+    while part <= dividend >> 1 {
+        (part, times) = (part << 1, times << 1);
+    }
+    let (mut quotient, mut rest) = (0, dividend);
+    while rest >= divisor {
+        while part > rest {
+            (part, times) = (part >> 1, times >> 1);
+        }
+        (quotient, rest) = (quotient + times, rest - part);
+    }
+    (quotient, rest)
 }

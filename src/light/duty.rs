@@ -76,11 +76,6 @@ impl Duty {
     pub(crate) const fn inverted(self) -> Self {
         Self(256 - self.0)
     }
-
-    /// How many 256ths lie between two duties.
-    pub(crate) const fn distance(self, other: Self) -> u16 {
-        self.0.abs_diff(other.0)
-    }
 }
 
 /// How bright an LED looks, in steps that seem even, from 0 (dark) to 255 (fully lit).

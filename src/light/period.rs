@@ -94,7 +94,12 @@ impl Period {
     /// The period, to the microsecond.
     pub const fn as_duration(self) -> Duration {
         let (seconds, millis) = divide(self.millis, 1000);
-        Duration::new(seconds as u64, (millis * 1000 + self.micros as u32) * 1000)
+        let nanos = (millis * 1000 + self.micros as u32) * 1000;
+        // Always so, but `new` links a division unless the compiler can see it.
+        Duration::new(
+            seconds as u64,
+            if nanos < 1_000_000_000 { nanos } else { 0 },
+        )
     }
 
     /// The whole milliseconds, as a lit part and a dark part. The lit one is rounded, halves up.

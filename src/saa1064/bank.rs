@@ -16,6 +16,7 @@ const POWER_RESET: u8 = 0x80;
 /// [`Saa1064::bank`](super::Saa1064::bank) to read it. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(C, align(4))]
 pub struct Bank<W = StandardWiring> {
     pub(super) state: State,
     wiring: W,

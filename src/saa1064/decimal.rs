@@ -8,6 +8,30 @@ use core::mem::replace;
 
 use super::glyph::{DIGITS, MINUS, POINT};
 
+/// A finite `f32`: ± mantissa · 2^(exponent - 150).
+#[derive(Clone, Copy)]
+pub(super) struct Finite {
+    negative: bool,
+    mantissa: u32,
+    exponent: u8,
+}
+
+impl Finite {
+    pub(super) const fn new(value: f32) -> Option<Self> {
+        let bits = value.to_bits();
+        let (mantissa, exponent) = match (bits & 0x7F_FFFF, (bits >> 23) as u8) {
+            (_, 0xFF) => return None,
+            (subnormal, 0) => (subnormal, 1),
+            (stored, exponent) => (stored + 0x80_0000, exponent),
+        };
+        Some(Self {
+            negative: bits >> 31 == 1,
+            mantissa,
+            exponent,
+        })
+    }
+}
+
 /// A magnitude of up to 9999, with a point before its last `decimals` digits.
 #[inline(always)]
 pub(super) const fn small(digits: &mut [u8], negative: bool, magnitude: u32, decimals: u8) -> bool {
@@ -20,18 +44,17 @@ pub(super) const fn fixed(digits: &mut [u8], value: i64, decimals: u8) -> bool {
         && draw(digits, used(digits), 0, value < 0, decimals)
 }
 
-/// A finite `f32`, rounded to the nearest, and a tie to the even digit.
-pub(super) const fn rounded(digits: &mut [u8], value: f32, decimals: u8) -> bool {
+/// Rounded to the nearest, and a tie to the even digit.
+pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> bool {
     let Some(point) = digits.len().checked_sub(decimals as usize) else {
         return false;
     };
     let (whole, fraction) = digits.split_at_mut(point);
-    // The magnitude is mantissa · 2^(exponent - 150).
-    let bits = value.to_bits();
-    let (mut mantissa, mut exponent) = match (bits & 0x7F_FFFF, bits >> 23 & 0xFF) {
-        (subnormal, 0) => (subnormal, 1),
-        (stored, exponent) => (stored + 0x80_0000, exponent),
-    };
+    let Finite {
+        negative,
+        mut mantissa,
+        mut exponent,
+    } = value;
 
     // The bits below the binary point go into the fraction, the lowest first.
     let (mut half, mut more_than_half) = (false, false);
@@ -49,7 +72,7 @@ pub(super) const fn rounded(digits: &mut [u8], value: f32, decimals: u8) -> bool
 
     let odd = matches!(digits.last(), Some(last) if *last % 2 == 1);
     let up = half && (more_than_half || odd);
-    let (used, negative) = (used(digits), value.is_sign_negative());
+    let used = used(digits);
     fits && draw(
         digits,
         used,
@@ -59,8 +82,8 @@ pub(super) const fn rounded(digits: &mut [u8], value: f32, decimals: u8) -> bool
     )
 }
 
-/// A finite `f32`, with as many decimals as fit.
-pub(super) const fn float<const N: usize>(value: f32) -> Option<[u8; N]> {
+/// With as many decimals as fit.
+pub(super) const fn float<const N: usize>(value: Finite) -> Option<[u8; N]> {
     let mut decimals = N;
     while decimals > 0 {
         decimals -= 1;

@@ -1,5 +1,6 @@
 //! The constructors that show numbers, for frames and for rows.
 
+use super::decimal::Finite;
 use super::glyph::{self, MINUS};
 use super::{Frame, Row, Width, decimal};
 use crate::Refusal;
@@ -39,9 +40,9 @@ impl Frame {
     /// [`Refusal::NotFinite`], and [`Refusal::NumberTooWide`] if it rounds to less than -999 or
     /// more than 9999.
     pub const fn float(value: f32) -> Result<Self, Refusal> {
-        if !is_finite(value) {
+        let Some(value) = Finite::new(value) else {
             return Err(Refusal::NotFinite);
-        }
+        };
         match decimal::float(value) {
             Some(digits) => Ok(Self(digits)),
             None => Err(Refusal::NumberTooWide),
@@ -56,9 +57,10 @@ impl Frame {
     /// [`Refusal::NotFinite`] and [`Refusal::NumberTooWide`].
     pub const fn rounded(value: f32, decimals: u8) -> Result<Self, Refusal> {
         let mut digits = [0; 4];
-        if !is_finite(value) {
-            Err(Refusal::NotFinite)
-        } else if decimal::rounded(&mut digits, value, decimals) {
+        let Some(value) = Finite::new(value) else {
+            return Err(Refusal::NotFinite);
+        };
+        if decimal::rounded(&mut digits, value, decimals) {
             Ok(Self(digits))
         } else {
             Err(Refusal::NumberTooWide)
@@ -131,10 +133,13 @@ impl<const DIGITS: usize> Row<DIGITS> {
     ///
     /// Also [`Refusal::NotFinite`].
     pub const fn float(value: f32) -> Result<Self, Refusal> {
-        match decimal::float(value) {
-            Some(digits) if is_finite(value) => Ok(Self::from_bytes(digits)),
-            _ => Self::rounded(value, 0),
+        if let Some(finite) = Finite::new(value) {
+            if let Some(digits) = decimal::float(finite) {
+                return Ok(Self::from_bytes(digits));
+            }
         }
+        // For the refusal.
+        Self::rounded(value, 0)
     }
 
     /// An `f32` with this many decimals, rounded as `format!` does.
@@ -144,9 +149,9 @@ impl<const DIGITS: usize> Row<DIGITS> {
     /// Also [`Refusal::NotFinite`].
     pub const fn rounded(value: f32, decimals: u8) -> Result<Self, Refusal> {
         let mut row = Self::BLANK;
-        if !is_finite(value) {
+        let Some(value) = Finite::new(value) else {
             return Err(Refusal::NotFinite);
-        }
+        };
         if decimal::rounded(&mut row.0, value, decimals) {
             return Ok(row);
         }
@@ -197,16 +202,14 @@ impl<const DIGITS: usize> Row<DIGITS> {
     #[must_use]
     pub const fn zero_padded(mut self, width: usize) -> Self {
         let first = DIGITS.saturating_sub(width);
-        let mut place = 0;
-        while place < DIGITS && self.0[place] == 0 {
-            if place >= first {
+        let mut place = DIGITS - decimal::used(&self.0);
+        while first < place && place <= DIGITS {
+            let is_minus = place < DIGITS && self.0[place] == MINUS;
+            if is_minus {
                 self.0[place] = glyph::DIGITS[0];
             }
-            place += 1;
-        }
-        if first < place && place < DIGITS && self.0[place] == MINUS {
-            self.0[place] = glyph::DIGITS[0];
-            self.0[first] = MINUS;
+            place -= 1;
+            self.0[place] = if is_minus { MINUS } else { glyph::DIGITS[0] };
         }
         self
     }
@@ -231,11 +234,6 @@ const fn clock(hours: u8, minutes: u8) -> Option<i32> {
         return None;
     }
     Some(100 * hours as i32 + minutes as i32)
-}
-
-/// By its bits, since `f32::is_finite` can link a float comparison.
-const fn is_finite(value: f32) -> bool {
-    value.to_bits() >> 23 & 0xFF != 0xFF
 }
 
 const fn least(a: u8, b: u8) -> u8 {

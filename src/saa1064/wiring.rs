@@ -21,12 +21,13 @@ use crate::Refusal;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// On a word boundary, a Cortex-M0 copies it without `memcpy`.
-#[repr(align(4))]
 pub struct Wiring {
     segments: [u8; 8],
     digits: [u8; 4],
     upside_down: bool,
+    /// On a word boundary, a Cortex-M0 copies it without `memcpy`. `repr(align)` would keep it out
+    /// of users' packed structs.
+    aligned: [u32; 0],
 }
 
 impl Wiring {
@@ -35,6 +36,7 @@ impl Wiring {
         segments: [0, 1, 2, 3, 4, 5, 6, 7],
         digits: [1, 2, 3, 4],
         upside_down: false,
+        aligned: [],
     };
 
     /// A board on which segments a to g and the point are on the data bits in `segments` (bit 0 is
@@ -55,6 +57,7 @@ impl Wiring {
                 segments,
                 digits,
                 upside_down: false,
+                aligned: [],
             })
         }
     }

@@ -20,7 +20,7 @@ impl<C: Chip> Bank<C> {
 
         // An LED that has its setting already counts as unnamed, and so keeps its channel.
         let mut changing = 0;
-        for (led, light) in last_mentions::<C, _>(lights) {
+        for &(led, light) in last_mentions::<C, _>(lights) {
             let setting = Setting::new(prescaler(light)?, light.duty());
             match self.selector(led) {
                 Selector::Channel(channel)
@@ -31,7 +31,7 @@ impl<C: Chip> Bank<C> {
         }
 
         let mut plan = Plan::new(&mut self.registers, encoding, changing);
-        for (led, light) in last_mentions::<C, _>(lights) {
+        for &(led, light) in last_mentions::<C, _>(lights) {
             let (psc, duty) = (prescaler(light)?, light.duty());
             let setting = Setting::new(psc, duty);
             if duty.is_partial() && !plan.has(setting) {
@@ -54,7 +54,7 @@ impl<C: Chip> Bank<C> {
             .fold(0, |named, &(led, _)| named | mask::<C>(led));
         let mut plan = Plan::new(&mut self.registers, C::MAP.encoding, named);
         plan.add_levels(
-            last_mentions::<C, _>(levels).map(|(led, duty)| want(mask::<C>(led), 0, duty)),
+            last_mentions::<C, _>(levels).map(|&(led, duty)| want(mask::<C>(led), 0, duty)),
         );
         for &(led, duty) in levels {
             plan.put(&want(mask::<C>(led), 0, duty));
@@ -64,9 +64,9 @@ impl<C: Chip> Bank<C> {
 }
 
 /// Each LED of a list once, with what was said of it last.
-fn last_mentions<C: Chip, T: Copy>(list: &[(C::Led, T)]) -> impl Iterator<Item = (C::Led, T)> {
+fn last_mentions<C: Chip, T>(list: &[(C::Led, T)]) -> impl Iterator<Item = &(C::Led, T)> {
     let mut seen = 0;
-    list.iter().rev().copied().filter(move |&(led, _)| {
+    list.iter().rev().filter(move |&&(led, _)| {
         let new = seen & mask::<C>(led) == 0;
         seen |= mask::<C>(led);
         new
@@ -74,15 +74,5 @@ fn last_mentions<C: Chip, T: Copy>(list: &[(C::Led, T)]) -> impl Iterator<Item =
 }
 
 fn want(leds: u16, psc: u8, duty: Duty) -> Want {
-    let steady = if duty.as_256ths() < 128 {
-        Duty::ZERO
-    } else {
-        Duty::FULL
-    };
-    Want {
-        leds,
-        psc,
-        duty,
-        steady,
-    }
+    Want::new(leds, psc, duty, duty.as_256ths() >= 128)
 }

@@ -29,6 +29,11 @@ impl Fields {
         })
     }
 
+    /// The selectors with each LED that follows a channel on the other, unless it is 1 in `fixed`.
+    pub(super) fn exchange(selectors: u32, fixed: u32) -> u32 {
+        selectors ^ (selectors >> 1 & 0x5555_5555 & !fixed)
+    }
+
     pub(super) fn is_empty(self) -> bool {
         self.0 == 0
     }
@@ -38,8 +43,14 @@ impl Fields {
     }
 
     /// How many LEDs the two sets share.
-    pub(super) fn count_shared(self, other: Self) -> u32 {
-        (self.0 & other.0).count_ones()
+    pub(super) fn count_shared(self, other: Self) -> u16 {
+        // Smaller than `count_ones`, on a processor that lacks it.
+        let (mut shared, mut count) = (self.0 & other.0, 0);
+        while shared != 0 {
+            shared &= shared - 1;
+            count += 1;
+        }
+        count
     }
 
     /// The selectors, with `code` in the field of each LED of the set.

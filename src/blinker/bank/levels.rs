@@ -25,19 +25,21 @@ const UNUSED: Target = Target {
     saved_before: 0,
 };
 
+/// 2¹⁵ / n, rounded up, for n from 1 to 16. That gives an exact mean, far sooner than division.
+const SHARES: [u16; 16] = [
+    32768, 16384, 10923, 8192, 6554, 5462, 4682, 4096, 3641, 3277, 2979, 2731, 2521, 2341, 2185,
+    2048,
+];
+
 impl Plan<'_> {
     /// Adds the levels that leave the least sum of squared errors, and no more of them than help.
     pub(crate) fn add_levels(&mut self, wants: impl Iterator<Item = Want>) {
         let mut targets = [UNUSED; 16];
         for want in wants {
-            let mut leds = want.leds;
-            while leds != 0 && want.duty.is_partial() {
+            let (mut leds, level) = (want.leds, want.setting.duty());
+            while leds != 0 && level.is_partial() {
                 leds &= leds - 1;
-                insert(
-                    &mut targets,
-                    want.duty.as_256ths(),
-                    self.nearest(&want, 0).1 as u8,
-                );
+                insert(&mut targets, level.as_256ths(), self.miss(&want) as u8);
             }
         }
         for &level in &best_levels(&mut targets, self.free()) {
@@ -73,17 +75,14 @@ fn best_levels(targets: &mut [Target; 16], free: u8) -> [u8; 2] {
         }
         (target.before, target.saved_before) = (one, one_saves);
 
-        let mut mean = i32::from(target.level);
         let (mut count, mut sum, mut base) = (0, 0, 0);
         for first in targets[..last + 1].iter().rev() {
             let (level, miss) = (i32::from(first.level), i32::from(first.miss));
+            let share = i32::from(SHARES[count as usize % 16]);
             count += 1;
             sum += level;
             base += miss * miss - level * level;
-            // The run grows at its dark end, so its rounded mean only falls: no need to divide.
-            while mean * count > sum + count / 2 {
-                mean -= 1;
-            }
+            let mean = ((sum + (count >> 1)) * share) >> 15;
             // The sum of miss² - (level - mean)² over the run.
             let saves = base + mean * (2 * sum - count * mean);
             if saves > one_saves {

@@ -28,6 +28,7 @@ use crate::{Duty, Light, Period, Refusal};
 /// [`Blinker::bank`](super::Blinker::bank) to read it. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(C, align(4))]
 pub struct Bank<C> {
     pub(super) registers: Registers,
     chip: PhantomData<C>,

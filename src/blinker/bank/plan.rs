@@ -13,9 +13,26 @@ use crate::blinker::chip::Encoding;
 pub(crate) struct Setting(u16);
 
 impl Setting {
-    /// A steady duty makes a setting that no LED follows.
+    /// That of a channel that is still to be given one.
+    const FREE: Self = Self(0);
+    /// That of a channel that is always lit or never, and so of no use to any other LED.
+    const STEADY: Self = Self(0xFF00);
+
     pub(crate) fn new(psc: u8, duty: Duty) -> Self {
-        Self(u16::from(psc) << 8 | duty.as_256ths() & 0xFF)
+        if duty.is_partial() {
+            Self(u16::from(psc) << 8 | duty.as_256ths())
+        } else {
+            Self::STEADY
+        }
+    }
+
+    /// How many 256ths a channel with this setting is from what is wanted, if it is of any use.
+    fn distance(self, wanted: Self) -> u16 {
+        if self.psc() == wanted.psc() && self.duty().is_partial() {
+            self.0.abs_diff(wanted.0)
+        } else {
+            u16::MAX
+        }
     }
 
     pub(crate) fn psc(self) -> u8 {
@@ -30,10 +47,23 @@ impl Setting {
 /// What some LEDs are to show.
 pub(crate) struct Want {
     pub(crate) leds: u16,
-    pub(crate) psc: u8,
-    pub(crate) duty: Duty,
-    /// Off or on: what they show unless a channel at this prescaler is nearer to the duty.
-    pub(crate) steady: Duty,
+    pub(crate) setting: Setting,
+    /// Whether they are on or off unless a channel is nearer, and how many 256ths that is out.
+    on: bool,
+    miss: u16,
+}
+
+impl Want {
+    #[inline(always)]
+    pub(crate) fn new(leds: u16, psc: u8, duty: Duty, on: bool) -> Self {
+        let miss = if on { duty.inverted() } else { duty }.as_256ths();
+        Self {
+            leds,
+            setting: Setting::new(psc, duty),
+            on,
+            miss,
+        }
+    }
 }
 
 /// What the named LEDs of a chip are to do.
@@ -41,26 +71,28 @@ pub(crate) struct Plan<'a> {
     registers: &'a mut Registers,
     encoding: Encoding,
     /// Each channel's setting: one that other LEDs hold, one that was added, or none yet.
-    settings: [Option<Setting>; 2],
+    settings: [Setting; 2],
     /// Whether other LEDs hold a channel, which settles which is which.
     pinned: bool,
-    /// The selectors so far: with the settings as they stand, and with the two exchanged.
-    selectors: [u32; 2],
+    selectors: u32,
+    /// 1 in the field of each LED to which both settings are as near. It takes channel 0, whichever it has.
+    tied: u32,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(registers: &'a mut Registers, encoding: Encoding, named: u16) -> Self {
         let named = Fields::spread(named);
         let mut plan = Self {
-            selectors: [registers.selectors(); 2],
+            selectors: registers.selectors(),
             registers,
             encoding,
-            settings: [None; 2],
+            settings: [Setting::FREE; 2],
             pinned: false,
+            tied: 0,
         };
         for &channel in &Channel::BOTH {
             if !named.contains(plan.registers.users(channel)) {
-                plan.settings[channel as usize] = Some(plan.registers.setting(encoding, channel));
+                plan.settings[channel as usize] = plan.registers.setting(encoding, channel);
                 plan.pinned = true;
             }
         }
@@ -69,75 +101,85 @@ impl<'a> Plan<'a> {
 
     /// How many settings can still be added.
     pub(crate) fn free(&self) -> u8 {
-        u8::from(self.settings[0].is_none()) + u8::from(self.settings[1].is_none())
+        u8::from(self.settings[0] == Setting::FREE) + u8::from(self.settings[1] == Setting::FREE)
     }
 
     pub(crate) fn has(&self, setting: Setting) -> bool {
-        self.settings[0] == Some(setting) || self.settings[1] == Some(setting)
+        self.settings[0] == setting || self.settings[1] == setting
     }
 
     /// Takes a free channel for a setting, if there is one.
     pub(crate) fn add(&mut self, setting: Setting) {
-        let first_free = usize::from(self.settings[0].is_some());
-        self.settings[first_free].get_or_insert(setting);
+        if let [free @ Setting::FREE, _] | [_, free @ Setting::FREE] = &mut self.settings {
+            *free = setting;
+        }
     }
 
     /// Puts LEDs on what is nearest to their duty.
     pub(crate) fn put(&mut self, want: &Want) {
         let leds = Fields::spread(want.leds);
-        for crossed in 0..2 {
-            let code = self.nearest(want, crossed).0;
-            self.selectors[crossed] = leds.fill(self.selectors[crossed], code);
-        }
-    }
-
-    /// The code of the nearest selector, and its distance in 256ths. Off and on win ties, and then
-    /// channel 0.
-    pub(super) fn nearest(&self, want: &Want, crossed: usize) -> (u8, u16) {
-        let steady = if want.steady == Duty::ZERO {
-            Selector::Off
+        let (zero, one) = self.distances(want);
+        let selector = if want.miss <= zero.min(one) {
+            if want.on { Selector::On } else { Selector::Off }
         } else {
-            Selector::On
+            Selector::Channel(if zero <= one {
+                Channel::Zero
+            } else {
+                Channel::One
+            })
         };
-        let mut nearest = (self.encoding.code(steady), want.steady.distance(want.duty));
-        for &channel in &Channel::BOTH {
-            if let Some(setting) = self.planned(channel, crossed) {
-                let miss = setting.duty().distance(want.duty);
-                if setting.psc() == want.psc && setting.duty().is_partial() && miss < nearest.1 {
-                    nearest = (channel.code(), miss);
-                }
-            }
-        }
-        nearest
+        self.selectors = leds.fill(self.selectors, self.encoding.code(selector));
+        self.tied = leds.fill(self.tied, u8::from(zero == one));
     }
 
-    fn planned(&self, channel: Channel, crossed: usize) -> Option<Setting> {
-        self.settings[(channel as usize + crossed) % 2]
+    /// How many 256ths out LEDs would be, if they were put now.
+    pub(super) fn miss(&self, want: &Want) -> u16 {
+        let (zero, one) = self.distances(want);
+        want.miss.min(zero).min(one)
+    }
+
+    fn distances(&self, want: &Want) -> (u16, u16) {
+        (
+            self.settings[0].distance(want.setting),
+            self.settings[1].distance(want.setting),
+        )
     }
 
     /// Sets the registers, with the channels whichever way round leaves more as it is.
     pub(crate) fn commit(&mut self) {
-        let crossed = usize::from(!self.pinned && self.continuity(1) > self.continuity(0));
+        if !self.pinned {
+            let straight = self.continuity();
+            self.exchange();
+            if self.continuity() <= straight {
+                self.exchange();
+            }
+        }
         for &channel in &Channel::BOTH {
-            if let Some(setting) = self.planned(channel, crossed) {
+            let setting = self.settings[channel as usize];
+            if setting.duty().is_partial() {
                 let (psc, pwm) = (setting.psc(), self.encoding.pwm(setting.duty()));
                 self.registers.set_timer(channel, Timer { psc, pwm });
             }
         }
-        self.registers.set_selectors(self.selectors[crossed]);
+        self.registers.set_selectors(self.selectors);
     }
 
-    /// How much one way round leaves as it is. First come LEDs that keep their blink, then channels
+    fn exchange(&mut self) {
+        self.settings = [self.settings[1], self.settings[0]];
+        self.selectors = Fields::exchange(self.selectors, self.tied);
+    }
+
+    /// How much the plan leaves as it is. First come LEDs that keep their blink, then channels
     /// that keep their setting, and last LEDs that keep their channel.
-    fn continuity(&self, crossed: usize) -> u32 {
+    fn continuity(&self) -> u16 {
         let mut score = 0;
         for &channel in &Channel::BOTH {
-            let Some(setting) = self.planned(channel, crossed) else {
+            let setting = self.settings[channel as usize];
+            if setting == Setting::FREE {
                 continue;
-            };
+            }
             let users = self.registers.users(channel);
-            let staying =
-                users.count_shared(Fields::following(channel, self.selectors[crossed % 2]));
+            let staying = users.count_shared(Fields::following(channel, self.selectors));
             if setting == self.registers.setting(self.encoding, channel) {
                 score += if setting.psc() == 0 {
                     32
@@ -146,10 +188,10 @@ impl<'a> Plan<'a> {
                 };
             }
             // As for one request, a lone setting takes a channel in use before an idle one.
-            score += if self.free() == 0 {
-                staying
+            score += if self.has(Setting::FREE) {
+                u16::from(!users.is_empty())
             } else {
-                u32::from(!users.is_empty())
+                staying
             };
         }
         score

@@ -22,13 +22,12 @@ const RACE_MS: u32 = 1000;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// In this order no unset bytes adjoin the pattern, so a Cortex-M0 makes one without `memcpy`.
-#[repr(C)]
 pub struct Player<'a> {
     pub(crate) pattern: Pattern<'a>,
     pub(crate) place: Place,
-    /// The clock at that place.
-    polled: Option<u32>,
+    /// The clock at that place. No `Option`, whose unset bytes would make `new` link `memcpy`.
+    polled: u32,
+    started: bool,
 }
 
 /// What a [`Player`] asks for.
@@ -66,7 +65,8 @@ impl<'a> Player<'a> {
     const fn new(pattern: Pattern<'a>, place: Place) -> Self {
         Self {
             pattern,
-            polled: None,
+            polled: 0,
+            started: false,
             place,
         }
     }
@@ -91,11 +91,13 @@ impl<'a> Player<'a> {
 
     /// Moves on to the clock's time, and tells whether the pattern still runs.
     pub(crate) fn catch_up(&mut self, now_ms: u32) -> bool {
-        let polled = self.polled.get_or_insert(now_ms);
+        if !self.started {
+            (self.started, self.polled) = (true, now_ms);
+        }
         let mut ahead = 0;
-        if polled.wrapping_sub(now_ms) > RACE_MS {
-            ahead = now_ms.wrapping_sub(*polled);
-            *polled = now_ms;
+        if self.polled.wrapping_sub(now_ms) > RACE_MS {
+            ahead = now_ms.wrapping_sub(self.polled);
+            self.polled = now_ms;
         }
         self.place.advance(&self.pattern, ahead)
     }

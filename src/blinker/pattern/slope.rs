@@ -75,30 +75,29 @@ impl Slope {
     fn stair(&self, time: u32, length: u32, tick: Millis) -> (u16, u32) {
         let levels = self.from.abs_diff(self.to);
         let stairs = divide(length, tick.0).0.min(levels.into()).max(1) as u16;
-        // Stair n ends at n · length / stairs, rounded up. Walking there needs no 64-bit product.
+        // Stair n ends at n · length / stairs, rounded up. In parts, that needs no 64-bit product.
         let (whole, part) = divide(length, stairs.into());
-        let (mut until, mut parts) = (0, stairs - 1);
-        let (mut level, mut rise) = (self.from, 0);
-        for _ in 0..stairs {
-            until += whole;
-            parts += part as u16;
-            if parts >= stairs {
-                parts -= stairs;
-                until += 1;
-            }
-            if time < until {
-                break;
-            }
-            rise += levels;
-            while rise >= stairs {
-                rise -= stairs;
-                level = if level < self.to {
-                    level + 1
+        // A binary search for the last stair that has ended, which passes the next on its way.
+        let (mut passed, mut until, mut leap) = (0, length, 256);
+        while leap != 0 {
+            let stair = passed + leap;
+            if stair <= stairs {
+                let stair_end = u32::from(stair) * whole
+                    + divide(u32::from(stair * part as u16 + (stairs - 1)), stairs.into()).0;
+                if stair_end <= time {
+                    passed = stair;
                 } else {
-                    level - 1
-                };
+                    until = stair_end;
+                }
             }
+            leap /= 2;
         }
+        let rise = divide(u32::from(passed) * u32::from(levels), stairs.into()).0 as u16;
+        let level = if self.from < self.to {
+            self.from + rise
+        } else {
+            self.from - rise
+        };
         (level, until)
     }
 }

@@ -1,4 +1,4 @@
-//! What has been drawn so far: groups of LEDs, each with its look.
+//! What has been drawn so far: a layer for each call that still shows.
 
 use super::look::{Look, Motion};
 use crate::Duty;
@@ -6,40 +6,41 @@ use crate::blinker::pattern::Millis;
 
 /// No LED is in two layers, so sixteen are always enough.
 pub(super) struct Canvas<'a> {
-    pub(super) layers: &'a mut [Layer; 16],
+    layers: &'a mut [Look; 16],
+    /// How many of them have been used.
+    used: usize,
     /// The LEDs whose look has been inverted. A layer has all of them or none.
     pub(super) inverted: u16,
 }
 
-/// The LEDs that one call drew and that still show it. With none, the layer is free.
-#[derive(Clone, Copy)]
-pub(super) struct Layer {
-    pub(super) leds: u16,
-    pub(super) look: Look,
-}
-
-impl Layer {
-    pub(super) const FREE: Self = Self {
-        leds: 0,
-        look: Look::steady(Duty::ZERO),
-    };
-}
-
 impl<'a> Canvas<'a> {
-    pub(super) fn new(layers: &'a mut [Layer; 16]) -> Self {
+    pub(super) fn new(layers: &'a mut [Look; 16]) -> Self {
         Self {
             layers,
+            used: 0,
             inverted: 0,
         }
     }
 
+    pub(super) fn drawn(&self) -> impl Iterator<Item = &Look> {
+        self.layers[..self.used.min(16)]
+            .iter()
+            .filter(|layer| layer.leds != 0)
+    }
+
     pub(super) fn draw(&mut self, leds: u16, look: Look) {
-        for layer in &mut *self.layers {
-            layer.leds &= !leds;
-        }
         self.inverted &= !leds;
-        if let Some(free) = self.layers.iter_mut().find(|layer| layer.leds == 0) {
-            *free = Layer { leds, look };
+        let mut free = self.used;
+        for (index, layer) in self.layers[..self.used.min(16)].iter_mut().enumerate() {
+            layer.leds &= !leds;
+            if layer.leds == 0 {
+                free = index;
+            }
+        }
+        if let Some(layer) = self.layers.get_mut(free) {
+            *layer = look;
+            layer.leds = leds;
+            self.used = self.used.max(free + 1);
         }
     }
 
@@ -53,7 +54,7 @@ impl<'a> Canvas<'a> {
         if self
             .layers
             .iter()
-            .any(|layer| layer.leds & leds != 0 && shows(&layer.look))
+            .any(|layer| layer.leds & leds != 0 && shows(layer))
         {
             look.due = look.due.min(end);
         }
@@ -74,9 +75,10 @@ impl<'a> Canvas<'a> {
     /// Changes the look of these LEDs, by drawing each layer's share of them anew.
     fn change(&mut self, mut leds: u16, change: impl Fn(&mut Look)) {
         let inverted = self.inverted;
-        while let Some(&(mut layer)) = self.layers.iter().find(|layer| layer.leds & leds != 0) {
-            change(&mut layer.look);
-            self.draw(layer.leds & leds, layer.look);
+        while let Some(layer) = self.layers.iter().find(|layer| layer.leds & leds != 0) {
+            let mut layer = *layer;
+            change(&mut layer);
+            self.draw(layer.leds & leds, layer);
             leds &= !layer.leds;
         }
         self.inverted = inverted;

@@ -14,17 +14,11 @@ const FORESIGHT: u16 = 256;
 pub(super) struct Clock {
     pub(super) now_ms: u32,
     oscillator: Oscillator,
-    /// The chip's shortest period.
-    tick: Millis,
 }
 
 impl Clock {
     pub(super) fn new(now_ms: u32, oscillator: Oscillator) -> Self {
-        Self {
-            now_ms,
-            oscillator,
-            tick: oscillator.tick(),
-        }
+        Self { now_ms, oscillator }
     }
 
     pub(super) fn light(&self, light: Light) -> Look {
@@ -56,6 +50,7 @@ impl Clock {
             Err(_) => Motion::To(level.inverted()),
         };
         Look {
+            leds: 0,
             level,
             due: Millis(due),
             motion,
@@ -116,7 +111,7 @@ impl Clock {
 
     /// The look of one step, this far into it, due when it may next change.
     fn within(&self, step: &Step, time: u32) -> Look {
-        let (light, until) = step.at(time, self.tick);
+        let (light, until) = step.at(time, self.oscillator.tick());
         let mut look = self.light(light);
         look.due = look.due.min(Millis(until - time));
         look

@@ -6,6 +6,8 @@ use crate::blinker::pattern::Millis;
 
 #[derive(Clone, Copy)]
 pub(super) struct Look {
+    /// The LEDs that show it: none until it is drawn, or once it is covered.
+    pub(super) leds: u16,
     /// The level now, if it is played from the clock.
     pub(super) level: Duty,
     /// How long until that changes.
@@ -36,6 +38,7 @@ pub(super) enum Claim {
 impl Look {
     pub(super) const fn steady(level: Duty) -> Self {
         Self {
+            leds: 0,
             level,
             due: Millis::MAX,
             motion: Motion::To(level),
@@ -70,7 +73,7 @@ impl Look {
         }
         self.level = self.level.scaled(factor);
         if factor == Duty::ZERO {
-            *self = Self::steady(factor);
+            (self.due, self.motion) = (Millis::MAX, Motion::To(factor));
         }
     }
 

@@ -12,8 +12,9 @@ use super::Bank;
 use super::chip::{Chip, mask};
 use super::pattern::{Millis, Pattern, Place, Player};
 use crate::{Duty, Light};
-use canvas::{Canvas, Layer};
+use canvas::Canvas;
 use clock::Clock;
+use look::Look;
 
 /// The picture that [`animate`](super::Blinker::animate) shows. Each call takes one `Led` or a set.
 ///
@@ -93,7 +94,7 @@ impl<C: Chip> Scene<'_, C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Millis {
         // Made here and lent, since moving them into the scene would link `memcpy`.
-        let mut layers = [Layer::FREE; 16];
+        let mut layers = [Look::steady(Duty::ZERO); 16];
         let mut scene = Scene {
             clock: Clock::new(now_ms, bank.oscillator()),
             canvas: Canvas::new(&mut layers),

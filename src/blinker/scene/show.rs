@@ -1,6 +1,6 @@
 //! From a finished canvas to the registers: who gets a channel, and who is played from the clock.
 
-use super::canvas::{Canvas, Layer};
+use super::canvas::Canvas;
 use super::look::{Claim, Motion};
 use crate::Duty;
 use crate::blinker::bank::{Plan, Registers, Setting, Want};
@@ -10,44 +10,66 @@ use crate::blinker::pattern::Millis;
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
     pub(super) fn show(&self, registers: &mut Registers, encoding: Encoding) -> Millis {
-        let drawn = self.drawn().fold(0, |leds, layer| leds | layer.leds);
+        // Plain loops here: `fold` and `min` would link a division, to count the layers.
+        let mut drawn = 0;
+        for layer in self.drawn() {
+            drawn |= layer.leds;
+        }
         let mut plan = Plan::new(registers, encoding, drawn);
 
         let claims = self.claims(&plan);
         while plan.free() > claims {
-            let waiting = self.drawn().filter_map(|layer| match layer.look.motion {
-                Motion::Blink(setting) if !plan.has(setting) => Some(setting),
-                _ => None,
-            });
-            let Some(shortest) = waiting.min() else { break };
+            let Some(shortest) = self.shortest_waiting(&plan) else {
+                break;
+            };
             plan.add(shortest);
         }
 
-        plan.add_levels(self.drawn().map(|layer| self.want(layer)));
+        if claims != 0 {
+            self.add_levels(&mut plan);
+        }
 
         let mut wait = Millis::MAX;
         for layer in self.drawn() {
-            let mut want = self.want(layer);
-            match layer.look.motion {
-                Motion::Blink(setting) if plan.has(setting) => {
-                    (want.psc, want.duty) = (setting.psc(), setting.duty());
+            let (psc, duty) = match layer.motion {
+                Motion::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
+                _ => {
+                    wait = wait.min(layer.due);
+                    (0, layer.level)
                 }
-                _ => wait = wait.min(layer.look.due),
-            }
-            plan.put(&want);
+            };
+            plan.put(&self.want(layer.leds, psc, duty));
         }
         plan.commit();
         wait
     }
 
-    fn drawn(&self) -> impl Iterator<Item = &Layer> {
-        self.layers.iter().filter(|layer| layer.leds != 0)
+    /// The fastest blink that has no channel yet.
+    fn shortest_waiting(&self, plan: &Plan<'_>) -> Option<Setting> {
+        let mut shortest = None;
+        for layer in self.drawn() {
+            if let Motion::Blink(setting) = layer.motion {
+                if !plan.has(setting) && shortest.is_none_or(|shortest| setting < shortest) {
+                    shortest = Some(setting);
+                }
+            }
+        }
+        shortest
+    }
+
+    /// Apart, so that a scene that does not dim takes none of its stack.
+    #[inline(never)]
+    fn add_levels(&self, plan: &mut Plan<'_>) {
+        plan.add_levels(
+            self.drawn()
+                .map(|layer| self.want(layer.leds, 0, layer.level)),
+        );
     }
 
     /// How many channels dimmed LEDs could use, exactly up to two. It does not vary with time.
     fn claims(&self, plan: &Plan<'_>) -> u8 {
         let (mut claims, mut last) = (0, Claim::Whole);
-        for claim in self.drawn().filter_map(|layer| layer.look.claim()) {
+        for claim in self.drawn().filter_map(|layer| layer.claim()) {
             match claim {
                 Claim::Level(level) if claim == last || plan.has(Setting::new(0, level)) => {}
                 _ => (claims, last) = (claims + 1, claim),
@@ -56,19 +78,13 @@ impl Canvas<'_> {
         claims
     }
 
-    /// A layer as the clock plays it. For lack of a channel, a dimmed one is fully lit, never dark.
-    fn want(&self, layer: &Layer) -> Want {
-        let duty = layer.look.level;
-        let steady = match duty.is_partial() {
-            false => duty,
-            true if layer.leds & self.inverted != 0 => Duty::ZERO,
-            true => Duty::FULL,
+    /// For lack of a channel, a dimmed LED is fully lit, never dark.
+    fn want(&self, leds: u16, psc: u8, duty: Duty) -> Want {
+        let on = if leds & self.inverted == 0 {
+            duty != Duty::ZERO
+        } else {
+            duty == Duty::FULL
         };
-        Want {
-            leds: layer.leds,
-            psc: 0,
-            duty,
-            steady,
-        }
+        Want::new(leds, psc, duty, on)
     }
 }

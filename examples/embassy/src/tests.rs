@@ -1,0 +1,106 @@
+//! The panel's own task, on simulated chips and a simulated clock.
+
+use std::time::Duration;
+
+use embassy_futures::block_on;
+use embassy_sync::blocking_mutex::raw::NoopRawMutex;
+use i2c_leds::sim;
+
+use super::*;
+
+struct Bench {
+    bus: sim::Bus,
+    leds: sim::Blinker,
+    display: sim::Display,
+    status: Signal<NoopRawMutex, Status>,
+}
+
+impl Bench {
+    fn new() -> Self {
+        let bus = sim::Bus::new();
+        Self {
+            leds: bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap(),
+            display: bus.add_display(0x38).unwrap(),
+            status: Signal::new(),
+            bus,
+        }
+    }
+
+    /// Runs the panel until `story` ends, and gives the chips that it reported.
+    fn run(&self, story: impl Future) -> Vec<&'static str> {
+        let mut failed = vec![];
+        let now_ms = || self.bus.now().as_millis() as u32;
+        let panel = Panel::new(self.bus.clone(), self.bus.clone());
+        let task = panel.run(&self.status, now_ms, self.bus.delay(), |chip, _| {
+            failed.push(chip)
+        });
+        block_on(select(task, story));
+        assert_eq!(self.bus.violations(), []);
+        failed.dedup();
+        failed
+    }
+
+    async fn sleep(&self, millis: u32) {
+        self.bus.delay().delay_ms(millis).await;
+    }
+}
+
+fn ms(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+#[test]
+fn change_of_status_shows_at_once_and_the_heartbeat_keeps_time() {
+    let bench = Bench::new();
+    let failed = bench.run(async {
+        bench.sleep(500).await;
+        bench.status.signal(Status {
+            jobs: 42,
+            busy: true,
+            fault: true,
+        });
+        bench.sleep(1).await;
+        assert_eq!(bench.display.text(), "  42");
+        bench.sleep(1499).await;
+    });
+    assert!(failed.is_empty());
+
+    let trace = |led| bench.leds.trace(led, ms(0)..ms(2000));
+    let beats = [0, 250, 1000, 1250].map(|start| ms(start)..ms(start + 70));
+    assert_eq!(trace(ALIVE).flashes(), beats);
+    assert_eq!(trace(BUSY).flashes()[0].start, ms(500));
+    assert!(trace(BUSY).levels().len() > 40);
+    assert!(
+        bench
+            .leds
+            .trace(FAULT, ms(500)..ms(2000))
+            .has_period(ms(250), ms(1))
+    );
+}
+
+#[test]
+fn each_chip_comes_back_after_a_power_cut() {
+    let bench = Bench::new();
+    let failed = bench.run(async {
+        bench.status.signal(Status {
+            jobs: 10_000,
+            busy: false,
+            fault: true,
+        });
+        bench.sleep(100).await;
+        bench.leds.power_off();
+        bench.display.power_off();
+        bench.display.power_on();
+        bench.sleep(1000).await;
+        assert_eq!(bench.display.text(), "FULL");
+        bench.leds.power_on();
+        bench.sleep(2000).await;
+    });
+    assert_eq!(failed, ["PCA9552"]);
+    assert!(
+        bench
+            .leds
+            .trace(FAULT, ms(2000)..ms(3100))
+            .has_period(ms(250), ms(1))
+    );
+}
