@@ -5,9 +5,10 @@
 //! [`pca9532`], [`pca9533`], [`lp3943`] or [`lp3944`] you can:
 //!
 //! - turn LEDs [`on`](Blinker::on) and [`off`](Blinker::off), [`blink`](Blinker::blink) or
-//!   [`dim`](Blinker::dim) them, or make several changes in one [`update`](Blinker::update);
+//!   [`dim`](Blinker::dim) them, or [`set_lights`](Blinker::set_lights) for many at once;
+//! - [`animate`](Blinker::animate) a whole panel as a [`Scene`](blinker::Scene): any number of
+//!   rates, priorities, and heartbeats, fades or a [`pattern`](blinker::pattern) of your own;
 //! - mix colours with [`set_levels`](Blinker::set_levels);
-//! - play a heartbeat, a fade or a [`pattern`](blinker::pattern) of your own;
 //! - use spare pins as GPIOs, with [`read_inputs`](Blinker::read_inputs) and
 //!   [`Pin`](blinker::Pin), and lend an LED as a [`PwmLed`](blinker::PwmLed);
 //! - [`adopt`](Blinker::adopt) what a chip shows after a restart, and
@@ -15,8 +16,9 @@
 //! - program the channels yourself, through the [`Bank`](blinker::Bank).
 //!
 //! With an [`saa1064`] you can [`show`](saa1064::Saa1064::show) text and numbers as a
-//! [`Frame`](saa1064::Frame), [`scroll`](saa1064::Font::scroll) longer text, describe any
-//! [`Wiring`](saa1064::Wiring), and [`recover`](saa1064::Saa1064::recover) from a power cut.
+//! [`Frame`](saa1064::Frame), or as a [`Row`](saa1064::Row) on several chips,
+//! [`scroll`](saa1064::Font::scroll) longer text, describe any [`Wiring`](saa1064::Wiring), and
+//! [`recover`](saa1064::Saa1064::recover) from a power cut.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -34,7 +36,9 @@
 //!
 //! 1. **The same meaning on every chip.** A [`Duty`] is the lit fraction, and a [`Period`] rounds
 //!    to the nearest step that the chip has.
-//! 2. **An LED that a call does not name never changes**, not even for one byte.
+//! 2. **An LED that a call does not name never changes**, not even for one byte. But the first
+//!    write after `new` turns every other LED off, unless `adopt` came first. And an LED whose last
+//!    request failed can follow its old channel's new setting until that request is delivered.
 //! 3. **A [`Refusal`] changes nothing**, in the driver or on the bus.
 //! 4. **The fewest bytes.** Only changed registers are sent, in ascending order. A gap of one or
 //!    two unchanged registers is written through, and a longer one starts a new write.
@@ -43,8 +47,8 @@
 //!    unless `adopt` came first.
 //! 6. **Nothing is lost.** After a bus error or a dropped future the request stands, and the next
 //!    write or `flush` delivers it.
-//! 7. **No panic, allocation, `unsafe` or float arithmetic**, for any argument. The everyday calls
-//!    do not divide; `set_levels`, patterns, fractions, hertz and the getters may.
+//! 7. **No panic, allocation, `unsafe` or float arithmetic**, for any argument. On a Cortex-M0, no
+//!    call but formatting links a division or 64-bit routine.
 //! 8. **Only `write`, `write_read` and `read`**, from one buffer on the stack, never empty. HALs
 //!    disagree about `transaction`, and some cannot send from flash.
 //!
@@ -89,5 +93,6 @@ pub use light::{Brightness, Duty, Light, Period};
 #[cfg(all(doctest, feature = "sim"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/faults.md")]
+#[doc = include_str!("../docs/panels.md")]
 #[doc = include_str!("../docs/testing.md")]
 struct Manual;

@@ -12,7 +12,8 @@ use crate::{Duty, Error, Light, Period, Refusal};
 /// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
 /// [`Pca9552`](crate::pca9552::Pca9552).
 ///
-/// The calls that change LEDs take one `Led` or a set of `Leds`, and never change any other LED.
+/// The calls that change LEDs take one `Led` or a set of `Leds`. Once the chip is in step, after
+/// the first write or [`adopt`](Self::adopt), they never change any other LED.
 ///
 /// # Channels
 ///
@@ -23,13 +24,14 @@ use crate::{Duty, Error, Light, Period, Refusal};
 /// 2. a channel that only the named LEDs use;
 /// 3. an idle channel.
 ///
-/// Otherwise it is refused. A duty of 0 or 100 % is off or on, and takes no channel.
+/// Otherwise it is refused; [`animate`](Self::animate) plays a third rate from your clock instead.
+/// A duty of 0 or 100 % is off or on, and takes no channel.
 ///
 /// # Errors
 ///
 /// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
 /// [`Error::Bus`]; the request then stands, and the next write or [`flush`](Self::flush) delivers
-/// it. A failed read changes nothing.
+/// it. A failed read changes nothing, except that [`read_pin`](Self::read_pin) has released its pin.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blinker<C, I2C> {
@@ -275,6 +277,10 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
     /// Uses one pin as an input: releases it as [`off`](Self::off) does, then reads its level.
     /// Once the pin is released, that takes four bytes.
+    ///
+    /// **Call [`adopt`](Self::adopt) first, and do not go on if it fails**, where other pins hold
+    /// resets, fuses or anything else that must stay as it is. As the first write after `new`, this
+    /// releases every pin of the chip.
     pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
         self.off(led)?;
         let mut levels = [0];

@@ -1,7 +1,9 @@
 //! PCA9550: a 2-LED blinker.
 //!
 //! **Check your data sheet's edition.** The 2003 edition, which this module follows, gives the
-//! oscillator as 38 Hz. NXP's 2008 edition and Linux say 44 Hz; one call selects that:
+//! oscillator as 38 Hz. NXP's 2008 edition and Linux say 44 Hz, and the PCA9551's sheet says that
+//! it alone in the family divides by 38. The example `calibrate` measures your part, and one call
+//! selects 44 Hz:
 //!
 //! ```
 //! use i2c_leds::pca9550::{Address, OSCILLATOR_44_HZ, Pca9550};

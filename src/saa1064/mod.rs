@@ -1,7 +1,7 @@
 //! SAA1064: a driver for four seven-segment digits.
 //!
 //! - Address: 0x38 to 0x3B, by the voltage on the pin ADR.
-//! - Four multiplexed digits or two static ones, at 0 to 21 mA a segment.
+//! - Four multiplexed digits or two static ones, at typically 0 to 21 mA a segment (25.2 at most).
 //! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
 //!
 //! A [`Frame`] says what to show, and [`Saa1064`] shows it; a [`Row`] spans several chips.

@@ -231,6 +231,11 @@ fn campaign(seed: u64, scenes: usize) {
 fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
     let (chip, draws) = (model.chip, model.draws());
     let (mut now, end, mut calls) = (model.start, model.start + SCENE_MS, 0);
+    let players = model
+        .ops
+        .iter()
+        .filter(|op| matches!(op.1, Op::Steps(_, Some(_))))
+        .count();
     while now < end {
         let context = format!("at {now} from {}: {:?}", model.start, model.ops);
         let before = Oracle::decode(chip, &rig.chip.registers());
@@ -267,10 +272,11 @@ fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
         rig.bus.advance(Duration::from_millis(early.into()));
         if model.inks(now + early) == inks {
             let again = rig.animate(&draws);
-            assert_eq!(
-                again,
-                if wait == u32::MAX { wait } else { wait - early },
-                "{context}"
+            let left = if wait == u32::MAX { wait } else { wait - early };
+            // A covered player may have ended since, so that there is less to uncover.
+            assert!(
+                again == left || (players > 1 && again > left),
+                "{again} {context}"
             );
             assert_eq!(rig.bus.take_traffic().bytes(), 0, "{context}");
         }
@@ -331,12 +337,7 @@ fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
             let player_ends = !inks.iter().map(history).eq(later.iter().map(history));
             assert!(player_ends, "idle wake-up after {wait} {context}");
         }
-        if from_clock().all(|ink| ink.levels.len() == 1)
-            && !model
-                .ops
-                .iter()
-                .any(|op| matches!(op.1, Op::Steps(_, Some(_))))
-        {
+        if players == 0 && from_clock().all(|ink| ink.levels.len() == 1) {
             assert_eq!(wait, u32::MAX, "{context}");
         }
         now += sleep;

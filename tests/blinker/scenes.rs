@@ -379,3 +379,30 @@ fn scene_is_delivered_after_any_fault() {
         }
     }
 }
+
+#[test]
+fn manual_draws_each_ready_made_pattern() {
+    let fade = Pattern::fade(Brightness(255), Brightness(0), Millis(1000));
+    for (name, pattern) in [
+        ("HEARTBEAT", Pattern::HEARTBEAT),
+        ("blink(1 s, 25 %)", Pattern::blink(SECOND, QUARTER)),
+        (
+            "flash(100, 1400)",
+            Pattern::flash(Millis(100), Millis(1400)),
+        ),
+        ("error_code(3)", Pattern::error_code(3)),
+        ("fade(255, 0, 1000)", fade),
+        ("breathe(3 s)", Pattern::breathe(ms(3000))),
+    ] {
+        let mut rig = Rig::new(PCA9533, FLAVOURS[0]);
+        rig.run(&[Repeat(1, pattern)], 3000);
+        let line = format!(
+            "{name:20}{}\n",
+            rig.chip.trace(0, time(0)..time(3000)).picture(60)
+        );
+        assert!(
+            include_str!("../../docs/panels.md").contains(&line),
+            "{line}"
+        );
+    }
+}

@@ -15,6 +15,13 @@ use crate::blinker::{Chip, Selector};
 /// Reading it as an input releases it first, and asks the chip each time. `is_set_high` does not
 /// use the bus: it tells whether the driver wants the pin released.
 ///
+/// **Call [`adopt`](crate::blinker::Blinker::adopt) first, and do not go on if it fails.** Otherwise
+/// the first use of any pin, a read too, writes every register and releases all the other pins,
+/// whatever resets or fuses they hold.
+///
+/// A call that fails on the bus still stands. So do not repeat a failed `toggle`, which would undo
+/// it: [`flush`](crate::blinker::Blinker::flush) instead.
+///
 /// ```
 /// use core::cell::RefCell;
 /// use embedded_hal::digital::InputPin;
@@ -25,8 +32,9 @@ use crate::blinker::{Chip, Selector};
 ///     button: Pin<'a, RefCell<Pca9552<I2C>>>,
 /// }
 ///
-/// # fn example<I2C: embedded_hal::i2c::I2c>(driver: Pca9552<I2C>)
+/// # fn example<I2C: embedded_hal::i2c::I2c>(mut driver: Pca9552<I2C>)
 /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+/// driver.adopt()?;
 /// let leds = RefCell::new(driver);
 /// let mut panel = Panel { button: Pin::new(&leds, Led::Led15) };
 /// if panel.button.is_low()? {

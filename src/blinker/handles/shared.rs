@@ -11,8 +11,8 @@ use crate::{Error, Refusal};
 /// - `RefCell<Blinker>` serves handles that all live in one task or main loop.
 /// - `critical_section::Mutex<RefCell<Blinker>>`, with the `critical-section` feature, also serves
 ///   interrupts and other threads. **Interrupts stay masked for the whole transfer**: at 100 kHz,
-///   about 0.3 ms to set a pin, 0.4 ms to read one, and 0.9 ms for a write of every register. The
-///   bus must work without interrupts.
+///   about 0.3 ms to set a pin, 0.4 ms to read one, and 1.3 ms for a first read without `adopt`,
+///   which writes every register. The bus must work without interrupts.
 ///
 /// A handle borrows the driver only during a call, so the LED calls stay usable through the cell.
 /// A call made while the driver is borrowed is refused with [`Refusal::Busy`].
