@@ -13,8 +13,8 @@ pub(crate) struct Shadow<const N: usize> {
     wanted: [u8; N],
 }
 
-/// The registers, after some spare bytes. A write is a slice of it, with the command put in just before
-/// its first register. The caller owns it, since moving it would link `memcpy`.
+/// The registers, after some spare bytes. A write is a slice of it, with the command put in just
+/// before its first register. The caller owns it, since moving it would link `memcpy`.
 #[repr(align(4))]
 pub(crate) struct Buffer([u8; 12]);
 
@@ -84,28 +84,11 @@ impl<const N: usize> Shadow<N> {
 
     /// The buffer for the writes that are due.
     #[inline(always)]
+    #[rustfmt::skip]
     pub(crate) fn buffer(&self) -> Buffer {
         // Written out, since filling or copying an array links `memset` or `memcpy`.
-        let at = |index: usize| {
-            self.wanted
-                .get((index + N).wrapping_sub(8))
-                .copied()
-                .unwrap_or(0)
-        };
-        Buffer([
-            0,
-            0,
-            0,
-            0,
-            at(0),
-            at(1),
-            at(2),
-            at(3),
-            at(4),
-            at(5),
-            at(6),
-            at(7),
-        ])
+        let at = |index: usize| *self.wanted.get((index + N).wrapping_sub(8)).unwrap_or(&0);
+        Buffer([0, 0, 0, 0, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)])
     }
 
     /// The next write, on a chip that numbers these registers from `base` and needs the bits

@@ -31,7 +31,8 @@ use crate::{Duty, Error, Light, Period, Refusal};
 ///
 /// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
 /// [`Error::Bus`]; the request then stands, and the next write or [`flush`](Self::flush) delivers
-/// it. A failed read changes nothing, except that [`read_pin`](Self::read_pin) has released its pin.
+/// it. A failed read changes nothing, except that [`read_pin`](Self::read_pin) has released
+/// its pin.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blinker<C, I2C> {

@@ -1,4 +1,4 @@
-//! The other blocking calls, which promise to link no division, 64-bit, float or formatting routine.
+//! The other blocking calls, which link no division, 64-bit, float or formatting routine.
 
 #![no_std]
 #![no_main]

@@ -75,7 +75,7 @@ pub(crate) struct Plan<'a> {
     /// Whether other LEDs hold a channel, which settles which is which.
     pinned: bool,
     selectors: u32,
-    /// 1 in the field of each LED to which both settings are as near. It takes channel 0, whichever it has.
+    /// 1 in the field of each LED to which both settings are as near: it stays on channel 0.
     tied: u32,
 }
 
@@ -181,11 +181,8 @@ impl<'a> Plan<'a> {
             let users = self.registers.users(channel);
             let staying = users.count_shared(Fields::following(channel, self.selectors));
             if setting == self.registers.setting(self.encoding, channel) {
-                score += if setting.psc() == 0 {
-                    32
-                } else {
-                    32 + 128 * staying
-                };
+                let blinking = if setting.psc() == 0 { 0 } else { staying };
+                score += 128 * blinking + 32;
             }
             // As for one request, a lone setting takes a channel in use before an idle one.
             score += if self.has(Setting::FREE) {

@@ -15,9 +15,9 @@ use crate::blinker::{Chip, Selector};
 /// Reading it as an input releases it first, and asks the chip each time. `is_set_high` does not
 /// use the bus: it tells whether the driver wants the pin released.
 ///
-/// **Call [`adopt`](crate::blinker::Blinker::adopt) first, and do not go on if it fails.** Otherwise
-/// the first use of any pin, a read too, writes every register and releases all the other pins,
-/// whatever resets or fuses they hold.
+/// **Call [`adopt`](crate::blinker::Blinker::adopt) first, and do not go on if it fails.**
+/// Otherwise the first use of any pin, a read too, writes every register and releases all the other
+/// pins, whatever resets or fuses they hold.
 ///
 /// A call that fails on the bus still stands. So do not repeat a failed `toggle`, which would undo
 /// it: [`flush`](crate::blinker::Blinker::flush) instead.
