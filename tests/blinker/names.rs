@@ -222,6 +222,10 @@ fn address_that_is_out_of_range_in_both_forms_gets_the_range() {
         pca9552::Address::compatible(0xF0).err(),
         range(0xF0, 0x08, 0x77)
     );
+    assert_eq!(
+        pca9552::Address::compatible(0x7F).err(),
+        range(0x7F, 0x08, 0x77)
+    );
     for given in 0..=u8::MAX {
         for make in [pca9552::Address::new, pca9552::Address::compatible] {
             if let Err(Refusal::EightBitAddress { seven_bit, .. }) = make(given) {
