@@ -51,7 +51,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let done = |result: Result<(), ErrorKind>| result.map_err(i2c_leds::Error::Bus);
     let (half, quarter) = (Duty::from_percent(50), Duty::from_percent(25));
 
-    println!("| Transfers / bytes | i2c-leds | Least under the rules | Baseline |\n|---|---|---|---|");
+    println!(
+        "| Transfers / bytes | i2c-leds | Least under the rules | Baseline |\n|---|---|---|---|"
+    );
     leds.update(|bank| {
         bank.on(Leds::from_bits_retain(0x000F));
         bank.blink(Leds::LED4 | Leds::LED5, Period::from_millis(1000), half)?;
