@@ -43,6 +43,32 @@ fn led_whose_light_stays_is_untouched() {
 }
 
 #[test]
+fn led_whose_light_stays_keeps_its_own_of_two_equal_channels() {
+    for flavour in FLAVOURS {
+        let mut rig = Rig::new(PCA9552, flavour);
+        let second = Selector::Channel(Channel::One);
+        rig.driver.ok(Update(vec![
+            Set(1, SLOW),
+            SetChannel(Channel::One, SECOND, HALF),
+            Select(2, second),
+        ]));
+        rig.bus.take_traffic();
+        rig.driver.ok(SetLights(vec![(0, SLOW), (1, SLOW)]));
+        assert_eq!(rig.bus.take_traffic().bytes(), 0);
+    }
+}
+
+#[test]
+fn led_named_twice_gives_up_its_channel() {
+    for flavour in FLAVOURS {
+        let mut rig = Rig::new(PCA9552, flavour);
+        rig.driver.ok(SetLights(vec![(0, SLOW), (1, FAST)]));
+        rig.driver.ok(SetLevels(vec![(0, HALF), (0, QUARTER)]));
+        assert_eq!(rig.driver.light(0), Light::Dim(QUARTER));
+    }
+}
+
+#[test]
 fn last_mention_counts_even_after_a_bad_one() {
     Script::run_flushed(PCA9552, |script| {
         let lights = vec![

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
-use i2c_leds::blinker::{Channel, Selector};
+use i2c_leds::blinker::{Channel, Oscillator, Selector};
 use i2c_leds::{Brightness, Duty, Light, Period, sim};
 
 use crate::chips::{PCA9533, PCA9552, every_driver};
@@ -188,6 +188,8 @@ fn lit_led_never_goes_dark_for_lack_of_a_channel_or_by_scaling() {
         ]));
         rig.animate(&[Set(7, dim(1)), Invert(6), Set(4, dim(255))]);
         assert_eq!(levels(&rig), [256, 0, 256]);
+        rig.animate(&[Set(1, dim(1)), Invert(1), Invert(1)]);
+        assert_eq!(levels(&rig), [256]);
     }
 }
 
@@ -238,6 +240,28 @@ fn breath_moves_no_faster_than_the_chip() {
 }
 
 #[test]
+fn fade_follows_a_calibrated_oscillator() {
+    const RAMP: Pattern = Pattern::new(&[Step::ramp(Duty::ZERO, Duty::FULL, Millis(1000))]);
+    Script::run_with(PCA9552, Oscillator::from_decihertz(1000).ok(), |script| {
+        let write = script.write(&[0x12, 0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]);
+        let answer = script.expect(Call::Animate(0, vec![Repeat(1, RAMP)]), &[write]);
+        assert_eq!(answer, Ok(Answer::Wait(10)));
+    });
+}
+
+#[test]
+fn scene_s_debug_output_gives_its_time() {
+    let mut leds = i2c_leds::pca9552::Pca9552::new(sim::Bus::new(), Default::default());
+    let mut text = String::new();
+    // There is no chip, and the scene is drawn all the same.
+    assert!(
+        leds.animate(1234, |scene| text = format!("{scene:?}"))
+            .is_err()
+    );
+    assert!(text.contains("now_ms: 1234"), "{text}");
+}
+
+#[test]
 fn colour_breathes_on_two_channels() {
     const RAMP: Pattern = Pattern::new(&[Step::ramp(Duty::ZERO, Duty::FULL, Millis(2560))]);
     for flavour in FLAVOURS {
@@ -279,7 +303,7 @@ fn blink_keeps_its_channel_though_the_other_has_its_setting_too() {
             rig.driver.ok(Call::Update(vec![
                 Call::Set(0xFFFE, SLOW),
                 Call::SetChannel(Channel::One, SECOND, HALF),
-                Call::Select(1, one),
+                Call::Select(0x00FF, one),
             ]));
             rig.animate(&[Set(ALL, Light::Off), Set(1, SLOW), Set(0x00FE, newcomer)]);
             assert_eq!(rig.driver.selector(0), one);

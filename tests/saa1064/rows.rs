@@ -107,7 +107,7 @@ fn check_floats<const N: usize>(rng: &mut Rng, samples: usize) {
         .filter(|value| value.is_finite())
     {
         let by_std = |decimals: usize| expected::<N>(&format!("{value:.decimals$}"));
-        for decimals in [0, 1, 2, rng.u8(..24), rng.u8(..)] {
+        for decimals in [0, 1, 2, 45, 46, rng.u8(..24), rng.u8(..)] {
             assert_eq!(
                 Row::rounded(value, decimals),
                 by_std(decimals.into()),
