@@ -333,6 +333,31 @@ fn blink_beyond_the_range_is_a_dimming_or_comes_from_the_clock() {
 }
 
 #[test]
+fn blink_that_rounds_to_steady_on_the_clock_causes_no_wake_up() {
+    for (lit, level) in [(1, 0), (255, 256)] {
+        for mut rig in rigs() {
+            let blink = Light::Blink(ms(100), Duty::from_256ths(lit));
+            let crowded = [Set(1, blink), Set(2, dim(9)), Set(4, dim(99))];
+            assert_eq!((rig.animate(&crowded), levels(&rig)), (NEVER, [level]));
+        }
+    }
+}
+
+#[test]
+fn pattern_of_two_levels_shares_its_claim_with_neither() {
+    const TWO: Pattern = Pattern::new(&[
+        Step::hold(Light::Dim(HALF), Millis(900)),
+        Step::hold(Light::Dim(QUARTER), Millis(900)),
+    ]);
+    for mut rig in rigs() {
+        assert_eq!(
+            rig.animate(&[Repeat(1, TWO), Set(2, Light::Dim(HALF)), Set(4, FAST)]),
+            125
+        );
+    }
+}
+
+#[test]
 fn nothing_is_due_for_patterns_that_are_empty_or_never_change() {
     const STILL: Pattern = Pattern::new(&[
         Step::hold(Light::On, Millis(1)),
@@ -364,16 +389,21 @@ fn nothing_is_due_for_patterns_that_are_empty_or_never_change() {
 #[test]
 fn wrap_of_the_clock_starts_every_period_afresh() {
     // 2³² ms is 7,296 ms into a period of 10 s.
-    for (percent, before, wait) in [(50, Light::Off, 100), (75, Light::On, 100 + 7500)] {
+    for (percent, to_wrap, before, wait) in [
+        (50, 100, Light::Off, 100),
+        (50, 2296, Light::Off, 2296),
+        (75, 100, Light::On, 100 + 7500),
+    ] {
         let (period, duty) = (ms(10_000), Duty::from_percent(percent));
         for draw in [
             Set(1, Light::Blink(period, duty)),
             Repeat(1, Pattern::blink(period, duty)),
         ] {
             for mut rig in rigs() {
-                let answer = rig
-                    .driver
-                    .ok(Call::Animate(u32::MAX - 99, vec![draw.clone()]));
+                let answer = rig.driver.ok(Call::Animate(
+                    0_u32.wrapping_sub(to_wrap),
+                    vec![draw.clone()],
+                ));
                 assert_eq!(
                     (rig.driver.light(0), answer),
                     (before, Answer::Wait(wait)),

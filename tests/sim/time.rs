@@ -190,3 +190,27 @@ fn blocking_delays_add_up() {
     DelayNs::delay_us(&mut bus.delay(), 2000);
     assert_eq!(bus.now(), ms(u64::from(u32::MAX) + 2));
 }
+
+#[test]
+fn short_delays_have_their_own_units() {
+    let bus = Bus::new();
+    block_on(bus.delay().delay_us(3));
+    block_on(bus.delay().delay_ns(4));
+    assert_eq!(bus.now().as_nanos(), 3004);
+}
+
+#[test]
+fn delay_ends_though_an_equal_one_is_never_polled_again() {
+    let (bus, mut context) = (Bus::new(), Context::from_waker(Waker::noop()));
+    let (mut forgotten, mut polled) = (pin!(sleep(&bus, 5)), pin!(sleep(&bus, 5)));
+    assert!(forgotten.as_mut().poll(&mut context).is_pending());
+    assert!((0..1000).any(|_| polled.as_mut().poll(&mut context).is_ready()));
+}
+
+#[test]
+fn finished_delays_leave_nothing_behind() {
+    let bus = Bus::new();
+    let size = format!("{bus:?}").len();
+    (0..100).for_each(|_| block_on(sleep(&bus, 1)));
+    assert!(format!("{bus:?}").len() < size + 100);
+}

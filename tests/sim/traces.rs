@@ -119,6 +119,7 @@ fn period_holds_only_if_every_flash_keeps_it() {
     for (times, mean, within_5, within_10) in [
         (&[125; 8][..], Some(250), true, true),
         (&[125, 125, 135, 125, 115, 125], Some(250), false, true),
+        (&[125, 100, 100, 100, 100, 100], Some(200), false, false),
         // It starts late, stops early, skips a flash, or flashes once.
         (&[300, 125, 125, 125, 125, 125], Some(250), false, false),
         (
@@ -150,6 +151,8 @@ fn firmware_and_chip_are_in_step_if_both_edges_are() {
         (&[3, 125, 125, 125, 125, 125, 122], false, true),
         // The partner of the last edge is past the window's end.
         (&[0, 122, 125, 125, 125, 125, 125, 2], false, true),
+        (&[5, 120, 125, 125, 125, 125], false, true),
+        (&[0, 125, 125, 120, 5], false, true),
         (&[0, 100, 150, 100, 150, 100, 150], false, false),
         (&[125, 125, 125, 125, 125, 125], false, false),
         (&[0, 125, 375, 125, 125], false, false),
@@ -166,6 +169,39 @@ fn firmware_and_chip_are_in_step_if_both_edges_are() {
         let dark = chip.trace(2, ms(0)..bus.now());
         assert!(!dark.in_step_with(&dark, ms(0)));
     }
+}
+
+#[test]
+fn edges_at_the_very_ends_of_the_window_prove_nothing() {
+    let mut bus = Bus::new();
+    let chip = blinking(&mut bus, 0x60);
+    switch(&mut bus, &[5, 90, 5]);
+    let trace = chip.trace(1, ms(0)..ms(100));
+    assert!(trace.in_step_with(&trace, ms(4)) && !trace.in_step_with(&trace, ms(5)));
+}
+
+#[test]
+fn blinker_is_lit_after_its_dark_counts_and_a_dimmed_led_is_steady() {
+    let mut bus = Bus::new();
+    let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+    bus.write(0x60, &[0x12, 0x2B, 0xC0, 0x00, 0xC0, 0b1110])
+        .unwrap();
+    let blink = chip.trace(0, ms(0)..ms(2000));
+    assert_eq!(blink.flashes(), [ms(750)..ms(1000), ms(1750)..ms(2000)]);
+    assert_eq!(blink.picture(8), "···█···█".into());
+    assert_eq!(chip.trace(1, ms(0)..ms(20)).picture(4), "▂▂▂▂".into());
+}
+
+#[test]
+fn seed_keeps_its_meaning() {
+    let mut bus = Bus::new();
+    bus.scatter(1);
+    let flashes = blinking(&mut bus, 0x60).trace(0, ms(0)..ms(1000)).flashes();
+    // Worked out from SplitMix64 and the period's formula. Users' snapshots depend on it.
+    assert_eq!(
+        [flashes[1].start, flashes[1].end].map(|at| at.as_nanos()),
+        [306_439_292, 427_438_748]
+    );
 }
 
 #[test]
