@@ -26,28 +26,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod blinker;
-mod blinker_model;
 mod bus;
-mod delay;
-mod device;
-mod display;
-mod history;
-mod model;
-mod picture;
-mod report;
-mod segments;
-#[cfg(feature = "async")]
-mod tasks;
-mod trace;
-mod wave;
-mod wire;
+mod chips;
+mod sight;
 
-pub use blinker::{Blinker, Output, ResetPin};
-pub use bus::{Bus, SetupError};
-pub use delay::Delay;
-pub use display::Display;
-pub use model::Model;
-pub use picture::Picture;
-pub use report::{Rule, Traffic, Transfer, Violation};
-pub use trace::{Level, Trace};
+pub use bus::{Bus, Delay, Rule, SetupError, Traffic, Transfer, Violation};
+pub use chips::{Blinker, Display, Model, ResetPin};
+pub use sight::{Level, Output, Picture, Trace};

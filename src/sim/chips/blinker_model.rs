@@ -3,11 +3,9 @@
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::Rule;
-use super::device::Device;
-use super::history::History;
 use super::model::{Family, Sheet};
-use super::wave::{Pulse, Timebase, Wave};
+use crate::sim::bus::{Device, Rule};
+use crate::sim::sight::{History, Pulse, Timebase, Wave};
 
 #[derive(Debug)]
 pub(super) struct BlinkerModel {

@@ -4,8 +4,8 @@ use core::fmt;
 use std::string::String;
 use std::vec::Vec;
 
-/// A drawing in text, from [`Blinker::timeline`](super::Blinker::timeline),
-/// [`Trace::picture`](super::Trace::picture) or [`Display::picture`](super::Display::picture).
+/// A drawing in text, from [`Blinker::timeline`](crate::sim::Blinker::timeline),
+/// [`Trace::picture`](crate::sim::Trace::picture) or [`Display::picture`](crate::sim::Display::picture).
 ///
 /// `Display` prints it, and so does `Debug`: `assert_eq!` fails with two pictures. Write the
 /// expected one with `Picture::from`, which drops the blank lines around a text and the
@@ -14,7 +14,7 @@ use std::vec::Vec;
 pub struct Picture(Vec<String>);
 
 impl Picture {
-    pub(super) fn new(lines: impl IntoIterator<Item = String>) -> Self {
+    pub(crate) fn new(lines: impl IntoIterator<Item = String>) -> Self {
         Self(
             lines
                 .into_iter()

@@ -2,7 +2,39 @@
 
 use core::time::Duration;
 
-use super::{Level, Output};
+/// What a chip makes an LED do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Output {
+    /// Always dark.
+    Off,
+    /// Always lit.
+    On,
+    /// Blinking or dimmed.
+    Pulsed {
+        /// The time from one flash to the next, in whole nanoseconds.
+        period: Duration,
+        /// The lit fraction of the period, from 1 to 255 in 256ths.
+        lit_256ths: u16,
+    },
+}
+
+/// How much light an LED gives: dark, fully lit, or dimmed to a level in between.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Level(u16);
+
+impl Level {
+    /// No light.
+    pub const DARK: Self = Self(0);
+    /// Fully lit.
+    pub const FULL: Self = Self(256);
+
+    /// The level in 256ths, from 0 to 256.
+    pub const fn as_256ths(self) -> u16 {
+        self.0
+    }
+}
 
 /// One cycle of an oscillator, as nanoseconds times millihertz.
 const CYCLE: u128 = 1_000_000_000_000;
@@ -10,14 +42,14 @@ const NANOS_PER_SECOND: u128 = 1_000_000_000;
 
 /// A chip's oscillator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Timebase {
-    pub(super) millihertz: u32,
+pub(crate) struct Timebase {
+    pub(crate) millihertz: u32,
     /// How long it had been running at the bus's time zero.
-    pub(super) lead_nanos: u64,
+    pub(crate) lead_nanos: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wave {
+pub(crate) enum Wave {
     Dark,
     Lit,
     Pulsed(Pulse),
@@ -26,11 +58,11 @@ pub(super) enum Wave {
 /// A counter that passes 256 counts in `cycles` of the oscillator. The pin is low for `lit` of
 /// them, 1 to 255, from `first` on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pulse {
-    pub(super) timebase: Timebase,
-    pub(super) cycles: u16,
-    pub(super) first: u16,
-    pub(super) lit: u16,
+pub(crate) struct Pulse {
+    pub(crate) timebase: Timebase,
+    pub(crate) cycles: u16,
+    pub(crate) first: u16,
+    pub(crate) lit: u16,
 }
 
 impl Pulse {
@@ -66,7 +98,7 @@ impl Pulse {
 }
 
 impl Wave {
-    pub(super) fn output(self) -> Output {
+    pub(crate) fn output(self) -> Output {
         match self {
             Self::Dark => Output::Off,
             Self::Lit => Output::On,
@@ -78,7 +110,7 @@ impl Wave {
     }
 
     /// Whether the pin is low.
-    pub(super) fn sinks(self, at: Duration) -> bool {
+    pub(crate) fn sinks(self, at: Duration) -> bool {
         match self {
             Self::Pulsed(pulse) => pulse.phase(at).0,
             steady => steady == Self::Lit,
@@ -86,7 +118,7 @@ impl Wave {
     }
 
     /// What an onlooker sees, and until when. The eye averages the chip's shortest period.
-    pub(super) fn seen(self, at: Duration) -> (Level, Duration) {
+    pub(crate) fn seen(self, at: Duration) -> (Level, Duration) {
         match self {
             Self::Dark => (Level::DARK, Duration::MAX),
             Self::Lit => (Level::FULL, Duration::MAX),
@@ -99,7 +131,7 @@ impl Wave {
     }
 
     /// The light seen between two instants, as 256ths times nanoseconds.
-    pub(super) fn light(self, from: Duration, to: Duration) -> u128 {
+    pub(crate) fn light(self, from: Duration, to: Duration) -> u128 {
         match self {
             Self::Pulsed(pulse) if pulse.cycles > 1 => {
                 256 * ((pulse.low_ticks(to) - pulse.low_ticks(from)) / pulse.ticks_per_nano())

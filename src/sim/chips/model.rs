@@ -1,6 +1,6 @@
 //! The blinker and dimmer chips, as their data sheets give them.
 
-/// A chip that [`Bus::add_blinker`](super::Bus::add_blinker) can simulate.
+/// A chip that [`Bus::add_blinker`](crate::sim::Bus::add_blinker) can simulate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -2,11 +2,11 @@
 
 use core::fmt;
 use core::time::Duration;
-use std::collections::BTreeMap;
 use std::vec::Vec;
 
 use super::device::{Device, Shared, lock};
-use super::{Delay, Rule, Traffic, Violation};
+use super::report::{Traffic, Violation};
+use super::state::State;
 
 /// A simulated I²C bus. Clones are handles to the same bus: give one to each driver, and keep one
 /// to inspect it.
@@ -16,43 +16,7 @@ use super::{Delay, Rule, Traffic, Violation};
 /// any of them. An address with no chip, or whose chip is unpowered or held in reset, gets
 /// `ErrorKind::NoAcknowledge`; so does the rest of a transfer during which that was so.
 #[derive(Clone, Debug, Default)]
-pub struct Bus(pub(super) Shared<State>);
-
-#[derive(Debug, Default)]
-pub(super) struct State {
-    pub(super) devices: BTreeMap<u8, Shared<dyn Device>>,
-    pub(super) now: Duration,
-    /// How many more bytes get through before a transfer fails.
-    pub(super) fuse: Option<usize>,
-    #[cfg(feature = "async")]
-    pub(super) tasks: super::tasks::Tasks,
-    /// What the chips' oscillators are scattered by, if they are.
-    seed: Option<u64>,
-    pub(super) traffic: Traffic,
-    violations: Vec<Violation>,
-}
-
-impl State {
-    pub(super) fn report(&mut self, address: u8, broken: Option<Rule>) {
-        self.violations
-            .extend(broken.map(|rule| Violation { address, rule }));
-    }
-
-    fn scatter(&self, address: u8, device: &Shared<dyn Device>) {
-        if let Some(seed) = self.seed {
-            let random = mix(mix(seed) ^ u64::from(address));
-            lock(device).scatter(random, self.now);
-        }
-    }
-}
-
-/// One step of the `SplitMix64` generator. It is written out so that a seed keeps its meaning.
-fn mix(state: u64) -> u64 {
-    let bits = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    let bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-    bits ^ (bits >> 31)
-}
+pub struct Bus(pub(crate) Shared<State>);
 
 impl Bus {
     /// A bus with no chips, at time zero.
@@ -60,7 +24,7 @@ impl Bus {
         Self::default()
     }
 
-    pub(super) fn attach(&self, address: u8, device: Shared<dyn Device>) -> Result<(), SetupError> {
+    pub(crate) fn attach(&self, address: u8, device: Shared<dyn Device>) -> Result<(), SetupError> {
         let mut state = lock(&self.0);
         if address > 0x7F {
             return Err(SetupError::EightBitAddress(address));
@@ -85,7 +49,7 @@ impl Bus {
         }
     }
 
-    /// The simulated time. Only [`advance`](Self::advance) and a [`Delay`] move it.
+    /// The simulated time. Only [`advance`](Self::advance) and a [`Delay`](super::Delay) move it.
     pub fn now(&self) -> Duration {
         lock(&self.0).now
     }
@@ -94,11 +58,6 @@ impl Bus {
     pub fn advance(&self, time: Duration) {
         let mut state = lock(&self.0);
         state.now = state.now.saturating_add(time);
-    }
-
-    /// A `DelayNs`, blocking or async, that waits in simulated time.
-    pub fn delay(&self) -> Delay {
-        Delay(self.clone())
     }
 
     /// Lets this many more bytes through, address bytes included and over any number of

@@ -3,9 +3,10 @@
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 use std::vec::Vec;
 
-use super::bus::State;
 use super::device::lock;
-use super::{Bus, Transfer};
+use super::handle::Bus;
+use super::report::Transfer;
+use super::state::State;
 
 /// One byte on the wire.
 pub(super) enum Byte<'a> {

@@ -4,7 +4,7 @@ use core::time::Duration;
 
 use embedded_hal::delay::DelayNs;
 
-use super::Bus;
+use super::handle::Bus;
 
 /// A delay in simulated time, from [`Bus::delay`]. It takes no real time to speak of.
 ///
@@ -19,6 +19,13 @@ use super::Bus;
 /// Transfers take no time, so a task that uses the bus without ever waiting holds the clock still.
 #[derive(Clone, Debug)]
 pub struct Delay(pub(super) Bus);
+
+impl Bus {
+    /// A `DelayNs`, blocking or async, that waits in simulated time.
+    pub fn delay(&self) -> Delay {
+        Delay(self.clone())
+    }
+}
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {

@@ -11,25 +11,9 @@ use std::vec::Vec;
 use embedded_hal::digital::{ErrorType, OutputPin};
 
 use super::blinker_model::BlinkerModel;
-use super::device::{Shared, lock};
-use super::{Bus, Model, Picture, SetupError, Trace};
-
-/// What a chip makes an LED do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Output {
-    /// Always dark.
-    Off,
-    /// Always lit.
-    On,
-    /// Blinking or dimmed.
-    Pulsed {
-        /// The time from one flash to the next, in whole nanoseconds.
-        period: Duration,
-        /// The lit fraction of the period, from 1 to 255 in 256ths.
-        lit_256ths: u16,
-    },
-}
+use super::model::Model;
+use crate::sim::bus::{Bus, SetupError, Shared, lock};
+use crate::sim::sight::{Output, Picture, Trace};
 
 /// A simulated blinker or dimmer chip, from [`Bus::add_blinker`]. Clones are handles to the same
 /// chip.

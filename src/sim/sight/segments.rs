@@ -2,7 +2,7 @@
 
 use std::string::String;
 
-use super::Picture;
+use super::picture::Picture;
 
 const POINT: u8 = 0x80;
 
@@ -28,7 +28,7 @@ fn bit(segment: u8) -> u8 {
     1 << (segment - b'a')
 }
 
-pub(super) fn read(digits: &[u8]) -> String {
+pub(crate) fn read(digits: &[u8]) -> String {
     let mut text = String::new();
     for &digit in digits {
         if digit == bit(b'b') + POINT {
@@ -44,7 +44,7 @@ pub(super) fn read(digits: &[u8]) -> String {
     text
 }
 
-pub(super) fn draw(digits: &[u8]) -> Picture {
+pub(crate) fn draw(digits: &[u8]) -> Picture {
     let stroke = |digit: u8, segment: u8| match segment {
         _ if segment == b' ' || digit & bit(segment) == 0 => ' ',
         b'a' | b'g' | b'd' => '_',

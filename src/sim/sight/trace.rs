@@ -6,29 +6,12 @@ use core::{fmt, iter};
 use std::string::String;
 use std::vec::Vec;
 
-use super::Picture;
 use super::history::History;
-use super::wave::duration;
-
-/// How much light an LED gives: dark, fully lit, or dimmed to a level in between.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Level(pub(super) u16);
-
-impl Level {
-    /// No light.
-    pub const DARK: Self = Self(0);
-    /// Fully lit.
-    pub const FULL: Self = Self(256);
-
-    /// The level in 256ths, from 0 to 256.
-    pub const fn as_256ths(self) -> u16 {
-        self.0
-    }
-}
+use super::picture::Picture;
+use super::wave::{Level, duration};
 
 /// What an onlooker saw of one LED during a window on the bus's clock, whether the chip or the
-/// firmware did the blinking. [`Blinker::trace`](super::Blinker::trace) gives one.
+/// firmware did the blinking. [`Blinker::trace`](crate::sim::Blinker::trace) gives one.
 ///
 /// An LED that pulses at the chip's shortest period is seen as steadily dimmed, and counts as lit.
 /// `Debug` draws the trace, which suits a failure message.
@@ -60,7 +43,7 @@ pub struct Trace {
 type Edge = (Duration, bool);
 
 impl Trace {
-    pub(super) fn new(history: &History, window: Range<Duration>) -> Self {
+    pub(crate) fn new(history: &History, window: Range<Duration>) -> Self {
         Self {
             history: history.excerpt(&window),
             window,

@@ -5,8 +5,8 @@ use std::string::String;
 use std::sync::{Arc, Mutex};
 use std::vec::Vec;
 
-use super::device::{Device, Shared, lock};
-use super::{Bus, Picture, Rule, SetupError, segments};
+use crate::sim::bus::{Bus, Device, Rule, SetupError, Shared, lock};
+use crate::sim::sight::{Picture, segments};
 
 /// A simulated SAA1064, from [`Bus::add_display`]. Clones are handles to the same chip.
 #[derive(Clone, Debug)]

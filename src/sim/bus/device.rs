@@ -4,10 +4,10 @@ use core::fmt::Debug;
 use core::time::Duration;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::Rule;
+use super::report::Rule;
 
 /// A chip as the wire sees it: one call for each byte.
-pub(super) trait Device: Debug + Send {
+pub(crate) trait Device: Debug + Send {
     /// Whether it acknowledges its address.
     fn awake(&self) -> bool;
 
@@ -26,9 +26,9 @@ pub(super) trait Device: Debug + Send {
     fn scatter(&mut self, _random: u64, _now: Duration) {}
 }
 
-pub(super) type Shared<T> = Arc<Mutex<T>>;
+pub(crate) type Shared<T> = Arc<Mutex<T>>;
 
 /// Locks even after a panic, so that a failed assertion is not hidden behind a second failure.
-pub(super) fn lock<T: ?Sized>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T: ?Sized>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

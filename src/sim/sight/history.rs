@@ -8,15 +8,15 @@ use super::wave::Wave;
 
 /// Each wave and the instant at which it began, in order. The first begins at time zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct History(Vec<(Duration, Wave)>);
+pub(crate) struct History(Vec<(Duration, Wave)>);
 
 impl History {
-    pub(super) fn dark() -> Self {
+    pub(crate) fn dark() -> Self {
         Self(Vec::from([(Duration::ZERO, Wave::Dark)]))
     }
 
     /// A wave that lasted no time, as between two bytes of a write, is forgotten.
-    pub(super) fn record(&mut self, now: Duration, wave: Wave) {
+    pub(crate) fn record(&mut self, now: Duration, wave: Wave) {
         if self.0.last().is_some_and(|&(since, _)| since == now) {
             self.0.pop();
         }
@@ -26,13 +26,13 @@ impl History {
     }
 
     /// The part that a window needs.
-    pub(super) fn excerpt(&self, window: &Range<Duration>) -> Self {
+    pub(crate) fn excerpt(&self, window: &Range<Duration>) -> Self {
         let first = self.index_at(window.start);
         Self(self.0[first..=self.index_at(window.end).max(first)].to_vec())
     }
 
     /// The wave at an instant, and when it ends.
-    pub(super) fn at(&self, at: Duration) -> (Wave, Duration) {
+    pub(crate) fn at(&self, at: Duration) -> (Wave, Duration) {
         let index = self.index_at(at);
         let next = self.0.get(index + 1);
         (self.0[index].1, next.map_or(Duration::MAX, |next| next.0))

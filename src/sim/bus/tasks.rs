@@ -1,42 +1,22 @@
 //! The bus and its clock as async tasks share them.
 
 use core::future::poll_fn;
-use core::task::{Poll, Waker};
+use core::task::Poll;
 use core::time::Duration;
-use std::collections::{BTreeMap, BTreeSet};
 
 use embedded_hal::i2c::{ErrorKind, Operation};
 use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::i2c::I2c;
 
+use super::delay::Delay;
 use super::device::lock;
+use super::handle::Bus;
+use super::report::Transfer;
 use super::wire::bytes;
-use super::{Bus, Delay, Transfer};
 
 /// A delay cannot see the executor's queue, so it takes this many polls without an event to mean
 /// that no task can go on. Until then, tasks can pass messages that the bus knows nothing of.
 const PATIENCE: u32 = 32;
-
-#[derive(Debug, Default)]
-pub(super) struct Tasks {
-    /// Counts all that shows a task to be going on. The count also numbers transfers and delays.
-    events: u64,
-    /// The transfers in the order asked. The first has the bus.
-    queue: BTreeMap<u64, Option<Waker>>,
-    /// The delays under way, by when they end.
-    alarms: BTreeSet<(Duration, u64)>,
-}
-
-impl Tasks {
-    pub(super) fn hold_the_bus(&self) -> bool {
-        !self.queue.is_empty()
-    }
-
-    fn event(&mut self) -> u64 {
-        self.events += 1;
-        self.events
-    }
-}
 
 /// A transfer's place in the queue. It is given up, with a STOP if the transfer had begun, however
 /// the future ends.

@@ -1,0 +1,17 @@
+//! The bus and its time. It knows a chip only as a [`Device`].
+
+mod delay;
+mod device;
+mod handle;
+mod report;
+#[cfg(feature = "async")]
+mod schedule;
+mod state;
+#[cfg(feature = "async")]
+mod tasks;
+mod wire;
+
+pub use delay::Delay;
+pub(super) use device::{Device, Shared, lock};
+pub use handle::{Bus, SetupError};
+pub use report::{Rule, Traffic, Transfer, Violation};
