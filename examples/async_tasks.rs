@@ -40,7 +40,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     bus.add_blinker(sim::Model::Pca9552, 0x60)?;
     bus.add_display(0x38)?;
 
-    let now_ms = || bus.now().as_millis() as u32;
+    let now_ms = || bus.now_ms();
     let (flashed, scrolled) = block_on(join(
         flash(bus.clone(), bus.delay(), now_ms),
         scroll(bus.clone(), bus.delay()),

@@ -107,7 +107,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut leds = Pca9552::new(bus.clone(), Address::new(0x60)?);
     // The other fifteen pins stay as they are.
     leds.adopt()?;
-    let now_ms = || bus.now().as_millis() as u32;
+    let now_ms = || bus.now_ms();
     let measured = measure(&mut leds, Led::Led0, now_ms, &mut bus.delay())?.as_decihertz();
 
     let nominal = leds.bank().oscillator().as_decihertz();
@@ -137,7 +137,7 @@ mod tests {
         let chip = bus.add_blinker(model, 0x60).unwrap();
         prepare(&chip);
         let mut leds = Blinker::<C, _>::new(bus.clone(), C::Address::default());
-        let now_ms = || (clock_rate * bus.now().as_millis() as u32).wrapping_sub(2500);
+        let now_ms = || (clock_rate * bus.now_ms()).wrapping_sub(2500);
         let result = measure(&mut leds, C::LEDS[1], now_ms, &mut bus.delay());
         assert_eq!(chip.output(1), sim::Output::Off);
         result.map(Oscillator::as_decihertz)

@@ -37,8 +37,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // One breath for all three, and a factor for each.
     let orange = [255, 170, 0].map(|level| Duty::from_brightness(Brightness(level)));
     let end = Duration::from_secs(4);
-    while bus.now() < end {
-        let wait = leds.animate(bus.now().as_millis() as u32, |scene| {
+    bus.run_for(end, |now_ms| {
+        let wait = leds.animate(now_ms, |scene| {
             scene.repeat(
                 RGB[0] | RGB[1] | RGB[2],
                 Pattern::breathe(Period::from_millis(2000)),
@@ -46,9 +46,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             for (led, factor) in RGB.into_iter().zip(orange) {
                 scene.scale(led, factor);
             }
-        })?;
-        bus.advance(wait.into());
-    }
+        });
+        wait.expect("the simulated chip answers")
+    });
     println!("\norange, breathing for 4 s:");
     for (name, led) in ["red", "green", "blue"].into_iter().zip(RGB) {
         println!(

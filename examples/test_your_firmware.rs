@@ -65,14 +65,10 @@ mod tests {
             }
         }
 
-        /// Runs the main loop until the bus's clock reads `end`, sleeping as it is told.
-        fn run_until(&mut self, end: Duration, percent: u8) {
-            while self.bus.now() < end {
-                let now = self.bus.now();
-                let wait = self.gauge.refresh(now.as_millis() as u32, percent);
-                self.bus
-                    .advance(wait.map_or(ms(10), Duration::from).min(end - now));
-            }
+        fn run_for(&mut self, time: Duration, percent: u8) {
+            self.bus.run_for(time, |now_ms| {
+                self.gauge.refresh(now_ms, percent).unwrap_or(Millis(10))
+            });
         }
     }
 
@@ -84,8 +80,8 @@ mod tests {
     fn low_battery_blinks_at_4_hz_on_any_real_chip() {
         let mut board = Board::new();
         board.bus.scatter(7);
-        board.run_until(ms(2000), 20);
-        board.run_until(ms(4000), 19);
+        board.run_for(ms(2000), 20);
+        board.run_for(ms(2000), 19);
 
         assert_eq!(board.leds.trace(LOW, ms(0)..ms(2000)).flashes(), []);
         let warning = board.leds.trace(LOW, ms(2000)..ms(4000));
@@ -95,7 +91,7 @@ mod tests {
     #[test]
     fn heartbeat_looks_like_this() {
         let mut board = Board::new();
-        board.run_until(ms(2000), 80);
+        board.run_for(ms(2000), 80);
         let picture = board.leds.trace(ALIVE, ms(0)..ms(400)).picture(40);
         assert_eq!(picture, "███████··················███████········".into());
     }
@@ -104,9 +100,9 @@ mod tests {
     fn display_reads_the_charge_after_a_failed_transfer() {
         let mut board = Board::new();
         board.bus.fail_after(3);
-        board.run_until(ms(10), 100);
+        board.run_for(ms(10), 100);
         assert_eq!(board.display.text(), "    ");
-        board.run_until(ms(20), 100);
+        board.run_for(ms(10), 100);
         assert_eq!(board.display.text(), " 100");
         assert_eq!(board.bus.violations(), []);
     }

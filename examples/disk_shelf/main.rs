@@ -64,13 +64,11 @@ impl Recording {
         let mut shelf = Shelf::new(addresses.map(|address| Pca9552::new(bus.clone(), address)));
         let (mut panel, mut wake_ups) = (Panel::default(), 0);
 
-        for (end, (_, event)) in (1..).map(Duration::from_secs).zip(STORY) {
+        for (_, event) in STORY {
             event(&mut panel, &chips);
-            while bus.now() < end {
-                let wait = shelf.refresh(bus.now().as_millis() as u32, &mut panel);
-                bus.advance(Duration::from(wait).min(end - bus.now()));
-                wake_ups += 1;
-            }
+            wake_ups += bus.run_for(Duration::from_secs(1), |now_ms| {
+                shelf.refresh(now_ms, &mut panel)
+            });
         }
         Ok(Self {
             bus,

@@ -290,26 +290,24 @@ impl Rig {
 
     /// Shows a scene at the bus's time, and gives the wait.
     pub fn animate(&mut self, scene: &[Draw]) -> u32 {
-        match self.driver.ok(Call::Animate(
-            self.bus.now().as_millis() as u32,
-            scene.to_vec(),
-        )) {
+        match self
+            .driver
+            .ok(Call::Animate(self.bus.now_ms(), scene.to_vec()))
+        {
             Answer::Wait(wait) => wait,
             other => panic!("{other:?}"),
         }
     }
 
     /// Shows a scene for this long, sleeping exactly as told, and counts the calls.
-    pub fn run(&mut self, scene: &[Draw], mut millis: u32) -> usize {
-        let mut calls = 0;
-        while millis > 0 {
-            let sleep = self.animate(scene).min(millis);
-            assert!(sleep > 0);
-            self.bus.advance(Duration::from_millis(sleep.into()));
-            millis -= sleep;
-            calls += 1;
-        }
-        calls
+    pub fn run(&mut self, scene: &[Draw], millis: u32) -> usize {
+        self.bus
+            .clone()
+            .run_for(Duration::from_millis(millis.into()), |_| {
+                let wait = self.animate(scene);
+                assert!(wait > 0);
+                Duration::from_millis(wait.into())
+            })
     }
 
     pub fn brown_out(&self) {

@@ -216,7 +216,7 @@ fn campaign(seed: u64, scenes: usize) {
                 ops: (0..rng.u8(..9))
                     .map(|_| random_op(&mut rng, on_off))
                     .collect(),
-                start: rig.bus.now().as_millis() as u32,
+                start: rig.bus.now_ms(),
             };
             let calls = show(&mut rig, &model, &mut rng);
             silent += usize::from(calls == 1);

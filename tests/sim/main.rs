@@ -3,10 +3,13 @@
 mod blinker;
 mod bus;
 mod display;
+mod executors;
 mod interruptions;
+mod main_loop;
 mod pictures;
 mod time;
 mod traces;
+mod wired;
 
 fn ms(millis: u64) -> std::time::Duration {
     std::time::Duration::from_millis(millis)

@@ -29,7 +29,7 @@ impl Bench {
     /// Runs the panel until `story` ends, and gives the chips that it reported.
     fn run(&self, story: impl Future) -> Vec<&'static str> {
         let mut failed = vec![];
-        let now_ms = || self.bus.now().as_millis() as u32;
+        let now_ms = || self.bus.now_ms();
         let panel = Panel::new(self.bus.clone(), self.bus.clone());
         let task = panel.run(&self.status, now_ms, self.bus.delay(), |chip, _| {
             failed.push(chip)

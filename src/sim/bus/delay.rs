@@ -11,10 +11,15 @@ use super::handle::Bus;
 /// A blocking delay advances the clock and returns.
 ///
 /// Async delays overlap as real ones do. The clock moves only when no task can go on, and then to
-/// the end of the earliest delay; a delay that is dropped moves nothing. This needs no executor of
-/// its own: `block_on`, `join`, `select` and any executor that runs its tasks in turn on one thread
-/// will do. The tasks count as stuck once a delay has been polled 32 times while no byte was sent
-/// and no delay began or ended.
+/// the end of the earliest delay; a delay that is dropped moves nothing. Use any executor that runs
+/// its tasks on one thread: `block_on` with `join` or `select`, tokio's current-thread runtime or
+/// `LocalSet`, or smol's `LocalExecutor`.
+///
+/// The simulator cannot see the executor's queue. It takes the tasks to be stuck once a delay has
+/// been polled 32 times while no byte was sent and no delay began or ended. If another transfer or
+/// delay is ready to go on, it waits 512 polls for that one. It knows nothing of channels or
+/// `JoinHandle`s, and tokio and smol poll their main future seldom, so the clock can move before
+/// a message reaches that future. Spawn any task that must receive one on time.
 ///
 /// Transfers take no time, so a task that uses the bus without ever waiting holds the clock still.
 #[derive(Clone, Debug)]

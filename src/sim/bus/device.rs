@@ -22,6 +22,9 @@ pub(crate) trait Device: Debug + Send {
 
     fn read(&mut self, now: Duration) -> u8;
 
+    /// Drops its record of what it has shown.
+    fn forget_before(&mut self, now: Duration);
+
     /// Takes an oscillator of its own from these random bits, if it has one that shows.
     fn scatter(&mut self, _random: u64, _now: Duration) {}
 }

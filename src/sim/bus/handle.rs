@@ -5,6 +5,7 @@ use core::time::Duration;
 use std::vec::Vec;
 
 use super::device::{Device, Shared, lock};
+use super::log::Log;
 use super::report::{Traffic, Violation};
 use super::state::State;
 
@@ -49,9 +50,53 @@ impl Bus {
         }
     }
 
-    /// The simulated time. Only [`advance`](Self::advance) and a [`Delay`](super::Delay) move it.
+    /// The simulated time. Only [`run_for`](Self::run_for), [`advance`](Self::advance) and a
+    /// [`Delay`](super::Delay) move it.
     pub fn now(&self) -> Duration {
         lock(&self.0).now
+    }
+
+    /// The simulated time as a board's millisecond clock gives it. It wraps after 49 days.
+    pub fn now_ms(&self) -> u32 {
+        self.now().as_millis() as u32
+    }
+
+    /// Runs a main loop for this much simulated time, and returns the number of passes.
+    ///
+    /// `pass` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at
+    /// least 1 ms, and never past the end. It makes no pass at the end itself, so two calls in a
+    /// row behave like one loop.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use i2c_leds::blinker::pattern::Pattern;
+    /// use i2c_leds::pca9552::{Address, Led, Pca9552};
+    /// use i2c_leds::sim;
+    ///
+    /// let bus = sim::Bus::new();
+    /// let chip = bus.add_blinker(sim::Model::Pca9552, 0x60)?;
+    /// let mut leds = Pca9552::new(bus.clone(), Address::default());
+    ///
+    /// bus.run_for(Duration::from_secs(3), |now_ms| {
+    ///     leds.animate(now_ms, |scene| scene.repeat(Led::Led0, Pattern::HEARTBEAT)).unwrap()
+    /// });
+    /// assert_eq!(chip.trace(Led::Led0, Duration::ZERO..bus.now()).flashes().len(), 6);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn run_for<W: Into<Duration>>(
+        &self,
+        time: Duration,
+        mut pass: impl FnMut(u32) -> W,
+    ) -> usize {
+        let end = self.now().saturating_add(time);
+        let mut passes = 0;
+        while self.now() < end {
+            let wait = pass(self.now_ms()).into().max(Duration::from_millis(1));
+            // The pass itself may have taken time, with a blocking delay.
+            self.advance(wait.min(end.saturating_sub(self.now())));
+            passes += 1;
+        }
+        passes
     }
 
     /// Lets simulated time pass.
@@ -75,7 +120,17 @@ impl Bus {
 
     /// The transfers since the last call.
     pub fn take_traffic(&self) -> Traffic {
-        core::mem::take(&mut lock(&self.0).traffic)
+        core::mem::take(&mut lock(&self.0).log).unpack()
+    }
+
+    /// Frees the memory of a long run: it drops the logged transfers, and each chip's record of
+    /// what it has shown so far. Traces and histories can then start no earlier than now.
+    pub fn forget_history(&self) {
+        let mut state = lock(&self.0);
+        state.log = Log::default();
+        for device in state.devices.values() {
+            lock(device).forget_before(state.now);
+        }
     }
 
     /// All that has been done on this bus although a data sheet forbids it.
@@ -93,6 +148,16 @@ pub enum SetupError {
     EightBitAddress(u8),
     /// Another chip has this address.
     AddressTaken(u8),
+    /// A display's segment order does not name each of the bits 0 to 7 once.
+    InvalidSegmentOrder {
+        /// The lowest bit that it leaves out.
+        missing: u8,
+    },
+    /// A display's digit order does not name each of the digits 1 to 4 once.
+    InvalidDigitOrder {
+        /// The lowest digit that it leaves out.
+        missing: u8,
+    },
 }
 
 impl fmt::Display for SetupError {
@@ -107,6 +172,18 @@ impl fmt::Display for SetupError {
             }
             Self::AddressTaken(address) => {
                 write!(f, "the bus already has a chip at {address:#04X}")
+            }
+            Self::InvalidSegmentOrder { missing } => {
+                write!(
+                    f,
+                    "the segment order must name bits 0 to 7 once each, and lacks {missing}"
+                )
+            }
+            Self::InvalidDigitOrder { missing } => {
+                write!(
+                    f,
+                    "the digit order must name digits 1 to 4 once each, and lacks {missing}"
+                )
             }
         }
     }

@@ -3,6 +3,7 @@
 mod delay;
 mod device;
 mod handle;
+mod log;
 mod report;
 #[cfg(feature = "async")]
 mod schedule;

@@ -1,26 +1,45 @@
-//! The async transfers and delays that are under way.
+//! The async transfers and delays that are under way, and when the clock may move.
 
 use core::task::Waker;
 use core::time::Duration;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// When a delay ends, and its number. Delays that end together do so in the order that they began.
+pub(super) type AlarmKey = (Duration, u64);
+
 #[derive(Debug, Default)]
-pub(super) struct Tasks {
+pub(super) struct Schedule {
     /// Counts all that shows a task to be going on. The count also numbers transfers and delays.
     pub(super) events: u64,
     /// The transfers in the order asked. The first has the bus.
     pub(super) queue: BTreeMap<u64, Option<Waker>>,
-    /// The delays under way, by when they end.
-    pub(super) alarms: BTreeSet<(Duration, u64)>,
+    /// Whether the transfer that has the bus is taken for a future that nobody polls.
+    pub(super) parked: bool,
+    /// The delays under way, less the overdue ones that nobody polls.
+    pub(super) alarms: BTreeSet<AlarmKey>,
 }
 
-impl Tasks {
-    pub(super) fn hold_the_bus(&self) -> bool {
+impl Schedule {
+    pub(super) fn holds_the_bus(&self) -> bool {
         !self.queue.is_empty()
     }
 
     pub(super) fn event(&mut self) -> u64 {
         self.events += 1;
         self.events
+    }
+
+    /// Whether a transfer or a delay could go on at once, if the executor polled it.
+    pub(super) fn has_ready(&self, now: Duration) -> bool {
+        (self.holds_the_bus() && !self.parked)
+            || self.alarms.first().is_some_and(|&(due, _)| due <= now)
+    }
+
+    /// Stops waiting for all that is ready, and gives the end of the next delay.
+    pub(super) fn move_on(&mut self, now: Duration) -> Duration {
+        self.parked = self.holds_the_bus();
+        self.alarms.retain(|&(due, _)| due > now);
+        self.event();
+        self.alarms.first().map_or(now, |&(due, _)| due)
     }
 }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use std::vec::Vec;
 
 use super::device::{Device, Shared, lock};
-use super::report::{Rule, Traffic, Violation};
+use super::log::Log;
+use super::report::{Rule, Violation};
 
 #[derive(Debug, Default)]
 pub(crate) struct State {
@@ -14,10 +15,10 @@ pub(crate) struct State {
     /// How many more bytes get through before a transfer fails.
     pub(super) fuse: Option<usize>,
     #[cfg(feature = "async")]
-    pub(super) tasks: super::schedule::Tasks,
+    pub(super) schedule: super::schedule::Schedule,
     /// What the chips' oscillators are scattered by, if they are.
     pub(super) seed: Option<u64>,
-    pub(super) traffic: Traffic,
+    pub(super) log: Log,
     pub(super) violations: Vec<Violation>,
 }
 

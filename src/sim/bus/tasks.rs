@@ -12,11 +12,18 @@ use super::delay::Delay;
 use super::device::lock;
 use super::handle::Bus;
 use super::report::Transfer;
+use super::schedule::AlarmKey;
+use super::state::State;
 use super::wire::bytes;
 
 /// A delay cannot see the executor's queue, so it takes this many polls without an event to mean
 /// that no task can go on. Until then, tasks can pass messages that the bus knows nothing of.
 const PATIENCE: u32 = 32;
+
+/// The same, while a transfer or another delay is ready and has yet to be polled. Busy tasks make
+/// tokio put off its main future for 61 polls and smol for 200, and a transfer can need two turns
+/// to show an event. After this many, the ready future counts as one that nobody polls.
+const LONG_PATIENCE: u32 = 512;
 
 /// A transfer's place in the queue. It is given up, with a STOP if the transfer had begun, however
 /// the future ends.
@@ -30,11 +37,11 @@ impl<'a> Turn<'a> {
     async fn wait(bus: &'a Bus) -> Self {
         let turn = Self {
             bus,
-            number: lock(&bus.0).tasks.event(),
+            number: lock(&bus.0).schedule.event(),
             transfer: None,
         };
         poll_fn(|context| {
-            let queue = &mut lock(&bus.0).tasks.queue;
+            let queue = &mut lock(&bus.0).schedule.queue;
             queue.insert(turn.number, Some(context.waker().clone()));
             if queue.keys().next() == Some(&turn.number) {
                 Poll::Ready(())
@@ -50,10 +57,18 @@ impl<'a> Turn<'a> {
 impl Drop for Turn<'_> {
     fn drop(&mut self) {
         let mut state = lock(&self.bus.0);
-        state.traffic.transfers.extend(self.transfer.take());
-        state.tasks.event();
-        state.tasks.queue.remove(&self.number);
-        let next = state.tasks.queue.values_mut().next().and_then(Option::take);
+        if let Some(transfer) = &self.transfer {
+            state.log.push(transfer);
+        }
+        state.schedule.parked = false;
+        state.schedule.event();
+        state.schedule.queue.remove(&self.number);
+        let next = state
+            .schedule
+            .queue
+            .values_mut()
+            .next()
+            .and_then(Option::take);
         drop(state);
         if let Some(waker) = next {
             waker.wake();
@@ -86,7 +101,8 @@ impl I2c for Bus {
         for byte in bytes(operations) {
             pass().await;
             let mut state = lock(&self.0);
-            state.tasks.event();
+            state.schedule.parked = false;
+            state.schedule.event();
             state.clock(transfer, byte)?;
         }
         pass().await;
@@ -99,47 +115,49 @@ impl I2c for Bus {
 /// A delay under way.
 struct Alarm<'a> {
     bus: &'a Bus,
-    due: Duration,
-    number: u64,
+    key: AlarmKey,
     /// The last event that it saw, and how often it has been polled since.
     seen: u64,
     idle_polls: u32,
-    has_given_way: bool,
+    /// How often it has been polled since it was due.
+    late_polls: u32,
 }
 
 impl<'a> Alarm<'a> {
     fn set(bus: &'a Bus, length: Duration) -> Self {
         let mut state = lock(&bus.0);
-        let (due, number) = (state.now.saturating_add(length), state.tasks.event());
-        state.tasks.alarms.insert((due, number));
+        let key = (state.now.saturating_add(length), state.schedule.event());
+        state.schedule.alarms.insert(key);
         Self {
             bus,
-            due,
-            number,
-            seen: number,
+            key,
+            seen: key.1,
             idle_polls: 0,
-            has_given_way: false,
+            late_polls: 0,
         }
     }
 
     /// Whether the time has come. If the tasks are stuck, it moves the clock for the next poll.
     fn rings(&mut self) -> bool {
-        let state = &mut *lock(&self.bus.0);
-        if state.now >= self.due {
-            // Delays that end together do so in the order in which they began.
-            let first = state.tasks.alarms.range((self.due, 0)..).next();
-            return first == Some(&(self.due, self.number))
-                || core::mem::replace(&mut self.has_given_way, true);
+        let State { now, schedule, .. } = &mut *lock(&self.bus.0);
+        if *now >= self.key.0 {
+            self.late_polls += 1;
+            if self.late_polls == LONG_PATIENCE {
+                schedule.alarms.retain(|&other| other >= self.key);
+            }
+            return schedule.alarms.range(..self.key).next().is_none();
         }
-        if self.seen != state.tasks.events {
-            (self.seen, self.idle_polls) = (state.tasks.events, 0);
+        if self.seen != schedule.events {
+            (self.seen, self.idle_polls) = (schedule.events, 0);
         }
         self.idle_polls += 1;
-        if self.idle_polls == PATIENCE {
-            // An alarm that is overdue belongs to a future that nobody polls.
-            let mut ahead = state.tasks.alarms.range((state.now, u64::MAX)..);
-            state.now = ahead.next().map_or(self.due, |&(due, _)| due);
-            state.tasks.event();
+        let patience = if schedule.has_ready(*now) {
+            LONG_PATIENCE
+        } else {
+            PATIENCE
+        };
+        if self.idle_polls >= patience {
+            *now = schedule.move_on(*now);
         }
         false
     }
@@ -147,9 +165,9 @@ impl<'a> Alarm<'a> {
 
 impl Drop for Alarm<'_> {
     fn drop(&mut self) {
-        let tasks = &mut lock(&self.bus.0).tasks;
-        tasks.alarms.remove(&(self.due, self.number));
-        tasks.event();
+        let schedule = &mut lock(&self.bus.0).schedule;
+        schedule.alarms.remove(&self.key);
+        schedule.event();
     }
 }
 

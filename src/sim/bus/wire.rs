@@ -92,7 +92,7 @@ impl I2c for Bus {
     ) -> Result<(), ErrorKind> {
         let mut state = lock(&self.0);
         #[cfg(feature = "async")]
-        if state.tasks.hold_the_bus() {
+        if state.schedule.holds_the_bus() {
             return Err(ErrorKind::ArbitrationLoss);
         }
         let mut transfer = Transfer::to(address);
@@ -101,7 +101,7 @@ impl I2c for Bus {
             .try_for_each(|byte| state.clock(&mut transfer, byte))
             .and_then(|()| state.check_fuse());
         transfer.succeeded = result.is_ok();
-        state.traffic.transfers.push(transfer);
+        state.log.push(&transfer);
         result
     }
 }

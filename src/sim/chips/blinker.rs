@@ -53,14 +53,15 @@ impl Blinker {
     #[track_caller]
     pub fn output(&self, led: impl Into<u8>) -> Output {
         let led = self.existing(led.into());
-        lock(&self.model).wave(led).output()
+        let model = lock(&self.model);
+        model.wave(led).output(model.timebase)
     }
 
     /// What the chip makes each LED do, from LED0 on.
     pub fn outputs(&self) -> Vec<Output> {
         let model = lock(&self.model);
         (0..model.sheet.leds)
-            .map(|led| model.wave(led).output())
+            .map(|led| model.wave(led).output(model.timebase))
             .collect()
     }
 
@@ -70,11 +71,12 @@ impl Blinker {
     ///
     /// # Panics
     ///
-    /// If the chip has no such LED.
+    /// If the chip has no such LED, or the window starts before a call of [`Bus::forget_history`].
     #[track_caller]
     pub fn trace(&self, led: impl Into<u8>, window: Range<Duration>) -> Trace {
         let led = self.existing(led.into());
-        Trace::new(&lock(&self.model).histories[usize::from(led)], window)
+        let model = lock(&self.model);
+        Trace::new(&model.waves[usize::from(led)], &model.timebases, window)
     }
 
     /// The [picture](Trace::picture) of each LED's trace, one line an LED.
@@ -117,7 +119,8 @@ impl Blinker {
     #[track_caller]
     pub fn is_lit_at(&self, led: impl Into<u8>, at: Duration) -> bool {
         let led = self.existing(led.into());
-        lock(&self.model).wave(led).sinks(at)
+        let model = lock(&self.model);
+        model.wave(led).sinks(model.timebase, at)
     }
 
     /// The registers after the inputs: PSC0, PWM0, PSC1, PWM1 and the selectors.

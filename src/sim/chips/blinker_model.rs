@@ -12,9 +12,10 @@ pub(super) struct BlinkerModel {
     pub(super) sheet: Sheet,
     /// The oscillator before any scattering, and as it runs.
     decihertz: u16,
-    timebase: Timebase,
-    /// What each pin has done.
-    pub(super) histories: Vec<History>,
+    pub(super) timebase: Timebase,
+    /// What the oscillator and each pin have done.
+    pub(super) timebases: History<Timebase>,
+    pub(super) waves: Vec<History<Wave>>,
     /// The registers after the inputs.
     pub(super) registers: Vec<u8>,
     pub(super) powered: bool,
@@ -31,14 +32,16 @@ pub(super) struct BlinkerModel {
 
 impl BlinkerModel {
     pub(super) fn new(sheet: Sheet) -> Self {
+        let timebase = Timebase {
+            millihertz: u32::from(sheet.hertz) * 1000,
+            lead_nanos: 0,
+        };
         Self {
             sheet,
             decihertz: sheet.hertz * 10,
-            timebase: Timebase {
-                millihertz: u32::from(sheet.hertz) * 1000,
-                lead_nanos: 0,
-            },
-            histories: (0..sheet.leds).map(|_| History::dark()).collect(),
+            timebase,
+            timebases: History::new(timebase),
+            waves: (0..sheet.leds).map(|_| History::new(Wave::Dark)).collect(),
             registers: sheet.defaults.to_vec(),
             powered: true,
             held_low: 0,
@@ -66,9 +69,10 @@ impl BlinkerModel {
     }
 
     fn record(&mut self, now: Duration) {
+        self.timebases.record(now, self.timebase);
         for led in 0..self.sheet.leds {
             let wave = self.wave(led);
-            self.histories[usize::from(led)].record(now, wave);
+            self.waves[usize::from(led)].record(now, wave);
         }
     }
 
@@ -104,7 +108,6 @@ impl BlinkerModel {
             (_, 0) => Wave::Dark,
             (_, 256) => Wave::Lit,
             (first, lit) => Wave::Pulsed(Pulse {
-                timebase: self.timebase,
                 cycles: u16::from(channel[0]) + 1,
                 first,
                 lit,
@@ -113,7 +116,8 @@ impl BlinkerModel {
     }
 
     fn levels(&self, now: Duration) -> u16 {
-        let released = (0..self.sheet.leds).filter(|&led| !self.wave(led).sinks(now));
+        let released =
+            (0..self.sheet.leds).filter(|&led| !self.wave(led).sinks(self.timebase, now));
         released.map(|led| 1 << led).sum::<u16>() & !self.held_low
     }
 
@@ -193,6 +197,13 @@ impl Device for BlinkerModel {
         };
         self.advance(0);
         byte
+    }
+
+    fn forget_before(&mut self, now: Duration) {
+        self.timebases.forget_before(now);
+        for waves in &mut self.waves {
+            waves.forget_before(now);
+        }
     }
 
     fn scatter(&mut self, random: u64, now: Duration) {

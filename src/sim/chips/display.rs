@@ -1,55 +1,74 @@
-//! The SAA1064.
+//! An SAA1064 as a test sees it: its digits and its power.
 
+use core::ops::Range;
 use core::time::Duration;
 use std::string::String;
 use std::sync::{Arc, Mutex};
 use std::vec::Vec;
 
-use crate::sim::bus::{Bus, Device, Rule, SetupError, Shared, lock};
-use crate::sim::sight::{Picture, segments};
+use super::display_model::DisplayModel;
+use crate::sim::bus::{Bus, SetupError, Shared, lock};
+use crate::sim::sight::{Picture, segments, stretches};
 
-/// A simulated SAA1064, from [`Bus::add_display`]. Clones are handles to the same chip.
+/// A simulated SAA1064 and its digits, from [`Bus::add_display`] or [`Bus::add_wired_display`].
+/// Clones are handles to the same chip.
 #[derive(Clone, Debug)]
-pub struct Display(Shared<DisplayModel>);
-
-#[derive(Debug)]
-struct DisplayModel {
-    /// Control, four digits and three reserved registers.
-    registers: [u8; 8],
-    /// `None` until the instruction byte has come.
-    subaddress: Option<usize>,
-    power_reset: bool,
-    powered: bool,
-    addressed: bool,
+pub struct Display {
+    bus: Bus,
+    model: Shared<DisplayModel>,
+    /// The data bit of each segment, and the chip's digit at each place from the left.
+    segments: [u8; 8],
+    digits: [u8; 4],
 }
 
-const POWER_ON: DisplayModel = DisplayModel {
-    registers: [0; 8],
-    subaddress: None,
-    power_reset: true,
-    powered: true,
-    addressed: false,
-};
-
 impl Bus {
-    /// Adds an SAA1064 that has just been powered on, at any 7-bit address.
+    /// Adds an SAA1064 that has just been powered on, at any 7-bit address. Its board has segments
+    /// a to g and the point on bits 0 to 7, and digit 1 on the left.
     ///
     /// # Errors
     ///
     /// If the address has eight bits or is taken.
     pub fn add_display(&self, address: u8) -> Result<Display, SetupError> {
-        let model = Arc::new(Mutex::new(POWER_ON));
+        self.add_wired_display(address, [0, 1, 2, 3, 4, 5, 6, 7], [1, 2, 3, 4])
+    }
+
+    /// Adds an SAA1064 on a board with other wiring. The two orders are those that the driver's
+    /// `Wiring::new` takes: the data bits of segments a to g and the point, and the chip's digits
+    /// from left to right. [`text`](Display::text), [`picture`](Display::picture) and
+    /// [`history`](Display::history) then give what a person sees on that board.
+    ///
+    /// # Errors
+    ///
+    /// If the address has eight bits or is taken, or an order leaves out a bit or a digit.
+    pub fn add_wired_display(
+        &self,
+        address: u8,
+        segments: [u8; 8],
+        digits: [u8; 4],
+    ) -> Result<Display, SetupError> {
+        if let Some(missing) = (0..=7).find(|bit| !segments.contains(bit)) {
+            return Err(SetupError::InvalidSegmentOrder { missing });
+        }
+        if let Some(missing) = (1..=4).find(|digit| !digits.contains(digit)) {
+            return Err(SetupError::InvalidDigitOrder { missing });
+        }
+        let model = Arc::new(Mutex::new(DisplayModel::new()));
         self.attach(address, model.clone())?;
-        Ok(Display(model))
+        Ok(Display {
+            bus: self.clone(),
+            model,
+            segments,
+            digits,
+        })
     }
 }
 
 impl Display {
     /// What the digits read: one character for each of the four, then a `.` if its point is lit.
     ///
-    /// A shape reads as a digit where it can be one, so "SOS" reads `505`. A dark digit is a
-    /// space, and a shape that is no character is `�`. This takes digit 1 to be on the left, and
-    /// segments a to g and the point to be on bits 0 to 7.
+    /// It reads the shapes of this crate's font. Where a letter and a digit share a shape it gives
+    /// the digit, so "SOS" reads `505`. Digits in another style may read as letters: a 9 without
+    /// its bottom bar is `q`. A dark digit is a space, and an unknown shape is `�`.
     ///
     /// ```
     /// use i2c_leds::saa1064::{Address, Frame, Saa1064};
@@ -71,6 +90,42 @@ impl Display {
         Self::text_of([self])
     }
 
+    /// Each [`text`](Self::text) that was shown during a window on the bus's clock, and from when
+    /// to when. Entries are cut at the window's ends, and a display without power reads as spaces.
+    /// A text that lasted no time, as between two bytes of a write, has no entry.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use i2c_leds::saa1064::{Address, Frame, Saa1064};
+    /// use i2c_leds::sim;
+    ///
+    /// let s = Duration::from_secs;
+    /// let bus = sim::Bus::new();
+    /// let chip = bus.add_display(0x38)?;
+    /// let mut display = Saa1064::new(bus.clone(), Address::default());
+    /// display.show(Frame::time(12, 31)?)?;
+    /// bus.advance(s(1));
+    /// chip.power_off();
+    ///
+    /// assert_eq!(
+    ///     chip.history(s(0)..s(3)),
+    ///     [(s(0)..s(1), "12.31".into()), (s(1)..s(3), "    ".into())],
+    /// );
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the window starts before a call of [`Bus::forget_history`].
+    pub fn history(&self, window: Range<Duration>) -> Vec<(Range<Duration>, String)> {
+        let model = lock(&self.model);
+        let text_at = |at| {
+            let (outputs, until) = model.history.at(at);
+            (segments::read(&self.unwire(outputs)), until)
+        };
+        stretches(window, text_at).collect()
+    }
+
     /// The digits drawn in segments, on three lines.
     pub fn picture(&self) -> Picture {
         Self::picture_of([self])
@@ -78,38 +133,21 @@ impl Display {
 
     /// The [`text`](Self::text) of displays that stand side by side, from the left.
     pub fn text_of<'a>(displays: impl IntoIterator<Item = &'a Self>) -> String {
-        segments::read(&Vec::from_iter(
-            displays.into_iter().flat_map(Self::visible),
-        ))
+        segments::read(&Vec::from_iter(displays.into_iter().flat_map(Self::seen)))
     }
 
     /// The [`picture`](Self::picture) of displays that stand side by side, from the left.
     pub fn picture_of<'a>(displays: impl IntoIterator<Item = &'a Self>) -> Picture {
-        segments::draw(&Vec::from_iter(
-            displays.into_iter().flat_map(Self::visible),
-        ))
+        segments::draw(&Vec::from_iter(displays.into_iter().flat_map(Self::seen)))
     }
 
-    /// The lit segments of digits 1 to 4, with the pins P1 and P9 as bit 0.
+    /// The lit outputs of the chip's digits 1 to 4, with the pins P1 and P9 as bit 0, whatever
+    /// the board's wiring.
     ///
     /// In static mode digits 3 and 4 are dark, and the blanking bits have no effect, as on a board
     /// whose anodes are tied to the supply. At 0 mA everything is dark.
     pub fn visible(&self) -> [u8; 4] {
-        let [control, digits @ ..] = self.registers();
-        let bit = |n: usize| control >> n & 1 == 1;
-        let has_current = bit(4) || bit(5) || bit(6);
-        core::array::from_fn(|digit| {
-            let driven = if bit(0) {
-                bit(1 + digit % 2)
-            } else {
-                digit < 2
-            };
-            match (has_current && driven, bit(3)) {
-                (false, _) => 0,
-                (true, true) => 0xFF,
-                (true, false) => digits[digit],
-            }
-        })
+        lock(&self.model).visible()
     }
 
     /// The current through each lit segment, in milliamperes.
@@ -119,53 +157,33 @@ impl Display {
 
     /// The control register and digits 1 to 4, which firmware cannot read.
     pub fn registers(&self) -> [u8; 5] {
-        let [used @ .., _, _, _] = lock(&self.0).registers;
+        let [used @ .., _, _, _] = lock(&self.model).registers;
         used
     }
 
     /// Cuts the power: the digits go dark, the registers are lost, and the chip stops answering.
     pub fn power_off(&self) {
-        *lock(&self.0) = DisplayModel {
-            powered: false,
-            ..POWER_ON
-        };
+        let now = self.bus.now();
+        lock(&self.model).power_off(now);
     }
 
     /// Brings the power back, with the power-reset flag set.
     pub fn power_on(&self) {
-        lock(&self.0).powered = true;
-    }
-}
-
-impl Device for DisplayModel {
-    fn awake(&self) -> bool {
-        self.powered
+        lock(&self.model).powered = true;
     }
 
-    fn addressed(&self) -> bool {
-        self.addressed
+    fn seen(&self) -> [u8; 4] {
+        self.unwire(self.visible())
     }
 
-    fn start(&mut self, _reading: bool, _now: Duration) -> Option<Rule> {
-        (self.addressed, self.subaddress) = (true, None);
-        None
-    }
-
-    fn write(&mut self, byte: u8, _now: Duration) -> Option<Rule> {
-        let Some(subaddress) = self.subaddress else {
-            self.subaddress = Some(usize::from(byte % 8));
-            return (byte >= 8).then_some(Rule::UnusedCommandBits(byte));
-        };
-        self.registers[subaddress] = byte;
-        self.subaddress = Some((subaddress + 1) % 8);
-        None
-    }
-
-    fn read(&mut self, _now: Duration) -> u8 {
-        if core::mem::take(&mut self.power_reset) {
-            0x80
-        } else {
-            0
-        }
+    /// The board's digits from the left, with segment a as bit 0.
+    fn unwire(&self, outputs: [u8; 4]) -> [u8; 4] {
+        self.digits.map(|digit| {
+            let output = outputs[usize::from(digit) - 1];
+            let segments = (0..).zip(self.segments);
+            segments
+                .map(|(segment, bit)| (output >> bit & 1) << segment)
+                .sum()
+        })
     }
 }

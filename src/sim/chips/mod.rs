@@ -3,6 +3,7 @@
 mod blinker;
 mod blinker_model;
 mod display;
+mod display_model;
 mod model;
 
 pub use blinker::{Blinker, ResetPin};

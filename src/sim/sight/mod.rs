@@ -6,7 +6,7 @@ pub(super) mod segments;
 mod trace;
 mod wave;
 
-pub(super) use history::History;
+pub(super) use history::{History, stretches};
 pub use picture::Picture;
 pub use trace::Trace;
 pub use wave::{Level, Output};

@@ -1,14 +1,14 @@
 //! What an onlooker saw of one LED, and the questions that tests ask of it.
 
+use core::fmt;
 use core::ops::Range;
 use core::time::Duration;
-use core::{fmt, iter};
 use std::string::String;
 use std::vec::Vec;
 
-use super::history::History;
+use super::history::{History, stretches};
 use super::picture::Picture;
-use super::wave::{Level, duration};
+use super::wave::{Level, Timebase, Wave, duration};
 
 /// What an onlooker saw of one LED during a window on the bus's clock, whether the chip or the
 /// firmware did the blinking. [`Blinker::trace`](crate::sim::Blinker::trace) gives one.
@@ -36,16 +36,23 @@ use super::wave::{Level, duration};
 #[derive(Clone)]
 pub struct Trace {
     window: Range<Duration>,
-    history: History,
+    waves: History<Wave>,
+    timebases: History<Timebase>,
 }
 
 /// The instant at which an LED lit up (`true`) or went dark.
 type Edge = (Duration, bool);
 
 impl Trace {
-    pub(crate) fn new(history: &History, window: Range<Duration>) -> Self {
+    #[track_caller]
+    pub(crate) fn new(
+        waves: &History<Wave>,
+        timebases: &History<Timebase>,
+        window: Range<Duration>,
+    ) -> Self {
         Self {
-            history: history.excerpt(&window),
+            waves: waves.excerpt(&window),
+            timebases: timebases.excerpt(&window),
             window,
         }
     }
@@ -150,17 +157,24 @@ impl Trace {
     }
 
     fn seen(&self, at: Duration) -> (Level, Duration) {
-        let (wave, wave_ends) = self.history.at(at);
-        let (level, level_ends) = wave.seen(at);
-        (level, level_ends.min(wave_ends).min(self.window.end))
+        let (wave, timebase, wave_ends) = self.wave_at(at);
+        let (level, level_ends) = wave.seen(timebase, at);
+        (level, level_ends.min(wave_ends))
+    }
+
+    /// What the pin does at an instant, and until when.
+    fn wave_at(&self, at: Duration) -> (Wave, Timebase, Duration) {
+        let (wave, wave_ends) = self.waves.at(at);
+        let (timebase, timebase_ends) = self.timebases.at(at);
+        (wave, timebase, wave_ends.min(timebase_ends))
     }
 
     /// Takes a time that does not grow with the number of flashes that the chip made.
     fn light(&self, mut from: Duration, to: Duration) -> u128 {
         let mut light = 0;
         while from < to {
-            let (wave, ends) = self.history.at(from);
-            light += wave.light(from, ends.min(to));
+            let (wave, timebase, ends) = self.wave_at(from);
+            light += wave.light(timebase, from, ends.min(to));
             from = ends;
         }
         light
@@ -171,18 +185,9 @@ impl Trace {
         &self,
         key: impl Fn(Level) -> K,
     ) -> impl Iterator<Item = (Range<Duration>, K)> {
-        let mut at = self.window.start;
-        let mut pieces = iter::from_fn(move || {
-            let (level, until) = (at < self.window.end).then(|| self.seen(at))?;
-            Some((core::mem::replace(&mut at, until)..until, key(level)))
-        })
-        .peekable();
-        iter::from_fn(move || {
-            let (mut span, value) = pieces.next()?;
-            while let Some((more, _)) = pieces.next_if(|next| next.1 == value) {
-                span.end = more.end;
-            }
-            Some((span, value))
+        stretches(self.window.clone(), move |at| {
+            let (level, until) = self.seen(at);
+            (key(level), until)
         })
     }
 

@@ -48,6 +48,7 @@ pub(crate) struct Timebase {
     pub(crate) lead_nanos: u64,
 }
 
+/// It leaves out the timebase, which would double the size of a pin's history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Wave {
     Dark,
@@ -59,71 +60,72 @@ pub(crate) enum Wave {
 /// them, 1 to 255, from `first` on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pulse {
-    pub(crate) timebase: Timebase,
     pub(crate) cycles: u16,
     pub(crate) first: u16,
     pub(crate) lit: u16,
 }
 
-impl Pulse {
+impl Timebase {
     /// An instant in ticks, a unit in which both a nanosecond and a count are whole numbers.
     fn ticks(self, at: Duration) -> u128 {
-        (at.as_nanos() + u128::from(self.timebase.lead_nanos)) * self.ticks_per_nano()
+        (at.as_nanos() + u128::from(self.lead_nanos)) * self.ticks_per_nano()
     }
 
     fn ticks_per_nano(self) -> u128 {
-        256 * u128::from(self.timebase.millihertz)
+        256 * u128::from(self.millihertz)
     }
+}
 
+impl Pulse {
     fn ticks_per_count(self) -> u128 {
         CYCLE * u128::from(self.cycles)
     }
 
     /// Whether the pin is low, and when that next changes.
-    fn phase(self, at: Duration) -> (bool, Duration) {
-        let counts = self.ticks(at) / self.ticks_per_count();
+    fn phase(self, timebase: Timebase, at: Duration) -> (bool, Duration) {
+        let counts = timebase.ticks(at) / self.ticks_per_count();
         let since_falling = (counts + 256 - u128::from(self.first)) % 256;
         let low = since_falling < self.lit.into();
         let edge = counts + if low { self.lit.into() } else { 256 } - since_falling;
-        let nanos = (edge * self.ticks_per_count()).div_ceil(self.ticks_per_nano());
-        (low, duration(nanos - u128::from(self.timebase.lead_nanos)))
+        let nanos = (edge * self.ticks_per_count()).div_ceil(timebase.ticks_per_nano());
+        (low, duration(nanos - u128::from(timebase.lead_nanos)))
     }
 
     /// For how many ticks the pin has been low.
-    fn low_ticks(self, until: Duration) -> u128 {
-        let (ticks, count) = (self.ticks(until), self.ticks_per_count());
+    fn low_ticks(self, timebase: Timebase, until: Duration) -> u128 {
+        let (ticks, count) = (timebase.ticks(until), self.ticks_per_count());
         let (first, lit) = (count * u128::from(self.first), count * u128::from(self.lit));
         ticks / (256 * count) * lit + (ticks % (256 * count)).saturating_sub(first).min(lit)
     }
 }
 
 impl Wave {
-    pub(crate) fn output(self) -> Output {
+    pub(crate) fn output(self, timebase: Timebase) -> Output {
         match self {
             Self::Dark => Output::Off,
             Self::Lit => Output::On,
             Self::Pulsed(pulse) => Output::Pulsed {
-                period: duration(pulse.ticks_per_count() / u128::from(pulse.timebase.millihertz)),
+                period: duration(pulse.ticks_per_count() / u128::from(timebase.millihertz)),
                 lit_256ths: pulse.lit,
             },
         }
     }
 
     /// Whether the pin is low.
-    pub(crate) fn sinks(self, at: Duration) -> bool {
+    pub(crate) fn sinks(self, timebase: Timebase, at: Duration) -> bool {
         match self {
-            Self::Pulsed(pulse) => pulse.phase(at).0,
+            Self::Pulsed(pulse) => pulse.phase(timebase, at).0,
             steady => steady == Self::Lit,
         }
     }
 
     /// What an onlooker sees, and until when. The eye averages the chip's shortest period.
-    pub(crate) fn seen(self, at: Duration) -> (Level, Duration) {
+    pub(crate) fn seen(self, timebase: Timebase, at: Duration) -> (Level, Duration) {
         match self {
             Self::Dark => (Level::DARK, Duration::MAX),
             Self::Lit => (Level::FULL, Duration::MAX),
             Self::Pulsed(Pulse { cycles: 1, lit, .. }) => (Level(lit), Duration::MAX),
-            Self::Pulsed(pulse) => match pulse.phase(at) {
+            Self::Pulsed(pulse) => match pulse.phase(timebase, at) {
                 (true, until) => (Level::FULL, until),
                 (false, until) => (Level::DARK, until),
             },
@@ -131,12 +133,13 @@ impl Wave {
     }
 
     /// The light seen between two instants, as 256ths times nanoseconds.
-    pub(crate) fn light(self, from: Duration, to: Duration) -> u128 {
+    pub(crate) fn light(self, timebase: Timebase, from: Duration, to: Duration) -> u128 {
         match self {
             Self::Pulsed(pulse) if pulse.cycles > 1 => {
-                256 * ((pulse.low_ticks(to) - pulse.low_ticks(from)) / pulse.ticks_per_nano())
+                256 * ((pulse.low_ticks(timebase, to) - pulse.low_ticks(timebase, from))
+                    / timebase.ticks_per_nano())
             }
-            steady => u128::from(steady.seen(from).0.0) * (to - from).as_nanos(),
+            steady => u128::from(steady.seen(timebase, from).0.0) * (to - from).as_nanos(),
         }
     }
 }

@@ -1,0 +1,94 @@
+//! The inside of an SAA1064: its registers, its flag and its outputs.
+
+use core::time::Duration;
+
+use crate::sim::bus::{Device, Rule};
+use crate::sim::sight::History;
+
+#[derive(Debug)]
+pub(super) struct DisplayModel {
+    /// Control, four digits and three reserved registers.
+    pub(super) registers: [u8; 8],
+    /// What has been visible.
+    pub(super) history: History<[u8; 4]>,
+    pub(super) powered: bool,
+    /// `None` until the instruction byte has come.
+    subaddress: Option<usize>,
+    power_reset: bool,
+    addressed: bool,
+}
+
+impl DisplayModel {
+    pub(super) fn new() -> Self {
+        Self {
+            registers: [0; 8],
+            history: History::new([0; 4]),
+            powered: true,
+            subaddress: None,
+            power_reset: true,
+            addressed: false,
+        }
+    }
+
+    pub(super) fn power_off(&mut self, now: Duration) {
+        (self.powered, self.addressed) = (false, false);
+        (self.registers, self.power_reset) = ([0; 8], true);
+        self.history.record(now, self.visible());
+    }
+
+    pub(super) fn visible(&self) -> [u8; 4] {
+        let [control, digits @ ..] = self.registers;
+        let bit = |n: usize| control >> n & 1 == 1;
+        let has_current = bit(4) || bit(5) || bit(6);
+        core::array::from_fn(|digit| {
+            let driven = if bit(0) {
+                bit(1 + digit % 2)
+            } else {
+                digit < 2
+            };
+            match (has_current && driven, bit(3)) {
+                (false, _) => 0,
+                (true, true) => 0xFF,
+                (true, false) => digits[digit],
+            }
+        })
+    }
+}
+
+impl Device for DisplayModel {
+    fn awake(&self) -> bool {
+        self.powered
+    }
+
+    fn addressed(&self) -> bool {
+        self.addressed
+    }
+
+    fn start(&mut self, _reading: bool, _now: Duration) -> Option<Rule> {
+        (self.addressed, self.subaddress) = (true, None);
+        None
+    }
+
+    fn write(&mut self, byte: u8, now: Duration) -> Option<Rule> {
+        let Some(subaddress) = self.subaddress else {
+            self.subaddress = Some(usize::from(byte % 8));
+            return (byte >= 8).then_some(Rule::UnusedCommandBits(byte));
+        };
+        self.registers[subaddress] = byte;
+        self.subaddress = Some((subaddress + 1) % 8);
+        self.history.record(now, self.visible());
+        None
+    }
+
+    fn read(&mut self, _now: Duration) -> u8 {
+        if core::mem::take(&mut self.power_reset) {
+            0x80
+        } else {
+            0
+        }
+    }
+
+    fn forget_before(&mut self, now: Duration) {
+        self.history.forget_before(now);
+    }
+}
