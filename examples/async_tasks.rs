@@ -4,10 +4,10 @@
 
 use embassy_futures::{block_on, join::join};
 use embedded_hal_async::{delay::DelayNs, i2c::I2c};
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{self, Led, Pca9552Async};
 use i2c_leds::saa1064::{self, Font, Saa1064Async, Width};
-use i2c_leds::{Error, sim};
+use i2c_leds::{Error, Millis, sim};
 
 async fn flash<I2C: I2c>(
     i2c: I2C,

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use i2c_leds::blinker::pattern::Pattern;
+use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9533::{Address, Led, Pca9533};
 use i2c_leds::{Brightness, Duty, Period, sim};
 

@@ -3,10 +3,10 @@
 //! `cargo test --example test_your_firmware --features sim`
 
 use embedded_hal::i2c::I2c;
-use i2c_leds::blinker::pattern::{Millis, Pattern};
+use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Led, Pca9552};
 use i2c_leds::saa1064::{Frame, Saa1064};
-use i2c_leds::{Duty, Error, Light, Period};
+use i2c_leds::{Duty, Error, Light, Millis, Period};
 
 const ALIVE: Led = Led::Led0;
 const LOW: Led = Led::Led1;

@@ -7,7 +7,7 @@
 //! - turn LEDs [`on`](Blinker::on) and [`off`](Blinker::off), [`blink`](Blinker::blink) or
 //!   [`dim`](Blinker::dim) them, or [`set_lights`](Blinker::set_lights) for many at once;
 //! - [`animate`](Blinker::animate) a whole panel as a [`Scene`](blinker::Scene): any number of
-//!   rates, priorities, and heartbeats, fades or a [`pattern`](blinker::pattern) of your own;
+//!   rates, priorities, and heartbeats, fades or a [`pattern`] of your own;
 //! - mix colours with [`set_levels`](Blinker::set_levels);
 //! - use spare pins as GPIOs, with [`read_inputs`](Blinker::read_inputs) and
 //!   [`Pin`](blinker::Pin), and lend an LED as a [`PwmLed`](blinker::PwmLed);
@@ -77,6 +77,7 @@ mod error;
 #[cfg(feature = "defmt")]
 mod flags;
 mod light;
+pub mod pattern;
 pub mod saa1064;
 mod shadow;
 #[cfg(feature = "sim")]
@@ -87,7 +88,7 @@ pub use address::Address;
 use blinker::Blinker;
 pub use chips::*;
 pub use error::{Error, Refusal};
-pub use light::{Brightness, Duty, Light, Period};
+pub use light::{Brightness, Duty, Light, Millis, Period};
 
 /// Runs the examples in the manual as tests.
 #[cfg(all(doctest, feature = "sim"))]

@@ -3,8 +3,8 @@
 use std::error::Error;
 
 use embedded_hal::i2c::ErrorKind;
-use i2c_leds::blinker::pattern::{Pattern, Player};
 use i2c_leds::lp3943::{self, Lp3943};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9533::{self, Pca9533};
 use i2c_leds::pca9550::{self, Pca9550};
 use i2c_leds::pca9552::{self, Pca9552};

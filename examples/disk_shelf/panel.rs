@@ -1,9 +1,9 @@
 //! What the shelf's LEDs mean. Each bay has a green and an amber one, and a later rule wins.
 
 use i2c_leds::blinker::Scene;
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Led, Leds, Pca9552Chip};
-use i2c_leds::{Duty, Light, Period};
+use i2c_leds::{Duty, Light, Millis, Period};
 
 pub const CHIPS: usize = 3;
 pub const BAYS_PER_CHIP: usize = 8;

@@ -1,7 +1,7 @@
 //! Keeps the three chips showing the panel, whichever of them fails.
 
 use embedded_hal::i2c::I2c;
-use i2c_leds::blinker::pattern::Millis;
+use i2c_leds::Millis;
 use i2c_leds::pca9552::Pca9552;
 
 use crate::panel::{CHIPS, Panel};

@@ -5,9 +5,8 @@ use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
 
 use super::bank::{Read, Registers};
-use super::pattern::Millis;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
-use crate::{Duty, Error, Light, Period, Refusal};
+use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
 /// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
 /// [`Pca9552`](crate::pca9552::Pca9552).
@@ -160,7 +159,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// wraps as it should, where `try_into` would fail after 49 days.
     ///
     /// ```
-    /// use i2c_leds::blinker::pattern::{Millis, Pattern};
+    /// use i2c_leds::pattern::{Millis, Pattern};
     /// use i2c_leds::pca9552::{Led, Leds, Pca9552};
     /// use i2c_leds::{Duty, Light, Period};
     ///

@@ -7,9 +7,8 @@ use embedded_hal_async::i2c::I2c;
 #[cfg(doc)]
 use super::Blinker;
 use super::bank::Read;
-use super::pattern::Millis;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
-use crate::{Duty, Error, Light, Period, Refusal};
+use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
 /// The async twin of [`Blinker`]: the same calls, errors and bytes, over `embedded-hal-async`.
 /// It needs the `async` feature.

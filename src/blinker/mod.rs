@@ -12,7 +12,6 @@ mod driver;
 mod driver_async;
 mod handles;
 pub(crate) mod leds;
-pub mod pattern;
 mod scene;
 
 pub use bank::{Bank, Channel, Selector, Timer};
@@ -27,3 +26,5 @@ pub use handles::{Pin, PwmLed, Shared};
 pub use scene::Scene;
 
 pub use crate::light::{Oscillator, PeriodRange};
+#[doc(no_inline)]
+pub use crate::pattern;

@@ -5,7 +5,7 @@
 
 use benches::stub::{Stub, input, output, start};
 use i2c_leds::Period;
-use i2c_leds::blinker::pattern::{Pattern, Player};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Leds, Pca9552};
 
 #[unsafe(no_mangle)]

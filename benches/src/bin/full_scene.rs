@@ -4,7 +4,7 @@
 #![no_main]
 
 use benches::stub::{Stub, input, output, start};
-use i2c_leds::blinker::pattern::Pattern;
+use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Address, Leds, Pca9552};
 use i2c_leds::{Duty, Light, Period};
 

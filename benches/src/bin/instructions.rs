@@ -10,7 +10,7 @@ use benches::baseline;
 use benches::stub::{Stub, output, start};
 use cortex_m_semihosting::{debug, hio};
 use i2c_leds::blinker::Scene;
-use i2c_leds::blinker::pattern::{Pattern, Player};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552, Pca9552Chip};
 use i2c_leds::saa1064::{self, Frame, Row, Saa1064, Wiring};
 use i2c_leds::{Duty, Light, Period};

@@ -7,10 +7,10 @@ use core::hint::black_box as any;
 use core::time::Duration;
 
 use benches::stub::{Stub, start};
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
+use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552};
 use i2c_leds::saa1064::{self, Blanking, Current, Font, Frame, Row, Saa1064, Width, Wiring};
-use i2c_leds::{Brightness, Duty, Light, Period};
+use i2c_leds::{Brightness, Duty, Light, Millis, Period};
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {

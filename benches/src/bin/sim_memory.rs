@@ -6,7 +6,7 @@
 use std::error::Error;
 use std::time::Duration;
 
-use i2c_leds::blinker::pattern::Pattern;
+use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Address, Led, Pca9552};
 use i2c_leds::{Period, sim};
 

@@ -11,10 +11,10 @@ use embassy_sync::signal::Signal;
 use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::i2c::I2c;
 use i2c_leds::blinker::Scene;
-use i2c_leds::blinker::pattern::{Millis, Pattern};
+use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Led, Leds, Pca9552Async, Pca9552Chip};
 use i2c_leds::saa1064::{Frame, Saa1064Async};
-use i2c_leds::{Duty, Error, Light, Period};
+use i2c_leds::{Duty, Error, Light, Millis, Period};
 
 const ALIVE: Led = Led::Led0;
 const BUSY: Led = Led::Led1;

@@ -11,7 +11,7 @@ mod checks;
 use cortex_m_rt::entry;
 use cortex_m_semihosting::{debug, hprintln};
 use embedded_hal::i2c::ErrorKind;
-use i2c_leds::blinker::pattern::{Pattern, Player};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Led, Pca9552};
 use i2c_leds::{Duty, Error, Period};
 

@@ -2,7 +2,7 @@
 
 use super::look::{Look, Motion};
 use crate::Duty;
-use crate::blinker::pattern::Millis;
+use crate::Millis;
 
 /// No LED is in two layers, so sixteen are always enough.
 pub(super) struct Canvas<'a> {

@@ -3,9 +3,9 @@
 use super::look::{Look, Motion};
 use crate::blinker::Oscillator;
 use crate::blinker::bank::Setting;
-use crate::blinker::pattern::{Millis, Pattern, Place, Step};
 use crate::divide::divide;
-use crate::{Duty, Light};
+use crate::pattern::{Pattern, Place, Step};
+use crate::{Duty, Light, Millis};
 
 /// How many steps ahead a change is sought. If none shows, there is a wake-up to look further.
 const FORESIGHT: u16 = 256;

@@ -1,8 +1,8 @@
 //! What some LEDs show at one instant, and all that the choice of channels must know of the rest.
 
 use crate::Duty;
+use crate::Millis;
 use crate::blinker::bank::Setting;
-use crate::blinker::pattern::Millis;
 
 #[derive(Clone, Copy)]
 pub(super) struct Look {

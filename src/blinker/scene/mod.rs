@@ -10,8 +10,8 @@ use core::marker::PhantomData;
 
 use super::Bank;
 use super::chip::{Chip, mask};
-use super::pattern::{Millis, Pattern, Place, Player};
-use crate::{Duty, Light};
+use crate::pattern::{Pattern, Place, Player};
+use crate::{Duty, Light, Millis};
 use canvas::Canvas;
 use clock::Clock;
 use look::Look;

@@ -3,9 +3,9 @@
 use super::canvas::Canvas;
 use super::look::{Claim, Motion};
 use crate::Duty;
+use crate::Millis;
 use crate::blinker::bank::{Plan, Registers, Setting, Want};
 use crate::blinker::chip::Encoding;
-use crate::blinker::pattern::Millis;
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.

@@ -69,7 +69,7 @@ impl Bus {
     ///
     /// ```
     /// use core::time::Duration;
-    /// use i2c_leds::blinker::pattern::Pattern;
+    /// use i2c_leds::pattern::Pattern;
     /// use i2c_leds::pca9552::{Address, Led, Pca9552};
     /// use i2c_leds::sim;
     ///

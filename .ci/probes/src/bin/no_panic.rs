@@ -11,8 +11,9 @@ use benches::stub::Stub;
 use critical_section::Mutex;
 use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use embedded_hal::pwm::SetDutyCycle;
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
+use i2c_leds::Millis;
 use i2c_leds::blinker::{Bank, Blinker, Chip, Oscillator, Pin, PwmLed, Resettable, Shared};
+use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::saa1064::{
     self, Control, Current, Digit, Font, Frame, Layout, Row, RowScroller, Saa1064, Scroller, Wiring,
 };

@@ -7,10 +7,10 @@
 mod port;
 
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
+use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::pca9552::{Led, Leds, Pca9552};
 use i2c_leds::saa1064::{Font, Frame, Row, Saa1064, Wiring};
-use i2c_leds::{Duty, Light, Period};
+use i2c_leds::{Duty, Light, Millis, Period};
 use port::{end_line, print};
 
 const REQUESTS: u16 = 1500;

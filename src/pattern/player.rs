@@ -10,7 +10,8 @@ const RACE_MS: u32 = 1000;
 ///
 /// ```
 /// use i2c_leds::Light;
-/// use i2c_leds::blinker::pattern::{Millis, Pattern, Player};
+/// use i2c_leds::pattern::{Pattern, Player};
+/// use i2c_leds::Millis;
 ///
 /// let mut player = Player::repeat(Pattern::HEARTBEAT);
 /// let cue = player.poll(5000);

@@ -1,12 +1,12 @@
 //! Light sequences that the chips cannot make by themselves, played from a main loop.
 //!
 //! A [`Pattern`] describes a heartbeat, a fade, an error code or steps of your own. Draw it in a
-//! [`Scene`](super::Scene), which finds it a channel where it needs one and tells when to call
+//! [`Scene`](crate::blinker::Scene), which finds it a channel where it needs one and tells when to call
 //! again. For a single LED, a [`Player`] alone takes less flash: it says which
 //! [`Light`](crate::Light) to set now, and when to ask again.
 //!
 //! ```
-//! use i2c_leds::blinker::pattern::{Pattern, Player};
+//! use i2c_leds::pattern::{Pattern, Player};
 //! use i2c_leds::pca9552::{Led, Pca9552};
 //!
 //! # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>, uptime_ms: fn() -> u64)
@@ -26,9 +26,10 @@ mod sequence;
 mod slope;
 mod step;
 
-pub(super) use place::Place;
+pub(crate) use place::Place;
 pub use player::{Cue, Player};
 pub use sequence::Pattern;
 pub use step::Step;
 
-pub use crate::light::Millis;
+#[doc(no_inline)]
+pub use crate::Millis;

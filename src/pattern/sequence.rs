@@ -8,8 +8,8 @@ use crate::{Brightness, Duty, Light, Period};
 /// [`Scene`](crate::blinker::Scene) plays.
 ///
 /// ```
-/// use i2c_leds::blinker::pattern::{Millis, Pattern, Step};
-/// use i2c_leds::{Brightness, Light};
+/// use i2c_leds::pattern::{Pattern, Step};
+/// use i2c_leds::{Brightness, Light, Millis};
 ///
 /// const BEACON: Pattern = Pattern::new(&[
 ///     Step::hold(Light::On, Millis(50)),
