@@ -23,17 +23,13 @@
 mod address;
 mod bank;
 mod control;
-mod decimal;
 mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
-mod font;
 mod frame;
-mod glyph;
-mod line;
 mod number;
 mod row;
-mod scroller;
+mod text;
 mod wiring;
 
 pub use address::{Address, AdrLevel};
@@ -42,9 +38,7 @@ pub use control::{Blanking, Control, Current, Width};
 pub use driver::Saa1064;
 #[cfg(feature = "async")]
 pub use driver_async::Saa1064Async;
-pub use font::Font;
 pub use frame::{Digit, Frame};
-pub use glyph::Segments;
 pub use row::Row;
-pub use scroller::{RowScroller, Scroller};
+pub use text::{Font, RowScroller, Scroller, Segments};
 pub use wiring::{Layout, StandardWiring, Wiring};

@@ -1,7 +1,7 @@
 //! How a board connects its digits and segments to the chip.
 
 use super::Width;
-use super::glyph::POINT;
+use super::text::glyph::POINT;
 use crate::Refusal;
 
 /// The order of a board's segments and digits, and which way up it is mounted.

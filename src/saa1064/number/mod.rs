@@ -1,9 +1,11 @@
 //! The constructors that show numbers, for frames and for rows.
 
-use super::decimal::Finite;
-use super::glyph::{self, MINUS};
-use super::{Frame, Row, Width, decimal};
+mod decimal;
+
+use super::text::glyph::{self, MINUS};
+use super::{Frame, Row, Width};
 use crate::Refusal;
+use decimal::Finite;
 
 /// Numbers, from the right. The zero before a point is kept, and zero has no minus.
 impl Frame {

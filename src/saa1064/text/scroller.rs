@@ -4,8 +4,9 @@ use core::iter::FusedIterator;
 use core::str::Chars;
 
 use super::line::Line;
-use super::{Font, Frame, Row, Width, glyph};
+use super::{Font, glyph};
 use crate::Refusal;
+use crate::saa1064::{Frame, Row, Width};
 
 /// The frames of a text moving left one digit at a time, from [`Font::scroll`].
 ///

@@ -5,8 +5,9 @@ use core::fmt;
 use super::glyph::{self, BARS};
 use super::line::Line;
 use super::scroller::Tape;
-use super::{Frame, Row, RowScroller, Scroller, Segments, Width};
+use super::{RowScroller, Scroller, Segments};
 use crate::Refusal;
+use crate::saa1064::{Frame, Row, Width};
 
 /// The characters that text can use: the standard ones, and any of your own.
 ///
@@ -20,7 +21,7 @@ use crate::Refusal;
 ///   degree signs, ℃ and ℉, no-break spaces, curly quotes and full-width forms. Invisible marks are
 ///   ignored, and so is trailing white space, except that spaces still scroll.
 ///
-#[doc = concat!("```text\n", include_str!("../../docs/font.txt"), "```")]
+#[doc = concat!("```text\n", include_str!("../../../docs/font.txt"), "```")]
 ///
 /// ```
 /// use i2c_leds::saa1064::{Font, Segments};

@@ -6,7 +6,7 @@
 
 use core::mem::replace;
 
-use super::glyph::{DIGITS, MINUS, POINT};
+use crate::saa1064::text::glyph::{DIGITS, MINUS, POINT};
 
 /// A finite `f32`: ± mantissa · 2^(exponent - 150).
 #[derive(Clone, Copy)]

@@ -32,7 +32,7 @@ bitflags::bitflags! {
 }
 
 impl Segments {
-    pub(super) const fn with_point(self, lit: bool) -> Self {
+    pub(crate) const fn with_point(self, lit: bool) -> Self {
         if lit {
             self.union(Self::POINT)
         } else {
@@ -48,12 +48,12 @@ impl defmt::Format for Segments {
     }
 }
 
-pub(super) const POINT: u8 = Segments::POINT.bits();
-pub(super) const MINUS: u8 = Segments::G.bits();
+pub(crate) const POINT: u8 = Segments::POINT.bits();
+pub(crate) const MINUS: u8 = Segments::G.bits();
 pub(super) const BARS: u8 = 0x49;
 
 /// 0 to 9, then `AbCdEF`.
-pub(super) const DIGITS: [u8; 16] = [
+pub(crate) const DIGITS: [u8; 16] = [
     0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F, 0x77, 0x7C, 0x39, 0x5E, 0x79, 0x71,
 ];
 
