@@ -1,16 +1,30 @@
-//! Division for processors that have no divider.
+//! Division that never panics, and is small on processors that have no divider.
 
-/// The quotient and the remainder, by long division. A `divisor` of zero gives `u32::MAX`, and
-/// the whole `dividend`.
-///
-/// On a Cortex-M0 this is a tenth of the size of the routine that `/` links.
+/// Stable Rust does not name ARM's divider. Among the Cortex-M cores, those that lack it are those
+/// that lack compare-and-swap: the M0, M0+ and M1. The 16-bit targets are the AVR and the MSP430.
+const LACKS_DIVIDER: bool = cfg!(any(
+    all(target_arch = "arm", not(target_has_atomic = "32")),
+    all(target_arch = "riscv32", not(target_feature = "m")),
+    target_pointer_width = "16",
+));
+
+/// The quotient and the remainder. A `divisor` of zero gives `u32::MAX`, and the whole `dividend`.
 pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
     if divisor == 0 {
-        return (u32::MAX, dividend);
+        (u32::MAX, dividend)
+    } else if LACKS_DIVIDER {
+        long_division(dividend, divisor)
+    } else {
+        (dividend / divisor, dividend % divisor)
     }
+}
+
+/// On a Cortex-M0 this is a tenth of the size of the routine that `/` links.
+const fn long_division(dividend: u32, divisor: u32) -> (u32, u32) {
     let (mut part, mut times) = (divisor, 1);
-    while part <= dividend >> 1 {
-        (part, times) = (part << 1, times << 1);
+    // Two bits at a time is quicker, though the first part may then go in three times.
+    while part <= dividend >> 2 {
+        (part, times) = (part << 2, times << 2);
     }
     let (mut quotient, mut rest) = (0, dividend);
     while rest >= divisor {
@@ -20,4 +34,47 @@ pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
         (quotient, rest) = (quotient + times, rest - part);
     }
     (quotient, rest)
+}
+
+/// The quotient and the remainder of `count * part / whole`, for a `part` below the `whole` and a
+/// `count` up to 256. It needs no 64-bit product.
+pub(crate) fn share(count: u32, part: u32, whole: u32) -> (u32, u32) {
+    if part < 1 << 24 {
+        return divide(count * part, whole);
+    }
+    // The product might overflow, so add the parts one by one, and carry each whole.
+    let (mut quotient, mut rest) = (0, 0_u32);
+    for _ in 0..count {
+        match rest.checked_sub(whole - part) {
+            Some(over) => (quotient, rest) = (quotient + 1, over),
+            None => rest += part,
+        }
+    }
+    (quotient, rest)
+}
+
+/// The host has a divider, so no test of the public API would run the long division.
+#[cfg(test)]
+#[test]
+fn long_division_agrees_with_the_processor() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let edges = [
+        1,
+        2,
+        3,
+        1000,
+        (1 << 31) - 1,
+        1 << 31,
+        u32::MAX - 1,
+        u32::MAX,
+    ];
+    let mut number = || match rng.u8(..40) {
+        32.. => edges[rng.usize(..edges.len())],
+        shift => rng.u32(..) >> shift,
+    };
+    for _ in 0..20_000 {
+        let (dividend, divisor) = (number(), number().max(1));
+        let expected = (dividend / divisor, dividend % divisor);
+        assert_eq!(long_division(dividend, divisor), expected);
+    }
 }

@@ -56,6 +56,19 @@ impl Duty {
         Self((((root.pow(3) >> 13) * 5438 + (1 << 22)) >> 23) as u16)
     }
 
+    /// The least brightness that gives at least this duty.
+    pub(crate) fn brightness(self) -> Brightness {
+        // A binary search, from the highest bit to the lowest.
+        let (mut least, mut bit) = (u8::MAX, 128);
+        while bit != 0 {
+            if Self::from_brightness(Brightness(least - bit)) >= self {
+                least -= bit;
+            }
+            bit /= 2;
+        }
+        Brightness(least)
+    }
+
     /// The duty in 256ths, from 0 to 256.
     pub const fn as_256ths(self) -> u16 {
         self.0

@@ -31,6 +31,9 @@ pub struct Oscillator {
 const CYCLE: u32 = 10_000_000;
 
 impl Oscillator {
+    /// 1 kHz, whose shortest period is the clock's own millisecond.
+    pub(crate) const FASTEST: Self = Self { decihertz: 10_000 };
+
     /// A frequency in tenths of a hertz: 440 is 44 Hz.
     ///
     /// # Errors
@@ -68,7 +71,7 @@ impl Oscillator {
     /// The prescaler value whose period is nearest, halves up.
     pub(crate) fn prescaler(self, period: Period) -> Result<u8, Refusal> {
         // Less than half a cycle wraps, and is refused with what is too long.
-        u8::try_from(self.half_cycles(period).wrapping_sub(1) / 2)
+        u8::try_from(divide(self.cycles(period).wrapping_sub(CYCLE / 2), CYCLE).0)
             .map_err(|_| Refusal::PeriodOutOfRange(self.periods()))
     }
 
@@ -77,16 +80,17 @@ impl Oscillator {
         Millis(divide(CYCLE / 1000 - 1, self.decihertz.into()).0 + 1)
     }
 
-    /// The whole half cycles in a period. Beyond any prescaler's reach, it is only large enough.
-    pub(crate) fn half_cycles(self, period: Period) -> u32 {
+    /// Whether a period is shorter than the chip's shortest.
+    pub(crate) fn is_too_short(self, period: Period) -> bool {
+        self.cycles(period) < CYCLE
+    }
+
+    /// The cycles in a period, times `CYCLE`. Beyond any prescaler's reach, it is only large enough.
+    fn cycles(self, period: Period) -> u32 {
         let decihertz = u32::from(self.decihertz);
         // 2¹⁸ ms is too long for the slowest oscillator, and 2²² is over 400 cycles.
         let whole = (period.millis.min(1 << 18) * decihertz).min(1 << 22);
-        divide(
-            whole * 1000 + u32::from(period.micros) * decihertz,
-            CYCLE / 2,
-        )
-        .0
+        whole * 1000 + u32::from(period.micros) * decihertz
     }
 }
 

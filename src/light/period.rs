@@ -102,12 +102,16 @@ impl Period {
         )
     }
 
-    /// The whole milliseconds, as a lit part and a dark part. The lit one is rounded, halves up.
+    /// The whole milliseconds, as a lit part and a dark part. The lit one is rounded, halves up,
+    /// but not down to nothing.
     pub(crate) const fn split(self, duty: Duty) -> (u32, u32) {
         // The low byte apart, so that no product needs 64 bits.
         let (high, low) = (self.millis >> 8, self.millis & 0xFF);
         let duty = duty.as_256ths() as u32;
-        let lit = high * duty + ((low * duty + 128) >> 8);
+        let mut lit = high * duty + ((low * duty + 128) >> 8);
+        if lit == 0 && low * duty != 0 {
+            lit = 1;
+        }
         (lit, self.millis - lit)
     }
 }

@@ -20,14 +20,18 @@
 //! # }
 //! ```
 
+mod clock;
+mod cue;
 mod place;
 mod player;
 mod sequence;
 mod slope;
 mod step;
 
-pub(crate) use place::Place;
-pub use player::{Cue, Player};
+pub(crate) use clock::{Clock, Moment};
+pub use cue::Cue;
+pub use player::Player;
+pub(crate) use player::Showing;
 pub use sequence::Pattern;
 pub use step::Step;
 

@@ -1,20 +1,21 @@
 //! A place in a pattern, and how it moves on with time.
 
-use super::Pattern;
+use super::sequence::Pattern;
+use crate::Millis;
 use crate::divide::divide;
 
 /// A step, how far into it, and how many rounds follow this one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Place {
-    pub(crate) index: usize,
-    pub(crate) into_step: u32,
+pub(super) struct Place {
+    pub(super) index: usize,
+    pub(super) into_step: u32,
     more_rounds: u32,
 }
 
 impl Place {
     /// The start of a pattern that never ends.
-    pub(crate) const fn endless() -> Self {
+    pub(super) const fn endless() -> Self {
         Self::start(u32::MAX)
     }
 
@@ -26,15 +27,47 @@ impl Place {
         }
     }
 
-    pub(crate) fn is_endless(&self) -> bool {
+    fn is_endless(&self) -> bool {
         self.more_rounds == Self::endless().more_rounds
+    }
+
+    /// Back to the start of the round under way.
+    pub(super) const fn rewind(&mut self) {
+        *self = Self::start(self.more_rounds);
+    }
+
+    /// Makes the round under way the last.
+    pub(super) fn finish(&mut self) {
+        self.more_rounds = 0;
+    }
+
+    /// How long until the pattern ends, or `Millis::MAX` if that is no sooner.
+    pub(super) fn time_left(&self, pattern: &Pattern<'_>) -> Millis {
+        if self.is_endless() {
+            return Millis::MAX;
+        }
+        let (mut round, mut left) = (0_u32, 0_u32);
+        for index in 0..pattern.count() {
+            let length = pattern.step(index).length;
+            round = round.saturating_add(length);
+            if index == self.index {
+                left = length - self.into_step;
+            } else {
+                left = left.saturating_add(length);
+            }
+        }
+        // `saturating_mul` would link a 64-bit product.
+        if self.more_rounds > divide(u32::MAX - left, round).0 {
+            return Millis::MAX;
+        }
+        Millis(left + self.more_rounds * round)
     }
 
     /// Moves on by `ahead` ms, and tells whether the pattern still runs. If not, this is the end of
     /// its last step. One of no length ends at once.
     // Inlined into a main loop it runs out of registers, and takes more flash.
     #[inline(never)]
-    pub(crate) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead: u32) -> bool {
+    pub(super) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead: u32) -> bool {
         // What was ahead at the start of a round. At its end, the difference is the round's length.
         let mut at_start = None;
         loop {

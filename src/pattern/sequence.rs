@@ -1,8 +1,8 @@
 //! Patterns: the ready-made ones, and the user's own.
 
 use super::slope::Slope;
-use super::{Millis, Step};
-use crate::{Brightness, Duty, Light, Period};
+use super::step::Step;
+use crate::{Brightness, Duty, Light, Millis, Period};
 
 /// A sequence of steps, which a [`Player`](super::Player) or a
 /// [`Scene`](crate::blinker::Scene) plays.
@@ -27,7 +27,12 @@ pub struct Pattern<'a>(Source<'a>);
 enum Source<'a> {
     Steps(&'a [Step]),
     Flashes {
-        count: u8,
+        /// How many last `LONG_FLASH`. They come first.
+        long: u8,
+        /// How many last `lit`.
+        short: u8,
+        /// Whether the pause comes before the flashes, rather than after them.
+        pause_first: bool,
         lit: Millis,
         dark: Millis,
         pause: Millis,
@@ -40,6 +45,8 @@ enum Source<'a> {
     },
 }
 
+const LONG_FLASH: Millis = Millis(800);
+
 impl<'a> Pattern<'a> {
     /// A double beat each second: lit 70 ms, dark 180 ms, lit 70 ms, dark 680 ms.
     pub const HEARTBEAT: Self = Self::flashes(2, 70, 180, 500);
@@ -49,7 +56,8 @@ impl<'a> Pattern<'a> {
         Self(Source::Steps(steps))
     }
 
-    /// Lit for `duty` of the period, then dark, in whole milliseconds.
+    /// Lit for `duty` of the period, then dark, in whole milliseconds. A duty above zero is lit for
+    /// at least 1 ms.
     pub const fn blink(period: Period, duty: Duty) -> Self {
         let (lit, dark) = period.split(duty);
         Self::flashes(1, lit, dark, 0)
@@ -61,17 +69,40 @@ impl<'a> Pattern<'a> {
     }
 
     /// Flashes to be counted, each lit 200 ms and dark 300 ms, then a further 1.5 s of dark.
+    ///
+    /// For a fault that can be raised at any time, prefer [`code`](Self::code), which starts dark.
     pub const fn error_code(flashes: u8) -> Self {
         Self::flashes(flashes, 200, 300, 1500)
     }
 
+    /// A fault code: 1.5 s of dark, then the long flashes (800 ms), then the short ones (200 ms).
+    /// Each flash has 300 ms of dark after it.
+    ///
+    /// Start it when the fault is raised, so that a person counts it correctly the first time:
+    ///
+    /// ```
+    /// use i2c_leds::blinker::Scene;
+    /// use i2c_leds::pattern::{Pattern, Player};
+    /// use i2c_leds::pca9552::{Led, Pca9552Chip};
+    ///
+    /// fn draw_fault(scene: &mut Scene<'_, Pca9552Chip>, raised_ms: u32) {
+    ///     scene.play(Led::Led0, &mut Player::repeat(Pattern::code(2, 1)).starting_at(raised_ms));
+    /// }
+    /// ```
+    pub const fn code(long: u8, short: u8) -> Self {
+        Self(Source::Flashes {
+            long,
+            short,
+            pause_first: true,
+            lit: Millis(200),
+            dark: Millis(300),
+            pause: Millis(1500),
+        })
+    }
+
     /// One [fade](Step::fade).
     pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
-        Self(Source::Slope {
-            slope: Slope::fade(from, to),
-            returns: false,
-            length,
-        })
+        Self::slope(Slope::fade(from, to), length)
     }
 
     /// A [fade](Step::fade) from dark to fully lit and back, in whole milliseconds.
@@ -83,9 +114,19 @@ impl<'a> Pattern<'a> {
         })
     }
 
+    pub(super) const fn slope(slope: Slope, length: Millis) -> Self {
+        Self(Source::Slope {
+            slope,
+            returns: false,
+            length,
+        })
+    }
+
     const fn flashes(count: u8, lit: u32, dark: u32, pause: u32) -> Self {
         Self(Source::Flashes {
-            count,
+            long: 0,
+            short: count,
+            pause_first: false,
             lit: Millis(lit),
             dark: Millis(dark),
             pause: Millis(pause),
@@ -93,26 +134,41 @@ impl<'a> Pattern<'a> {
     }
 
     /// How many steps it has.
-    pub(crate) fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         match self.0 {
             Source::Steps(steps) => steps.len(),
-            Source::Flashes { count, .. } => 2 * usize::from(count) + 1,
+            Source::Flashes { long, short, .. } => 2 * (usize::from(long) + usize::from(short)) + 1,
             Source::Slope { returns, .. } => 1 + usize::from(returns),
         }
     }
 
     /// The step at an index below the count. An empty pattern has a dark one of no length.
-    pub(crate) fn step(&self, index: usize) -> Step {
+    pub(super) fn step(&self, index: usize) -> Step {
         match self.0 {
             Source::Steps(steps) => match steps.get(index) {
                 Some(step) => *step,
                 None => Step::hold(Light::Off, Millis(0)),
             },
-            Source::Flashes { count, pause, .. } if index / 2 == count.into() => {
-                Step::hold(Light::Off, pause)
+            Source::Flashes {
+                long,
+                short,
+                pause_first,
+                lit,
+                dark,
+                pause,
+            } => {
+                // A pause that comes first wraps round to beyond the last flash.
+                let index = index.wrapping_sub(pause_first.into());
+                if index / 2 >= usize::from(long) + usize::from(short) {
+                    Step::hold(Light::Off, pause)
+                } else if index % 2 == 1 {
+                    Step::hold(Light::Off, dark)
+                } else if index / 2 < long.into() {
+                    Step::hold(Light::On, LONG_FLASH)
+                } else {
+                    Step::hold(Light::On, lit)
+                }
             }
-            Source::Flashes { lit, .. } if index % 2 == 0 => Step::hold(Light::On, lit),
-            Source::Flashes { dark, .. } => Step::hold(Light::Off, dark),
             Source::Slope {
                 slope,
                 returns,

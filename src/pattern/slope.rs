@@ -3,9 +3,8 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::Millis;
-use crate::divide::divide;
-use crate::{Brightness, Duty};
+use crate::divide::{divide, share};
+use crate::{Brightness, Duty, Millis};
 
 /// A move between two levels of a scale: brightnesses for a fade, 256ths for a ramp.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,8 +20,17 @@ pub(super) struct Slope {
 struct Scale(&'static Kind);
 
 struct Kind {
-    is_fade: bool,
+    curve: Curve,
     at: fn(&Slope, u32, u32, Millis) -> (Duty, u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Curve {
+    Fade,
+    Ramp,
+    /// A fade whose `from` is a duty that lies between two brightnesses.
+    FadeFromDuty,
 }
 
 impl Slope {
@@ -31,7 +39,7 @@ impl Slope {
             from: from.0 as u16,
             to: to.0 as u16,
             scale: Scale(&Kind {
-                is_fade: true,
+                curve: Curve::Fade,
                 at: |slope, time, length, tick| {
                     let (level, until) = slope.stair(time, length, tick);
                     (Duty::from_brightness(Brightness(level as u8)), until)
@@ -45,10 +53,33 @@ impl Slope {
             from: from.as_256ths(),
             to: to.as_256ths(),
             scale: Scale(&Kind {
-                is_fade: false,
+                curve: Curve::Ramp,
                 at: |slope, time, length, tick| {
                     let (level, until) = slope.stair(time, length, tick);
                     (Duty::from_256ths(level), until)
+                },
+            }),
+        }
+    }
+
+    /// A fade that starts on exactly this duty.
+    pub(super) fn fade_from(first: Duty, to: Brightness) -> Self {
+        let from = first.brightness();
+        if Duty::from_brightness(from) == first {
+            return Self::fade(from, to);
+        }
+        Self {
+            from: first.as_256ths(),
+            to: to.0.into(),
+            scale: Scale(&Kind {
+                curve: Curve::FadeFromDuty,
+                at: |slope, time, length, tick| {
+                    let first = Duty::from_256ths(slope.from);
+                    let from = first.brightness().0.into();
+                    match (Self { from, ..*slope }).stair(time, length, tick) {
+                        (level, until) if level == from && time < length => (first, until),
+                        (level, until) => (Duty::from_brightness(Brightness(level as u8)), until),
+                    }
                 },
             }),
         }
@@ -63,7 +94,13 @@ impl Slope {
     }
 
     pub(super) fn is_level(self) -> bool {
-        self.from == self.to
+        self.from == self.to && self.scale.0.curve != Curve::FadeFromDuty
+    }
+
+    /// A fade's brightness at `time`. Its duty would not tell, since dark ones share a duty.
+    pub(super) fn brightness(&self, time: u32, length: u32) -> Option<Brightness> {
+        let is_fade = self.scale.0.curve == Curve::Fade;
+        is_fade.then(|| Brightness(self.stair(time, length, Millis(0)).0 as u8))
     }
 
     /// The duty at `time` on a slope of this length whose stairs last at least a `tick`, and the
@@ -72,27 +109,16 @@ impl Slope {
         (self.scale.0.at)(self, time, length, tick)
     }
 
+    /// The level at `time`, and when its stair ends. Stair n ends at n · length / stairs.
     fn stair(&self, time: u32, length: u32, tick: Millis) -> (u16, u32) {
-        let levels = self.from.abs_diff(self.to);
-        let stairs = divide(length, tick.0).0.min(levels.into()).max(1) as u16;
-        // Stair n ends at n · length / stairs, rounded up. In parts, that needs no 64-bit product.
-        let (whole, part) = divide(length, stairs.into());
-        // A binary search for the last stair that has ended, which passes the next on its way.
-        let (mut passed, mut until, mut leap) = (0, length, 256);
-        while leap != 0 {
-            let stair = passed + leap;
-            if stair <= stairs {
-                let stair_end = u32::from(stair) * whole
-                    + divide(u32::from(stair * part as u16 + (stairs - 1)), stairs.into()).0;
-                if stair_end <= time {
-                    passed = stair;
-                } else {
-                    until = stair_end;
-                }
-            }
-            leap /= 2;
+        if time >= length {
+            return (self.to, length);
         }
-        let rise = divide(u32::from(passed) * u32::from(levels), stairs.into()).0 as u16;
+        let levels = u32::from(self.from.abs_diff(self.to));
+        let stairs = divide(length, tick.0).0.min(levels).max(1);
+        let (passed, rest) = share(stairs, time, length);
+        let until = time + divide(length - rest - 1, stairs).0 + 1;
+        let rise = divide(passed * levels, stairs).0 as u16;
         let level = if self.from < self.to {
             self.from + rise
         } else {
@@ -102,16 +128,10 @@ impl Slope {
     }
 }
 
-impl Scale {
-    fn name(self) -> &'static str {
-        if self.0.is_fade { "Fade" } else { "Ramp" }
-    }
-}
-
-// One function can have several addresses, so these go by the name.
+// One function can have several addresses, so these go by the curve.
 impl PartialEq for Scale {
     fn eq(&self, other: &Self) -> bool {
-        self.name() == other.name()
+        self.0.curve == other.0.curve
     }
 }
 
@@ -119,19 +139,19 @@ impl Eq for Scale {}
 
 impl Hash for Scale {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.name().hash(state);
+        self.0.curve.hash(state);
     }
 }
 
 impl fmt::Debug for Scale {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
+        self.0.curve.fmt(f)
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Scale {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "{=str}", self.name());
+        self.0.curve.format(f);
     }
 }

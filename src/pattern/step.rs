@@ -1,8 +1,7 @@
 //! One step of a pattern, and what it shows at each instant.
 
-use super::Millis;
 use super::slope::Slope;
-use crate::{Brightness, Duty, Light};
+use crate::{Brightness, Duty, Light, Millis};
 
 /// One step of a [`Pattern`](super::Pattern). A step of no length is skipped, unless a pattern
 /// ends on it.
@@ -10,7 +9,7 @@ use crate::{Brightness, Duty, Light};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Step {
     shape: Shape,
-    pub(crate) length: u32,
+    pub(super) length: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,14 +49,22 @@ impl Step {
         }
     }
 
+    /// The brightness at `time`, if it is a fade.
+    pub(super) fn brightness(&self, time: u32) -> Option<Brightness> {
+        match &self.shape {
+            Shape::Hold(_) => None,
+            Shape::Slope(slope) => slope.brightness(time, self.length),
+        }
+    }
+
     /// Whether it moves from one level to another.
-    pub(crate) fn is_sloped(&self) -> bool {
+    pub(super) fn is_sloped(&self) -> bool {
         matches!(self.shape, Shape::Slope(slope) if !slope.is_level())
     }
 
     /// The light at `time`, and the time at which it next changes, if a slope changes at most
     /// once a `tick`. From the step's length on, it is the light that stays.
-    pub(crate) fn at(&self, time: u32, tick: Millis) -> (Light, u32) {
+    pub(super) fn at(&self, time: u32, tick: Millis) -> (Light, u32) {
         match &self.shape {
             Shape::Hold(light) => (*light, self.length),
             Shape::Slope(slope) => {

@@ -20,7 +20,7 @@ fn short_campaign_keeps_every_promise() {
 }
 
 #[test]
-#[ignore = "900,000 steps; docs/testing.md has the command"]
+#[ignore = "900,000 steps; CONTRIBUTING.md has the command"]
 fn long_campaign_keeps_every_promise() {
     campaign(2, 45_000);
 }
@@ -106,6 +106,13 @@ impl Run {
             "{call:?}"
         );
         if let Some(named) = named {
+            let is_batch = matches!(
+                call,
+                Call::SetLevels(_) | Call::SetLights(_) | Call::Animate(..)
+            );
+            if is_batch && self.named == 0 && matches!(outcome, Some(Ok(_))) {
+                before.check_flashes(named, &transfers);
+            }
             self.named |= named;
             self.ledger.want(wanted.encode());
             self.check_traffic(call, outcome, &before, &transfers);

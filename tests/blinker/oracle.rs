@@ -13,7 +13,7 @@ const CHANNELS: [Channel; 2] = [Channel::Zero, Channel::One];
 /// A chip's channels and selectors.
 #[derive(Clone, Debug)]
 pub struct Oracle {
-    chip: Facts,
+    pub chip: Facts,
     /// PSC and PWM.
     timers: [(u8, u8); 2],
     selectors: Vec<Selector>,
@@ -160,21 +160,75 @@ impl Oracle {
         Some(changed)
     }
 
-    /// Replays writes byte by byte: an LED that was not `named` must look the same after each.
-    pub fn check_bystanders(&self, named: u16, writes: &[sim::Transfer]) {
-        let mut registers = self.encode();
+    /// What the chip holds after each byte of some writes.
+    fn replay(&self, writes: &[sim::Transfer]) -> Vec<Self> {
+        let (mut registers, mut states) = (self.encode(), vec![]);
         for (command, data) in writes
             .iter()
             .filter_map(|write| write.written.split_first())
         {
             for (offset, byte) in data.iter().enumerate() {
                 registers[usize::from((command & 0x0F) - self.chip.psc0) + offset] = *byte;
-                let now = Self::decode(self.chip, &registers);
-                for led in (0..self.chip.leds).filter(|led| named >> led & 1 == 0) {
-                    assert_eq!(now.look(led), self.look(led), "LED{led} in {writes:02X?}");
-                }
+                states.push(Self::decode(self.chip, &registers));
             }
         }
+        states
+    }
+
+    /// An LED that was not `named` must look the same after each byte.
+    pub fn check_bystanders(&self, named: u16, writes: &[sim::Transfer]) {
+        for now in self.replay(writes) {
+            for led in (0..self.chip.leds).filter(|led| named >> led & 1 == 0) {
+                assert_eq!(now.look(led), self.look(led), "LED{led} in {writes:02X?}");
+            }
+        }
+    }
+
+    /// An LED's prescaler and lit fraction, whichever channel or selector makes them.
+    pub fn light(&self, led: u8) -> (u8, u16) {
+        match self.look(led) {
+            (selector, None) => (0, 256 * u16::from(selector == Selector::On)),
+            (_, Some((psc, pwm))) => match self.chip.pick(256 - u16::from(pwm), pwm.into()) {
+                lit @ (0 | 256) => (0, lit),
+                lit => (psc, lit),
+            },
+        }
+    }
+
+    /// Whether an LED that stays as it is, or ends on or off, shows a third light on the way.
+    fn flashes(&self, states: &[Self]) -> bool {
+        (0..self.chip.leds).any(|led| {
+            let old = self.light(led);
+            let new = states.last().map_or(old, |end| end.light(led));
+            let strays = |now: &Self| ![old, new].contains(&now.light(led));
+            (old == new || new.1 % 256 == 0) && states.iter().any(strays)
+        })
+    }
+
+    /// Where a channel was idle, the writes of a scene or a batch may flash an LED only if they
+    /// would with the channels the other way round too.
+    pub fn check_flashes(&self, named: u16, writes: &[sim::Transfer]) {
+        let (states, used) = (
+            self.replay(writes),
+            CHANNELS.map(|channel| self.users(channel)),
+        );
+        let held = (used[0] | used[1]) & !named != 0;
+        if held || !used.contains(&0) || !self.flashes(&states) {
+            return;
+        }
+        let (end, mut other) = (&states[states.len() - 1], self.clone());
+        let mut states = vec![];
+        for (from, to) in [(1, 0), (0, 1)] {
+            if end.users(CHANNELS[from]) != 0 {
+                other.timers[to] = end.timers[from];
+                states.push(other.clone());
+            }
+        }
+        other.selectors = end.selectors.clone();
+        other.select(end.users(Channel::Zero), Selector::Channel(Channel::One));
+        other.select(end.users(Channel::One), Selector::Channel(Channel::Zero));
+        states.push(other);
+        assert!(self.flashes(&states), "{writes:02X?} flash on {self:02X?}");
     }
 
     fn psc(&self, period: Period) -> Option<u8> {

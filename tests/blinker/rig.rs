@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use bitflags::Flags;
 use embedded_hal::digital::PinState;
-use embedded_hal::i2c::ErrorKind;
+use embedded_hal::i2c::{ErrorKind, I2c};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::blinker::{Bank, Blinker, BlinkerAsync, Channel, Chip, Oscillator, Selector, Timer};
 use i2c_leds::{Duty, Error, Light, Period, Refusal, sim};
 
-use crate::chips::Facts;
+use crate::chips::{Facts, PCA9552};
 use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started, poll_times};
 use crate::drawing::{Draw, draw};
 
@@ -279,6 +279,16 @@ impl Rig {
         }
     }
 
+    /// A driver that has adopted a chip with these registers.
+    pub fn holding(facts: Facts, flavour: Flavour, registers: &[u8]) -> Self {
+        let mut rig = Self::new(facts, flavour);
+        let write = [&[0x10 + facts.psc0], registers].concat();
+        rig.bus.write(facts.address, &write).unwrap();
+        rig.driver.ok(Call::Adopt);
+        rig.bus.take_traffic();
+        rig
+    }
+
     pub fn restart_microcontroller(&mut self) {
         self.driver = (self.facts.build)(
             self.flavour,
@@ -319,4 +329,32 @@ impl Rig {
     pub fn suffer(&mut self, fault: Fault, call: &Call) -> Option<Outcome> {
         fault.inflict(&self.bus, self.driver.start(call))
     }
+}
+
+/// A PCA9552 in each flavour.
+pub fn rigs() -> impl Iterator<Item = Rig> {
+    FLAVOURS
+        .into_iter()
+        .map(|flavour| Rig::new(PCA9552, flavour))
+}
+
+pub fn time(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+/// An LED's flashes so far, in milliseconds.
+pub fn flashes(rig: &Rig, led: u8) -> Vec<(u128, u128)> {
+    let flashes = rig.chip.trace(led, time(0)..rig.bus.now()).flashes();
+    flashes
+        .iter()
+        .map(|flash| (flash.start.as_millis(), flash.end.as_millis()))
+        .collect()
+}
+
+pub fn levels<const N: usize>(rig: &Rig) -> [u16; N] {
+    std::array::from_fn(|led| rig.driver.light(led as u8).duty().as_256ths())
+}
+
+pub fn dim(lit: u16) -> Light {
+    Light::Dim(Duty::from_256ths(lit))
 }

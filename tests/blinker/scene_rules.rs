@@ -9,6 +9,7 @@ use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::{Duty, Light};
 
 use crate::chips::{Facts, every_driver};
+use crate::common::Flavour;
 use crate::drawing::Draw;
 use crate::oracle::Oracle;
 use crate::rig::{Call, Rig, ms};
@@ -22,7 +23,7 @@ fn random_scenes_keep_the_rules() {
 }
 
 #[test]
-#[ignore = "60,000 scenes; docs/testing.md has the command"]
+#[ignore = "60,000 scenes; CONTRIBUTING.md has the command"]
 fn many_random_scenes_keep_the_rules() {
     campaign(6, 3000);
 }
@@ -52,6 +53,8 @@ struct Ink {
     levels: BTreeSet<u16>,
     blink: Option<Setting>,
     inverted: bool,
+    /// Whether it is the last light of a player that has just ended.
+    last: bool,
     /// The calls that made it: LEDs with the same history are one claim on a channel.
     history: Vec<usize>,
 }
@@ -76,6 +79,7 @@ impl Model {
                 levels: levels.iter().copied().collect(),
                 blink,
                 inverted: false,
+                last: false,
                 history: vec![index],
             };
             match (op, &mut ink) {
@@ -84,7 +88,7 @@ impl Model {
                     ink = Some(fresh(duty, &[duty], None));
                 }
                 (&Op::Blink { period, duty }, _) => {
-                    let lit = now % period < (period * u32::from(duty) + 128) / 256;
+                    let lit = now % period < ((period * u32::from(duty) + 128) / 256).max(1);
                     let psc = u8::try_from((period * self.chip.hertz + 500) / 1000 - 1).ok();
                     ink = Some(fresh(
                         256 * u16::from(lit),
@@ -112,6 +116,15 @@ impl Model {
                             .map(|step| step.0)
                             .collect();
                         ink = Some(fresh(level, &levels, None));
+                    } else if rounds.is_some_and(|rounds| time == rounds * length)
+                        && ink.as_ref().is_none_or(|ink| ink.last)
+                    {
+                        let last = steps.last().filter(|_| *rounds != Some(0));
+                        let level = last.map_or(0, |step| step.0);
+                        ink = Some(Ink {
+                            last: true,
+                            ..fresh(level, &[level], None)
+                        });
                     }
                 }
                 (&Op::Scale(factor), Some(ink)) if factor < 256 => {
@@ -138,6 +151,20 @@ impl Model {
         (0..self.chip.leds).map(|led| self.ink(led, now)).collect()
     }
 
+    /// How long until the next player ends.
+    fn next_end(&self, now: u32) -> u32 {
+        let ends = self.ops.iter().filter_map(|(_, op)| match op {
+            Op::Steps(steps, Some(rounds)) => {
+                Some(self.start + rounds * steps.iter().map(|step| step.1).sum::<u32>())
+            }
+            _ => None,
+        });
+        ends.filter(|&end| end > now)
+            .map(|end| end - now)
+            .min()
+            .unwrap_or(u32::MAX)
+    }
+
     fn draws(&self) -> Vec<Draw> {
         let duty = Duty::from_256ths;
         let draw = |&(mask, ref op): &(u16, Op)| match *op {
@@ -159,6 +186,10 @@ impl Model {
 }
 
 impl Ink {
+    fn is_steady(&self) -> bool {
+        self.levels.len() == 1 && !self.last
+    }
+
     fn change(&mut self, call: usize, change: impl Fn(u16) -> u16) {
         self.level = change(self.level);
         self.levels = self.levels.iter().copied().map(change).collect();
@@ -227,15 +258,33 @@ fn campaign(seed: u64, scenes: usize) {
     assert!(silent > scenes && crowded > scenes, "{silent}, {crowded}");
 }
 
+/// Steady LEDs show what they would on the same chip if all that moves were off.
+fn check_steady(before: &Oracle, after: &Oracle, inks: &[Option<Ink>], context: &str) {
+    let drawn = || {
+        (0..)
+            .zip(inks)
+            .filter_map(|(led, ink)| Some((led, ink.as_ref()?)))
+    };
+    let mut scene = vec![];
+    for (led, ink) in drawn() {
+        let level = if ink.is_steady() { ink.level } else { 0 };
+        let inverted = ink.is_steady() && ink.inverted;
+        let drawn = Duty::from_256ths(if inverted { 256 - level } else { level });
+        scene.push(Draw::Set(1 << led, Light::Dim(drawn)));
+        scene.push(Draw::Invert(u16::from(inverted) << led));
+    }
+    let mut alone = Rig::holding(before.chip, Flavour::Blocking, &before.encode());
+    alone.animate(&scene);
+    let alone = Oracle::decode(before.chip, &alone.chip.registers());
+    for (led, _) in drawn().filter(|(_, ink)| ink.is_steady()) {
+        assert_eq!(after.light(led), alone.light(led), "LED{led} {context}");
+    }
+}
+
 /// Shows one scene for `SCENE_MS`, and counts the wake-ups.
 fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
     let (chip, draws) = (model.chip, model.draws());
     let (mut now, end, mut calls) = (model.start, model.start + SCENE_MS, 0);
-    let players = model
-        .ops
-        .iter()
-        .filter(|op| matches!(op.1, Op::Steps(_, Some(_))))
-        .count();
     while now < end {
         let context = format!("at {now} from {}: {:?}", model.start, model.ops);
         let before = Oracle::decode(chip, &rig.chip.registers());
@@ -245,7 +294,10 @@ fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
         let inks = model.inks(now);
         let drawn = (0..chip.leds).filter(|&led| inks[usize::from(led)].is_some());
         let drawn: u16 = drawn.map(|led| 1 << led).sum();
-        before.check_bystanders(drawn, &rig.bus.take_traffic().transfers);
+        let writes = rig.bus.take_traffic().transfers;
+        before.check_bystanders(drawn, &writes);
+        before.check_flashes(drawn, &writes);
+        check_steady(&before, &after, &inks, &context);
 
         let mut held: Vec<_> = (0..chip.leds)
             .filter(|led| drawn >> led & 1 == 0)
@@ -266,18 +318,14 @@ fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
             .collect();
 
         // Sleep, with an early call and the same call again, which must change nothing.
-        assert!(wait > 0, "{context}");
+        assert!(0 < wait && wait <= model.next_end(now), "{wait} {context}");
         let sleep = wait.min(end - now);
         let early = rng.u32(..sleep);
         rig.bus.advance(Duration::from_millis(early.into()));
         if model.inks(now + early) == inks {
             let again = rig.animate(&draws);
             let left = if wait == u32::MAX { wait } else { wait - early };
-            // A covered player may have ended since, so that there is less to uncover.
-            assert!(
-                again == left || (players > 1 && again > left),
-                "{again} {context}"
-            );
+            assert_eq!(again, left, "{context}");
             assert_eq!(rig.bus.take_traffic().bytes(), 0, "{context}");
         }
         rig.bus
@@ -331,14 +379,11 @@ fn show(rig: &mut Rig, model: &Model, rng: &mut Rng) -> usize {
             .iter()
             .flatten()
             .all(|ink| !ink.levels.iter().copied().any(is_dimmed));
-        if wait != u32::MAX && on_off && !changes(now + wait) {
-            let history = |ink: &Option<Ink>| ink.as_ref().map(|ink| ink.history.clone());
-            let later = model.inks(now + wait);
-            let player_ends = !inks.iter().map(history).eq(later.iter().map(history));
-            assert!(player_ends, "idle wake-up after {wait} {context}");
+        if on_off && wait != model.next_end(now) {
+            assert!(changes(now + wait), "idle wake-up after {wait} {context}");
         }
-        if players == 0 && from_clock().all(|ink| ink.levels.len() == 1) {
-            assert_eq!(wait, u32::MAX, "{context}");
+        if from_clock().all(|ink| ink.levels.len() == 1) {
+            assert_eq!(wait, model.next_end(now), "{context}");
         }
         now += sleep;
         calls += 1;

@@ -1,7 +1,5 @@
 //! Scenes, case by case. `scene_rules.rs` checks random ones.
 
-use std::time::Duration;
-
 use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::blinker::{Channel, Oscillator, Selector};
 use i2c_leds::{Brightness, Duty, Light, Period, sim};
@@ -9,39 +7,14 @@ use i2c_leds::{Brightness, Duty, Light, Period, sim};
 use crate::chips::{PCA9533, PCA9552, every_driver};
 use crate::common::{FLAVOURS, Fault};
 use crate::drawing::Draw::{self, Invert, Repeat, Scale, Set};
-use crate::rig::{Answer, Call, HALF, QUARTER, Rig, SECOND, Script, ms, pulsed};
+use crate::rig::{
+    Answer, Call, HALF, QUARTER, Rig, SECOND, Script, dim, flashes, levels, ms, pulsed, rigs, time,
+};
 
 const ALL: u16 = u16::MAX;
 const NEVER: u32 = u32::MAX;
 const SLOW: Light = Light::Blink(SECOND, HALF);
 const FAST: Light = Light::Blink(Period::from_millis(250), HALF);
-
-fn rigs() -> impl Iterator<Item = Rig> {
-    FLAVOURS
-        .into_iter()
-        .map(|flavour| Rig::new(PCA9552, flavour))
-}
-
-fn time(millis: u64) -> Duration {
-    Duration::from_millis(millis)
-}
-
-/// An LED's flashes so far, in milliseconds.
-fn flashes(rig: &Rig, led: u8) -> Vec<(u128, u128)> {
-    let flashes = rig.chip.trace(led, time(0)..rig.bus.now()).flashes();
-    flashes
-        .iter()
-        .map(|flash| (flash.start.as_millis(), flash.end.as_millis()))
-        .collect()
-}
-
-fn levels<const N: usize>(rig: &Rig) -> [u16; N] {
-    std::array::from_fn(|led| rig.driver.light(led as u8).duty().as_256ths())
-}
-
-fn dim(lit: u16) -> Light {
-    Light::Dim(Duty::from_256ths(lit))
-}
 
 #[test]
 fn data_sheet_example_is_one_write_and_then_silence() {
@@ -111,20 +84,19 @@ fn fault_shows_again_when_what_covers_it_ends() {
 }
 
 #[test]
-fn end_of_a_player_wakes_only_if_it_can_be_seen() {
+fn end_of_a_player_wakes_even_if_it_cannot_be_seen() {
     const FLASH: Pattern = Pattern::flash(Millis(100), Millis(100));
-    for (beneath, wait) in [
-        (Set(2, Light::On), NEVER),
-        (Set(1, Light::Off), NEVER),
-        (Set(1, Light::On), 100),
-        (Repeat(1, Pattern::HEARTBEAT), 100),
-        // Never lit from the clock, which has whole milliseconds, but lit by a channel.
-        (Set(1, Light::Blink(ms(100), Duty::from_256ths(1))), 100),
+    for beneath in [
+        Set(2, Light::On),
+        Set(1, Light::Off),
+        Set(1, Light::On),
+        Repeat(1, Pattern::HEARTBEAT),
+        Set(1, Light::Blink(ms(100), Duty::from_256ths(1))),
     ] {
         for mut rig in rigs() {
             let scene = [beneath.clone(), Draw::play(1, Player::once(FLASH))];
             rig.run(&scene, 100);
-            assert_eq!(rig.animate(&scene), wait, "{beneath:?}");
+            assert_eq!(rig.animate(&scene), 100, "{beneath:?}");
         }
     }
 }
@@ -334,11 +306,12 @@ fn blink_beyond_the_range_is_a_dimming_or_comes_from_the_clock() {
 
 #[test]
 fn blink_that_rounds_to_steady_on_the_clock_causes_no_wake_up() {
-    for (lit, level) in [(1, 0), (255, 256)] {
+    // The faintest blink is lit for 1 ms, so only the brightest is steady.
+    for (lit, wait) in [(1, 1), (255, NEVER)] {
         for mut rig in rigs() {
             let blink = Light::Blink(ms(100), Duty::from_256ths(lit));
             let crowded = [Set(1, blink), Set(2, dim(9)), Set(4, dim(99))];
-            assert_eq!((rig.animate(&crowded), levels(&rig)), (NEVER, [level]));
+            assert_eq!((rig.animate(&crowded), levels(&rig)), (wait, [256]));
         }
     }
 }

@@ -15,7 +15,7 @@ fn short_campaign_keeps_every_promise() {
 }
 
 #[test]
-#[ignore = "100,000 steps; docs/testing.md has the command"]
+#[ignore = "100,000 steps; CONTRIBUTING.md has the command"]
 fn long_campaign_keeps_every_promise() {
     campaign(2, 50_000);
 }

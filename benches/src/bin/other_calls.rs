@@ -28,8 +28,13 @@ extern "C" fn main() -> ! {
             any(Period::from_millis(0)),
             any(Duty::ZERO),
         ));
+        any(&any(Pattern::code(any(0), any(0))).at(any(0)));
+        let mut player = any(Player::default()).starting_at(any(0));
+        any(&player.has_ended(any(0)));
+        player.finish(any(0));
+        player.fade_to(any(0), any(Brightness(0)), any(Millis(0)));
         any(&leds.animate(any(0), |scene| {
-            scene.play(any(Leds::LED0), any(&mut Player::once(Pattern::HEARTBEAT)));
+            scene.play(any(Leds::LED0), any(&mut player));
             scene.invert(any(Leds::LED0));
         }));
         any(&(Row::<8>::float(any(0.0)), Row::<8>::hex(any(0))));

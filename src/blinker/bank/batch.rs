@@ -12,36 +12,52 @@ impl<C: Chip> Bank<C> {
     ///
     /// [`Refusal::PeriodOutOfRange`] and [`Refusal::NoFreeChannel`].
     pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Refusal> {
-        let (encoding, oscillator) = (C::MAP.encoding, self.oscillator());
-        let prescaler = |light| match light {
-            Light::Blink(period, _) => oscillator.prescaler(period),
-            _ => Ok(0),
-        };
-
-        // An LED that has its setting already counts as unnamed, and so keeps its channel.
-        let mut changing = 0;
+        let encoding = C::MAP.encoding;
+        let (mut on, mut off) = (0, 0);
+        // Each of the two settings that a chip has room for, and the LEDs that change to it.
+        let mut groups = [(Setting::FREE, 0); 2];
+        // A third does not end the loop, since a bad period is the better thing to report.
+        let mut fits = true;
         for &(led, light) in last_mentions::<C, _>(lights) {
-            let setting = Setting::new(prescaler(light)?, light.duty());
-            match self.selector(led) {
-                Selector::Channel(channel)
-                    if light.duty().is_partial()
-                        && self.registers.setting(encoding, channel) == setting => {}
-                _ => changing |= mask::<C>(led),
+            let psc = match light {
+                Light::Blink(period, _) => self.oscillator().prescaler(period)?,
+                _ => 0,
+            };
+            match light.duty() {
+                Duty::ZERO => off |= mask::<C>(led),
+                Duty::FULL => on |= mask::<C>(led),
+                duty => {
+                    let setting = Setting::new(psc, duty);
+                    let takes = |known| known == setting || known == Setting::FREE;
+                    let group = &mut groups[usize::from(!takes(groups[0].0))];
+                    fits &= takes(group.0);
+                    group.0 = setting;
+                    // An LED that has its setting already counts as unnamed, and keeps its channel.
+                    match self.selector(led) {
+                        Selector::Channel(channel)
+                            if self.registers.setting(encoding, channel) == setting => {}
+                        _ => group.1 |= mask::<C>(led),
+                    }
+                }
             }
         }
+        if !fits {
+            return Err(Refusal::NoFreeChannel);
+        }
 
+        let changing = on | off | groups[0].1 | groups[1].1;
         let mut plan = Plan::new(&mut self.registers, encoding, changing);
-        for &(led, light) in last_mentions::<C, _>(lights) {
-            let (psc, duty) = (prescaler(light)?, light.duty());
-            let setting = Setting::new(psc, duty);
-            if duty.is_partial() && !plan.has(setting) {
+        for &(setting, leds) in &groups {
+            if leds != 0 && !plan.has(setting) {
                 if plan.free() == 0 {
                     return Err(Refusal::NoFreeChannel);
                 }
                 plan.add(setting);
             }
-            plan.put(&want(mask::<C>(led) & changing, psc, duty));
+            plan.put(&want(leds, setting.psc(), setting.duty()));
         }
+        plan.put(&want(on, 0, Duty::FULL));
+        plan.put(&want(off, 0, Duty::ZERO));
         plan.commit();
         Ok(())
     }
@@ -56,9 +72,14 @@ impl<C: Chip> Bank<C> {
         plan.add_levels(
             last_mentions::<C, _>(levels).map(|&(led, duty)| want(mask::<C>(led), 0, duty)),
         );
+        let mut tied = 0;
         for &(led, duty) in levels {
-            plan.put(&want(mask::<C>(led), 0, duty));
+            tied &= !mask::<C>(led);
+            if plan.put(&want(mask::<C>(led), 0, duty)) {
+                tied |= mask::<C>(led);
+            }
         }
+        plan.tie(tied);
         plan.commit();
     }
 }

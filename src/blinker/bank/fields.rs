@@ -7,6 +7,8 @@ use super::Channel;
 pub(super) struct Fields(u32);
 
 impl Fields {
+    pub(super) const NONE: Self = Self(0);
+
     /// The set in which LED n is bit n of `mask`.
     pub(super) fn spread(mask: u16) -> Self {
         let (mut rest, mut fields) = (u32::from(mask), 0);
@@ -19,19 +21,25 @@ impl Fields {
         Self(fields)
     }
 
+    /// The LEDs that are neither on nor off in these selectors.
+    #[inline(always)]
+    pub(super) fn following_either(selectors: u32) -> Self {
+        Self(selectors >> 1 & 0x5555_5555)
+    }
+
     /// The LEDs that follow a channel in these selectors.
     #[inline(always)]
     pub(super) fn following(channel: Channel, selectors: u32) -> Self {
-        let either = selectors >> 1 & 0x5555_5555;
+        let Self(either) = Self::following_either(selectors);
         Self(match channel {
             Channel::Zero => either & !selectors,
             Channel::One => either & selectors,
         })
     }
 
-    /// The selectors with each LED that follows a channel on the other, unless it is 1 in `fixed`.
-    pub(super) fn exchange(selectors: u32, fixed: u32) -> u32 {
-        selectors ^ (selectors >> 1 & 0x5555_5555 & !fixed)
+    /// The selectors with each LED that follows a channel on the other, unless it is `fixed`.
+    pub(super) fn exchange(selectors: u32, fixed: Self) -> u32 {
+        selectors ^ (Self::following_either(selectors).0 & !fixed.0)
     }
 
     pub(super) fn is_empty(self) -> bool {

@@ -34,12 +34,15 @@ const SHARES: [u16; 16] = [
 impl Plan<'_> {
     /// Adds the levels that leave the least sum of squared errors, and no more of them than help.
     pub(crate) fn add_levels(&mut self, wants: impl Iterator<Item = Want>) {
+        if self.free() == 0 {
+            return;
+        }
         let mut targets = [UNUSED; 16];
         for want in wants {
-            let (mut leds, level) = (want.leds, want.setting.duty());
-            while leds != 0 && level.is_partial() {
+            let (mut leds, miss) = (want.leds, self.miss(&want));
+            while leds != 0 && miss != 0 {
                 leds &= leds - 1;
-                insert(&mut targets, level.as_256ths(), self.miss(&want) as u8);
+                insert(&mut targets, want.setting.duty().as_256ths(), miss as u8);
             }
         }
         for &level in &best_levels(&mut targets, self.free()) {
@@ -56,6 +59,9 @@ fn insert(targets: &mut [Target; 16], mut level: u16, mut miss: u8) {
         if target.level > level {
             level = replace(&mut target.level, level);
             miss = replace(&mut target.miss, miss);
+            if level == UNUSED.level {
+                return;
+            }
         }
     }
 }

@@ -14,7 +14,7 @@ pub(crate) struct Setting(u16);
 
 impl Setting {
     /// That of a channel that is still to be given one.
-    const FREE: Self = Self(0);
+    pub(super) const FREE: Self = Self(0);
     /// That of a channel that is always lit or never, and so of no use to any other LED.
     const STEADY: Self = Self(0xFF00);
 
@@ -75,8 +75,8 @@ pub(crate) struct Plan<'a> {
     /// Whether other LEDs hold a channel, which settles which is which.
     pinned: bool,
     selectors: u32,
-    /// 1 in the field of each LED to which both settings are as near: it stays on channel 0.
-    tied: u32,
+    /// The LEDs that stay on channel 0, whichever setting that gets.
+    tied: Fields,
 }
 
 impl<'a> Plan<'a> {
@@ -88,7 +88,7 @@ impl<'a> Plan<'a> {
             encoding,
             settings: [Setting::FREE; 2],
             pinned: false,
-            tied: 0,
+            tied: Fields::NONE,
         };
         for &channel in &Channel::BOTH {
             if !named.contains(plan.registers.users(channel)) {
@@ -115,8 +115,9 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Puts LEDs on what is nearest to their duty.
-    pub(crate) fn put(&mut self, want: &Want) {
+    /// Puts LEDs on what is nearest to their duty. If both settings are as near, it takes the
+    /// first and returns true.
+    pub(crate) fn put(&mut self, want: &Want) -> bool {
         let leds = Fields::spread(want.leds);
         let (zero, one) = self.distances(want);
         let selector = if want.miss <= zero.min(one) {
@@ -129,7 +130,12 @@ impl<'a> Plan<'a> {
             })
         };
         self.selectors = leds.fill(self.selectors, self.encoding.code(selector));
-        self.tied = leds.fill(self.tied, u8::from(zero == one));
+        zero == one
+    }
+
+    /// Has LEDs to which both settings are as near take whichever channel 0 gets.
+    pub(super) fn tie(&mut self, leds: u16) {
+        self.tied = Fields::spread(leds);
     }
 
     /// How many 256ths out LEDs would be, if they were put now.
@@ -139,6 +145,10 @@ impl<'a> Plan<'a> {
     }
 
     fn distances(&self, want: &Want) -> (u16, u16) {
+        // Most LEDs are just on or off.
+        if want.miss == 0 {
+            return (u16::MAX, u16::MAX);
+        }
         (
             self.settings[0].distance(want.setting),
             self.settings[1].distance(want.setting),
@@ -169,8 +179,9 @@ impl<'a> Plan<'a> {
         self.selectors = Fields::exchange(self.selectors, self.tied);
     }
 
-    /// How much the plan leaves as it is. First come LEDs that keep their blink, then channels
-    /// that keep their setting, and last LEDs that keep their channel.
+    /// How much the plan leaves as it is. First come LEDs that keep their light on their channel,
+    /// then channels that keep their setting, then channels that change with no flash, and last
+    /// LEDs that keep their channel.
     fn continuity(&self) -> u16 {
         let mut score = 0;
         for &channel in &Channel::BOTH {
@@ -181,8 +192,11 @@ impl<'a> Plan<'a> {
             let users = self.registers.users(channel);
             let staying = users.count_shared(Fields::following(channel, self.selectors));
             if setting == self.registers.setting(self.encoding, channel) {
-                let blinking = if setting.psc() == 0 { 0 } else { staying };
-                score += 128 * blinking + 32;
+                score += 128 * staying + 64;
+            } else if Fields::following_either(self.selectors).contains(users) {
+                // A channel is written before the selectors, so a user that is to be on or off
+                // would show the new setting for a few bytes.
+                score += 32;
             }
             // As for one request, a lone setting takes a channel in use before an idle one.
             score += if self.has(Setting::FREE) {

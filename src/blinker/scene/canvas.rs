@@ -1,16 +1,19 @@
 //! What has been drawn so far: a layer for each call that still shows.
 
-use super::look::{Look, Motion};
-use crate::Duty;
-use crate::Millis;
+use super::look::Look;
+use crate::{Duty, Millis};
 
 /// No LED is in two layers, so sixteen are always enough.
 pub(super) struct Canvas<'a> {
     layers: &'a mut [Look; 16],
     /// How many of them have been used.
     used: usize,
+    /// The LEDs that have been drawn, other than with the last light of a player that has ended.
+    pub(super) covered: u16,
     /// The LEDs whose look has been inverted. A layer has all of them or none.
     pub(super) inverted: u16,
+    /// How long until the first player ends, whether or not it shows.
+    pub(super) first_end: Millis,
 }
 
 impl<'a> Canvas<'a> {
@@ -18,7 +21,9 @@ impl<'a> Canvas<'a> {
         Self {
             layers,
             used: 0,
+            covered: 0,
             inverted: 0,
+            first_end: Millis::MAX,
         }
     }
 
@@ -29,36 +34,16 @@ impl<'a> Canvas<'a> {
     }
 
     pub(super) fn draw(&mut self, leds: u16, look: Look) {
+        self.covered |= leds;
         self.inverted &= !leds;
-        let mut free = self.used;
-        for (index, layer) in self.layers[..self.used.min(16)].iter_mut().enumerate() {
-            layer.leds &= !leds;
-            if layer.leds == 0 {
-                free = index;
-            }
-        }
-        if let Some(layer) = self.layers.get_mut(free) {
-            *layer = look;
-            layer.leds = leds;
-            self.used = self.used.max(free + 1);
-        }
+        self.add_layer(leds, look);
     }
 
-    /// Draws a look that gives way at its `end` to what lies beneath.
-    pub(super) fn draw_until(&mut self, leds: u16, mut look: Look, end: Millis) {
-        let shows = |beneath: &Look| {
-            beneath.level != look.level
-                || beneath.due != Millis::MAX
-                || matches!(beneath.motion, Motion::Blink(_))
-        };
-        if self
-            .layers
-            .iter()
-            .any(|layer| layer.leds & leds != 0 && shows(layer))
-        {
-            look.due = look.due.min(end);
-        }
-        self.draw(leds, look);
+    /// Draws a look on those of the LEDs that nothing else draws.
+    pub(super) fn draw_under(&mut self, mut leds: u16, look: Look) {
+        leds &= !self.covered;
+        self.inverted &= !leds;
+        self.add_layer(leds, look);
     }
 
     pub(super) fn scale(&mut self, leds: u16, factor: Duty) {
@@ -72,15 +57,34 @@ impl<'a> Canvas<'a> {
         self.inverted ^= leds;
     }
 
-    /// Changes the look of these LEDs, by drawing each layer's share of them anew.
+    /// Changes the look of these LEDs. A layer that has other LEDs too is split in two.
     fn change(&mut self, mut leds: u16, change: impl Fn(&mut Look)) {
-        let inverted = self.inverted;
-        while let Some(layer) = self.layers.iter().find(|layer| layer.leds & leds != 0) {
-            let mut layer = *layer;
-            change(&mut layer);
-            self.draw(layer.leds & leds, layer);
-            leds &= !layer.leds;
+        for index in 0..self.used.min(16) {
+            let layer = &mut self.layers[index];
+            let (whole, share) = (*layer, layer.leds & leds);
+            if share == 0 {
+                continue;
+            }
+            change(layer);
+            if share != whole.leds {
+                self.add_layer(whole.leds & !share, whole);
+            }
+            leds &= !share;
         }
-        self.inverted = inverted;
+    }
+
+    fn add_layer(&mut self, leds: u16, look: Look) {
+        let mut free = self.used;
+        for (index, layer) in self.layers[..self.used.min(16)].iter_mut().enumerate() {
+            layer.leds &= !leds;
+            if layer.leds == 0 {
+                free = index;
+            }
+        }
+        if let Some(layer) = self.layers.get_mut(free) {
+            *layer = look;
+            layer.leds = leds;
+            self.used = self.used.max(free + 1);
+        }
     }
 }

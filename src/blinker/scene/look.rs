@@ -1,8 +1,8 @@
 //! What some LEDs show at one instant, and all that the choice of channels must know of the rest.
 
-use crate::Duty;
-use crate::Millis;
 use crate::blinker::bank::Setting;
+use crate::pattern::{Clock, Moment};
+use crate::{Duty, Light, Millis};
 
 #[derive(Clone, Copy)]
 pub(super) struct Look {
@@ -18,10 +18,10 @@ pub(super) struct Look {
 /// What else a look shows, at other times.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Motion {
-    /// One more level, or the same one if it is steady.
-    To(Duty),
     /// Several more levels.
     Many,
+    /// One more level, or the same one if it is steady.
+    To(Duty),
     /// It blinks between off and on, as a channel with this setting could.
     Blink(Setting),
 }
@@ -36,30 +36,35 @@ pub(super) enum Claim {
 }
 
 impl Look {
-    pub(super) const fn steady(level: Duty) -> Self {
+    pub(super) const fn new(moment: Moment) -> Self {
         Self {
             leds: 0,
-            level,
-            due: Millis::MAX,
-            motion: Motion::To(level),
+            level: moment.level,
+            due: moment.due,
+            motion: match moment.other {
+                Some(other) => Motion::To(other),
+                None => Motion::Many,
+            },
         }
+    }
+
+    /// The look of a light. A blink can run on a channel, if the chip has its period.
+    pub(super) fn of_light(clock: &Clock, light: Light) -> Self {
+        let mut look = Self::new(clock.light(light));
+        if let (Light::Blink(period, duty), false) = (light, look.is_steady()) {
+            if let Ok(psc) = clock.oscillator.prescaler(period) {
+                look.motion = Motion::Blink(Setting::new(psc, duty));
+            }
+        }
+        look
     }
 
     pub(super) fn is_steady(&self) -> bool {
         self.motion == Motion::To(self.level)
     }
 
-    /// Notes a level that it shows at another time.
-    pub(super) fn also(&mut self, level: Duty) {
-        if self.is_steady() {
-            self.motion = Motion::To(level);
-        } else if level != self.level && self.motion != Motion::To(level) {
-            self.motion = Motion::Many;
-        }
-    }
-
     /// Its other level, where it has just one.
-    pub(super) fn other(&self) -> Option<Duty> {
+    fn other(&self) -> Option<Duty> {
         match self.motion {
             Motion::To(other) => Some(other),
             Motion::Blink(_) => Some(self.level.inverted()),

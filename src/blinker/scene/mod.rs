@@ -1,7 +1,6 @@
 //! A whole panel, drawn afresh each time round the main loop. Nothing here knows a bus.
 
 mod canvas;
-mod clock;
 mod look;
 mod show;
 
@@ -10,10 +9,9 @@ use core::marker::PhantomData;
 
 use super::Bank;
 use super::chip::{Chip, mask};
-use crate::pattern::{Pattern, Place, Player};
+use crate::pattern::{Clock, Moment, Pattern, Player, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::Canvas;
-use clock::Clock;
 use look::Look;
 
 /// The picture that [`animate`](super::Blinker::animate) shows. Each call takes one `Led` or a set.
@@ -44,7 +42,8 @@ impl<C: Chip> Scene<'_, C> {
     /// A blink that gets no channel, or is too slow for one, is played as [`Pattern::blink`] from
     /// time zero. One faster than the chip's shortest period is a dimming.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
-        self.canvas.draw(mask::<C>(leds), self.clock.light(light));
+        self.canvas
+            .draw(mask::<C>(leds), Look::of_light(&self.clock, light));
     }
 
     /// Draws a pattern that has repeated since time zero, and so is in step on every chip. One of
@@ -54,10 +53,8 @@ impl<C: Chip> Scene<'_, C> {
     /// levels, or a dimmed one between off and on, claims it for each call: draw a set of LEDs in
     /// one. A [`Light::Blink`] in a step is played from the clock.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
-        let mut place = Place::endless();
-        if place.advance(&pattern, self.clock.now_ms) {
-            let (look, _) = self.clock.follow(&pattern, place, true);
-            self.canvas.draw(mask::<C>(leds), look);
+        if let Some(moment) = self.clock.repeat(&pattern) {
+            self.canvas.draw(mask::<C>(leds), Look::new(moment));
         }
     }
 
@@ -67,9 +64,15 @@ impl<C: Chip> Scene<'_, C> {
     /// A player that has ended draws nothing, so draw what is to stay beneath it. Where that moves
     /// too, the end causes a wake-up whether or not it can be seen.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
-        if player.catch_up(self.clock.now_ms) {
-            let (look, end) = self.clock.follow(&player.pattern, player.place, false);
-            self.canvas.draw_until(mask::<C>(leds), look, end);
+        let (leds, canvas) = (mask::<C>(leds), &mut self.canvas);
+        match player.show(self.clock) {
+            Showing::Running(moment, end) => {
+                canvas.draw(leds, Look::new(moment));
+                canvas.first_end = canvas.first_end.min(end);
+            }
+            Showing::Over(light) => canvas.draw(leds, Look::of_light(&self.clock, light)),
+            Showing::Under(light) => canvas.draw_under(leds, Look::of_light(&self.clock, light)),
+            Showing::Nothing => {}
         }
     }
 
@@ -94,9 +97,12 @@ impl<C: Chip> Scene<'_, C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Millis {
         // Made here and lent, since moving them into the scene would link `memcpy`.
-        let mut layers = [Look::steady(Duty::ZERO); 16];
+        let mut layers = [Look::new(Moment::steady(Duty::ZERO)); 16];
         let mut scene = Scene {
-            clock: Clock::new(now_ms, bank.oscillator()),
+            clock: Clock {
+                now_ms,
+                oscillator: bank.oscillator(),
+            },
             canvas: Canvas::new(&mut layers),
             chip: PhantomData,
         };

@@ -1,11 +1,10 @@
 //! From a finished canvas to the registers: who gets a channel, and who is played from the clock.
 
 use super::canvas::Canvas;
-use super::look::{Claim, Motion};
-use crate::Duty;
-use crate::Millis;
+use super::look::{Claim, Look, Motion};
 use crate::blinker::bank::{Plan, Registers, Setting, Want};
 use crate::blinker::chip::Encoding;
+use crate::{Duty, Millis};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
@@ -17,19 +16,23 @@ impl Canvas<'_> {
         }
         let mut plan = Plan::new(registers, encoding, drawn);
 
-        let claims = self.claims(&plan);
+        // Steady levels come first. Once they have what they need, they claim nothing more.
+        let mut claims = self.claims(&plan);
+        if claims != 0 {
+            self.add_levels(&mut plan, true);
+            claims = self.claims(&plan);
+        }
         while plan.free() > claims {
             let Some(shortest) = self.shortest_waiting(&plan) else {
                 break;
             };
             plan.add(shortest);
         }
-
         if claims != 0 {
-            self.add_levels(&mut plan);
+            self.add_levels(&mut plan, false);
         }
 
-        let mut wait = Millis::MAX;
+        let mut wait = self.first_end;
         for layer in self.drawn() {
             let (psc, duty) = match layer.motion {
                 Motion::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
@@ -59,11 +62,11 @@ impl Canvas<'_> {
 
     /// Apart, so that a scene that does not dim takes none of its stack.
     #[inline(never)]
-    fn add_levels(&self, plan: &mut Plan<'_>) {
-        plan.add_levels(
-            self.drawn()
-                .map(|layer| self.want(layer.leds, 0, layer.level)),
-        );
+    fn add_levels(&self, plan: &mut Plan<'_>, steady: bool) {
+        // A player's last light counts as moving, so that its end changes no steady LED.
+        let is_steady = |layer: &Look| layer.is_steady() && layer.leds & self.covered != 0;
+        let layers = self.drawn().filter(|layer| is_steady(layer) == steady);
+        plan.add_levels(layers.map(|layer| self.want(layer.leds, 0, layer.level)));
     }
 
     /// How many channels dimmed LEDs could use, exactly up to two. It does not vary with time.

@@ -11,13 +11,12 @@ use benches::stub::Stub;
 use critical_section::Mutex;
 use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use embedded_hal::pwm::SetDutyCycle;
-use i2c_leds::Millis;
 use i2c_leds::blinker::{Bank, Blinker, Chip, Oscillator, Pin, PwmLed, Resettable, Shared};
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::saa1064::{
     self, Control, Current, Digit, Font, Frame, Layout, Row, RowScroller, Saa1064, Scroller, Wiring,
 };
-use i2c_leds::{Duty, Light, Period};
+use i2c_leds::{Duty, Light, Millis, Period};
 use i2c_leds::{
     lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
 };
@@ -76,6 +75,13 @@ fn patterns() {
     keep(Player::once(any()));
     keep(Player::repeat(any()));
     keep(any::<Player>().poll(any()));
+    keep(Pattern::code(any(), any()));
+    keep(any::<Pattern>().at(any()).is_lit());
+    keep((Player::default(), any::<Player>().starting_at(any())));
+    let player: &mut Player = any();
+    keep(player.has_ended(any()));
+    player.finish(any());
+    player.fade_to(any(), any(), any());
 }
 
 fn bank<C: Chip>(bank: &mut Bank<C>) {

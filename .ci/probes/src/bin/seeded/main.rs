@@ -10,7 +10,7 @@ use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::pca9552::{Led, Leds, Pca9552};
 use i2c_leds::saa1064::{Font, Frame, Row, Saa1064, Wiring};
-use i2c_leds::{Duty, Light, Millis, Period};
+use i2c_leds::{Brightness, Duty, Light, Millis, Period};
 use port::{end_line, print};
 
 const REQUESTS: u16 = 1500;
@@ -90,6 +90,12 @@ fn blinker(leds: &mut Pca9552<Bus>, random: &mut Random) -> Option<Millis> {
             )];
             let mut player = Player::times(Pattern::new(&ramp), random.size());
             print(&player.poll(0).light.duty().as_256ths().to_be_bytes());
+            if random.next() % 4 == 0 {
+                let to = Brightness(random.next() as u8);
+                player.fade_to(random.size(), to, Millis(random.size()));
+            }
+            let code = Pattern::code(random.next() as u8 % 4, random.next() as u8 % 4);
+            print(&[code.at(random.size()).is_lit().into()]);
             let wait = leds.animate(random.size(), |scene| {
                 scene.set(Leds::all(), random.light());
                 scene.set(random.leds(), random.light());

@@ -1,0 +1,125 @@
+//! LEDs that must stay as they are while others change. The random scenes and the campaign check
+//! the same rules after every byte.
+
+use i2c_leds::pattern::Pattern;
+use i2c_leds::{Duty, Light, Period};
+
+use crate::chips::{PCA9532, PCA9552, every_driver};
+use crate::common::FLAVOURS;
+use crate::drawing::Draw::{Repeat, Set};
+use crate::rig::{Call, HALF, Rig, dim, flashes, levels, ms, rigs, time};
+
+const BREATH: Pattern = Pattern::breathe(Period::from_millis(2000));
+
+/// The same lights, by each of the three calls that choose channels for many LEDs.
+fn batches(levels: &[(u8, u16)]) -> [Call; 3] {
+    let each = || levels.iter().map(|&(led, level)| (led, dim(level)));
+    [
+        Call::Animate(0, each().map(|(led, light)| Set(1 << led, light)).collect()),
+        Call::SetLights(each().collect()),
+        Call::SetLevels(each().map(|(led, light)| (led, light.duty())).collect()),
+    ]
+}
+
+fn writes(rig: &Rig) -> Vec<Vec<u8>> {
+    let transfers = rig.bus.take_traffic().transfers;
+    transfers.into_iter().map(|write| write.written).collect()
+}
+
+#[test]
+fn steady_orange_is_as_it_is_alone_beside_a_breath() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
+        let mut rig = Rig::new(chip, flavour);
+        rig.run(&[Set(1, dim(51)), Set(2, dim(33)), Repeat(4, BREATH)], 4000);
+        let seen = |led| {
+            let stairs = rig.chip.trace(led, time(0)..time(4000)).levels();
+            Vec::from_iter(stairs.iter().map(|stair| stair.1.as_256ths()))
+        };
+        assert_eq!((seen(0), seen(1)), (vec![51], vec![33]));
+        // The breath takes the nearest light, and is dark only where it should be.
+        assert_eq!(seen(2)[..7], [0, 33, 51, 256, 51, 33, 0]);
+    }
+}
+
+#[test]
+fn led_that_goes_off_does_not_show_the_new_level_of_others() {
+    for flavour in FLAVOURS {
+        for call in batches(&[(0, 250), (15, 0)]) {
+            let mut rig = Rig::holding(
+                PCA9552,
+                flavour,
+                &[0, 254, 0xFF, 0x80, 0x56, 0x55, 0x55, 0x95],
+            );
+            rig.driver.ok(call);
+            assert_eq!(writes(&rig), [[0x14, 0x00, 6, 0x57, 0x55, 0x55, 0x55]]);
+        }
+    }
+}
+
+#[test]
+fn channel_whose_leds_all_follow_it_is_retuned_in_place() {
+    for flavour in FLAVOURS {
+        for call in batches(&[(0, 250), (15, 250)]) {
+            let mut rig = Rig::holding(
+                PCA9552,
+                flavour,
+                &[0xFF, 0x80, 0, 254, 0x57, 0x55, 0x55, 0xD5],
+            );
+            rig.driver.ok(call);
+            assert_eq!(writes(&rig), [[0x05, 6]]);
+        }
+    }
+}
+
+#[test]
+fn led_that_stays_at_the_power_on_level_keeps_its_channel() {
+    for flavour in FLAVOURS {
+        for call in batches(&[(0, 30), (1, 30), (2, 30), (3, 128)]) {
+            let mut rig = Rig::holding(PCA9532, flavour, &[0, 0x80, 0, 0x80, 0xAA, 0, 0, 0]);
+            rig.driver.ok(call);
+            assert_eq!(writes(&rig), [[0x15, 30, 0xBF]]);
+        }
+    }
+}
+
+#[test]
+fn adopted_led_on_a_fully_lit_channel_is_not_disturbed() {
+    for flavour in FLAVOURS {
+        for call in batches(&[(0, 256), (1, 64)]) {
+            let mut rig = Rig::holding(
+                PCA9552,
+                flavour,
+                &[0, 0, 0xFF, 0x80, 0x56, 0x55, 0x55, 0x55],
+            );
+            rig.driver.ok(call);
+            assert_eq!(writes(&rig), [[0x14, 0x00, 0xC0, 0x5C]]);
+        }
+    }
+}
+
+#[test]
+fn blink_at_the_shortest_period_keeps_its_channel() {
+    for flavour in FLAVOURS {
+        let mut rig = Rig::holding(PCA9532, flavour, &[0, 0x80, 0, 0x80, 0xAA, 0, 0, 0]);
+        rig.animate(&[
+            Set(7, Light::Blink(ms(1000), HALF)),
+            Set(8, Light::Blink(ms(7), HALF)),
+        ]);
+        assert_eq!(writes(&rig), [[0x14, 151, 0x80, 0xBF]]);
+    }
+}
+
+#[test]
+fn faintest_blink_from_the_clock_is_lit_for_a_millisecond() {
+    let (period, duty) = (ms(40), Duty::from_percent(1));
+    for blink in [
+        Set(1, Light::Blink(period, duty)),
+        Repeat(1, Pattern::blink(period, duty)),
+    ] {
+        for mut rig in rigs() {
+            rig.run(&[blink.clone(), Set(2, dim(9)), Set(4, dim(99))], 100);
+            assert_eq!(flashes(&rig, 0), [(0, 1), (40, 41), (80, 81)]);
+            assert_eq!(levels(&rig), [0, 9, 99]);
+        }
+    }
+}
