@@ -67,7 +67,7 @@ pub enum Refusal {
     },
     /// A value given to `write!` returned an error of its own.
     FormatFailed,
-    /// The number, with its sign and decimals, needs more than four digits.
+    /// The number, with its sign, its decimals and any unit, needs more than four digits.
     NumberTooWide,
     /// The number is NaN or infinite.
     NotFinite,

@@ -82,6 +82,7 @@ pub mod saa1064;
 mod shadow;
 #[cfg(feature = "sim")]
 pub mod sim;
+mod watched;
 
 pub use address::Address;
 #[cfg(doc)]
@@ -89,6 +90,7 @@ use blinker::Blinker;
 pub use chips::*;
 pub use error::{Error, Refusal};
 pub use light::{Brightness, Duty, Light, Millis, Period};
+pub use watched::{Pass, Watched};
 
 /// Runs the examples in the manual as tests.
 #[cfg(all(doctest, feature = "sim"))]

@@ -45,6 +45,11 @@ impl<const N: usize> Shadow<N> {
         &self.wanted
     }
 
+    /// Bit n is set if the chip may lack register n.
+    pub(crate) const fn unsent(&self) -> u8 {
+        self.unsent
+    }
+
     /// Four registers from `first` on, the first in the lowest byte.
     #[inline]
     pub(crate) fn word(&self, first: usize) -> u32 {
@@ -74,10 +79,7 @@ impl<const N: usize> Shadow<N> {
 
     /// Marks the registers that differ from `other` as unsent, and tells whether there were any.
     pub(crate) fn mark_differences(&mut self, other: &[u8; N]) -> bool {
-        let mut differences = 0;
-        for (index, (ours, theirs)) in self.wanted.iter().zip(other).enumerate() {
-            differences |= u8::from(ours != theirs) << index;
-        }
+        let differences = differences(&self.wanted, other);
         self.unsent |= differences;
         differences != 0
     }
@@ -132,4 +134,13 @@ impl<const N: usize> Shadow<N> {
     pub(crate) fn confirm(&mut self, burst: &Burst<'_>) {
         self.unsent = burst.rest;
     }
+}
+
+/// Bit n is set if register n differs.
+pub(crate) fn differences<const N: usize>(ours: &[u8; N], theirs: &[u8; N]) -> u8 {
+    let mut differences = 0;
+    for (index, (ours, theirs)) in ours.iter().zip(theirs).enumerate() {
+        differences |= u8::from(ours != theirs) << index;
+    }
+    differences
 }

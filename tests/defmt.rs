@@ -21,6 +21,8 @@ const _: () = {
     value::<(Brightness, Duty, Light, Period, Refusal, Error<ErrorKind>)>();
     value::<(Channel, Oscillator, PeriodRange, Selector, Timer)>();
     value::<(Cue, Millis, Pattern, Step)>();
+    value::<i2c_leds::Pass<ErrorKind>>();
+    object::<i2c_leds::Watched<pca9552::Pca9552<()>>>();
     value::<(
         pca9550::Led,
         pca9533::Led,

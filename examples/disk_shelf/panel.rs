@@ -31,7 +31,7 @@ pub struct Bay {
 pub struct Panel {
     pub bays: [Bay; CHIPS * BAYS_PER_CHIP],
     pub night: bool,
-    lamp_test: Option<Player<'static>>,
+    lamp_test: Player<'static>,
 }
 
 /// The green and the amber LED of a bay, on the chip `bay / BAYS_PER_CHIP`.
@@ -41,7 +41,7 @@ pub fn leds_of(bay: usize) -> [Led; 2] {
 
 impl Panel {
     pub fn start_lamp_test(&mut self) {
-        self.lamp_test = Some(Player::once(LAMP_TEST));
+        self.lamp_test = Player::once(LAMP_TEST);
     }
 
     /// Draws one chip's share of the shelf.
@@ -64,8 +64,6 @@ impl Panel {
         scene.set(amber(|bay| bay.rebuilding), REBUILD);
         scene.set(amber(|bay| bay.faulty), Light::On);
         scene.repeat(amber(|bay| bay.located), LOCATE);
-        if let Some(lamp_test) = &mut self.lamp_test {
-            scene.play(Leds::all(), lamp_test);
-        }
+        scene.play(Leds::all(), &mut self.lamp_test);
     }
 }

@@ -36,7 +36,7 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blinker<C, I2C> {
     i2c: I2C,
-    bank: Bank<C>,
+    pub(crate) bank: Bank<C>,
 }
 
 impl<C: Chip, I2C> Blinker<C, I2C> {
@@ -289,7 +289,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 
     #[inline(always)]
-    fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
+    pub(crate) fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         self.i2c
             .write_read(self.bank.registers.address, &command, answer)
             .map_err(Error::Bus)

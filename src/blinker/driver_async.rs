@@ -23,7 +23,7 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BlinkerAsync<C, I2C> {
     i2c: I2C,
-    bank: Bank<C>,
+    pub(crate) bank: Bank<C>,
 }
 
 impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
@@ -195,7 +195,10 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         Ok(())
     }
 
-    async fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
+    pub(crate) async fn read(
+        &mut self,
+        (command, answer): Read<'_>,
+    ) -> Result<(), Error<I2C::Error>> {
         self.i2c
             .write_read(self.bank.registers.address, &command, answer)
             .await

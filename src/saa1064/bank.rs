@@ -142,6 +142,10 @@ impl<W: Layout> Bank<W> {
         flag
     }
 
+    pub(crate) fn has_unsent(&self) -> bool {
+        self.state.shadow.unsent() != 0
+    }
+
     pub(super) fn is_lost(&self) -> bool {
         self.state.lost
     }

@@ -16,7 +16,7 @@ use crate::{Error, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Saa1064<I2C, W = StandardWiring> {
     i2c: I2C,
-    bank: Bank<W>,
+    pub(crate) bank: Bank<W>,
 }
 
 impl<I2C> Saa1064<I2C> {

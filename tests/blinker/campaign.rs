@@ -9,8 +9,9 @@ use i2c_leds::blinker::{Channel, Selector};
 use i2c_leds::{Duty, Error, Light, Period, sim};
 
 use crate::chips::{Facts, every_driver};
-use crate::common::{Fault, Flavour, Ledger};
+use crate::common::{Fault, Flavour};
 use crate::drawing::Draw;
+use crate::ledger::Ledger;
 use crate::oracle::Oracle;
 use crate::rig::{Answer, Call, Outcome, Rig, ms};
 

@@ -4,6 +4,8 @@ mod chips;
 #[path = "../common/mod.rs"]
 mod common;
 mod drawing;
+#[path = "../common/ledger.rs"]
+mod ledger;
 mod oracle;
 mod rig;
 

@@ -6,7 +6,8 @@ use fastrand::Rng;
 use i2c_leds::Error;
 use i2c_leds::saa1064::{Blanking, Current, Frame, Width};
 
-use crate::common::{Bus, FLAVOURS, Fault, Flavour, Ledger};
+use crate::common::{Bus, FLAVOURS, Fault, Flavour};
+use crate::ledger::Ledger;
 use crate::rig::{Call, Rig, build};
 
 #[test]

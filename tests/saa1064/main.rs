@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/ledger.rs"]
+mod ledger;
 mod rig;
 
 mod bytes;
@@ -9,6 +11,8 @@ mod campaign;
 mod faults;
 mod font;
 mod numbers;
+mod readings;
 mod rows;
+mod scrolling;
 mod text;
 mod wiring;

@@ -13,7 +13,7 @@ use i2c_leds::blinker::Scene;
 use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552, Pca9552Chip};
 use i2c_leds::saa1064::{self, Frame, Row, Saa1064, Wiring};
-use i2c_leds::{Duty, Light, Period};
+use i2c_leds::{Duty, Light, Period, Watched};
 
 const PAINT: u32 = 0xA5C3_5A3C;
 const PAINTED_WORDS: usize = 500;
@@ -79,6 +79,10 @@ fn blinkers() {
     let leds = any(&mut leds);
     output(leds.flush().is_ok().into());
     print("RAM", size_of_val(leds));
+    print(
+        "RAM",
+        size_of::<Watched<Pca9552<Stub>>>() - size_of_val(leds),
+    );
 
     measure("on_off", &mut || leds.on(any(Leds::all())).is_ok());
     measure("on_off_baseline", &mut || {

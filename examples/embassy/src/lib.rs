@@ -14,15 +14,14 @@ use i2c_leds::blinker::Scene;
 use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Led, Leds, Pca9552Async, Pca9552Chip};
 use i2c_leds::saa1064::{Frame, Saa1064Async};
-use i2c_leds::{Duty, Error, Light, Millis, Period};
+use i2c_leds::{Duty, Error, Light, Millis, Period, Watched};
 
 const ALIVE: Led = Led::Led0;
 const BUSY: Led = Led::Led1;
 const FAULT: Led = Led::Led2;
 
-/// How often the chips are checked for a loss of power, and how soon a failure is tried again.
-const CHECK: Millis = Millis(1000);
-const RETRY: Millis = Millis(100);
+/// How often the chips are checked for a loss of power.
+const INTERVAL: Millis = Millis(1000);
 
 /// All that the panel shows.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,16 +57,16 @@ impl Status {
 
 /// A PCA9552 at 0x60 and an SAA1064 at 0x38.
 pub struct Panel<I2C> {
-    leds: Pca9552Async<I2C>,
-    display: Saa1064Async<I2C>,
+    leds: Watched<Pca9552Async<I2C>>,
+    display: Watched<Saa1064Async<I2C>>,
 }
 
 impl<I2C: I2c> Panel<I2C> {
     /// Takes a handle to the shared bus for each chip.
     pub fn new(leds: I2C, display: I2C) -> Self {
         Self {
-            leds: Pca9552Async::new(leds, Default::default()),
-            display: Saa1064Async::new(display, Default::default()),
+            leds: Watched::new(Pca9552Async::new(leds, Default::default()), INTERVAL),
+            display: Watched::new(Saa1064Async::new(display, Default::default()), INTERVAL),
         }
     }
 
@@ -80,25 +79,16 @@ impl<I2C: I2c> Panel<I2C> {
         mut delay: impl DelayNs,
         mut report: impl FnMut(&'static str, Error<I2C::Error>),
     ) -> ! {
-        let (mut status, mut checked) = (Status::default(), now_ms());
+        let mut status = Status::default();
         loop {
             let now = now_ms();
-            let check = now.wrapping_sub(checked) >= CHECK.0;
-            if check {
-                checked = now;
-            }
-            let mut wait = Millis(CHECK.0 - now.wrapping_sub(checked));
-
-            match self.show_leds(status, now, check).await {
-                Ok(due) => wait = wait.min(due),
-                Err(error) => {
-                    report("PCA9552", error);
-                    wait = wait.min(RETRY);
+            let leds = self.leds.animate(now, |scene| status.draw(scene)).await;
+            let display = self.display.show(now, status.frame()).await;
+            let wait = leds.wait.min(display.wait);
+            for (chip, pass) in [("PCA9552", leds), ("SAA1064", display)] {
+                if let Some(error) = pass.error {
+                    report(chip, error);
                 }
-            }
-            if let Err(error) = self.show_digits(status, check).await {
-                report("SAA1064", error);
-                wait = wait.min(RETRY);
             }
 
             // The transfers took some of the wait.
@@ -107,24 +97,5 @@ impl<I2C: I2c> Panel<I2C> {
                 status = changed;
             }
         }
-    }
-
-    async fn show_leds(
-        &mut self,
-        status: Status,
-        now_ms: u32,
-        check: bool,
-    ) -> Result<Millis, Error<I2C::Error>> {
-        if check {
-            self.leds.recover().await?;
-        }
-        self.leds.animate(now_ms, |scene| status.draw(scene)).await
-    }
-
-    async fn show_digits(&mut self, status: Status, check: bool) -> Result<(), Error<I2C::Error>> {
-        if check {
-            self.display.recover().await?;
-        }
-        self.display.show(status.frame()).await
     }
 }

@@ -104,3 +104,24 @@ fn each_chip_comes_back_after_a_power_cut() {
             .has_period(ms(250), ms(1))
     );
 }
+
+#[test]
+fn first_pass_after_a_failed_write_puts_everything_right() {
+    let bench = Bench::new();
+    let failed = bench.run(async {
+        bench.status.signal(Status {
+            fault: true,
+            ..Status::default()
+        });
+        bench.sleep(10).await;
+        let blinking = bench.leds.output(FAULT);
+        // The heartbeat's write fails at 70 ms, and the next try is 100 ms later.
+        bench.leds.power_off();
+        bench.sleep(90).await;
+        bench.leds.power_on();
+        bench.sleep(71).await;
+        assert_ne!(blinking, sim::Output::Off);
+        assert_eq!(bench.leds.output(FAULT), blinking);
+    });
+    assert_eq!(failed, ["PCA9552"]);
+}

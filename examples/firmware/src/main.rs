@@ -11,9 +11,9 @@ mod checks;
 use cortex_m_rt::entry;
 use cortex_m_semihosting::{debug, hprintln};
 use embedded_hal::i2c::ErrorKind;
-use i2c_leds::pattern::{Pattern, Player};
+use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Address, Led, Pca9552};
-use i2c_leds::{Duty, Error, Period};
+use i2c_leds::{Duty, Error, Millis, Period, Watched};
 
 const POWER: Led = Led::Led0;
 const NETWORK: Led = Led::Led1;
@@ -42,11 +42,14 @@ fn main_loop() -> Result<(), Error<ErrorKind>> {
         bank.blink(NETWORK, Period::from_millis(500), Duty::from_percent(50))
     })?;
 
-    let mut heartbeat = Player::repeat(Pattern::HEARTBEAT);
-    // Real firmware loops for ever, and reads this from a timer.
+    let mut leds = Watched::new(leds, Millis(1000));
+    // Real firmware loops for ever, reads this from a timer, and can sleep for `pass.wait`.
     for now_ms in 0..3000 {
-        leds.set(ALIVE, heartbeat.poll(now_ms).light)?;
-        if now_ms % 1000 == 0 && leds.recover()? {
+        let pass = leds.animate(now_ms, |scene| scene.repeat(ALIVE, Pattern::HEARTBEAT));
+        if let Some(error) = pass.error {
+            hprintln!("the LED chip failed: {}", error);
+        }
+        if pass.repaired {
             hprintln!("the LED chip had lost its settings");
         }
     }

@@ -7,7 +7,7 @@ use embedded_hal::digital::PinState;
 
 use super::Bank;
 use crate::blinker::chip::{AUTO_INCREMENT, Chip};
-use crate::shadow::Shadow;
+use crate::shadow::{Shadow, differences};
 
 /// One `write_read`: the command byte, and the buffer for the answer.
 pub(crate) type Read<'a> = ([u8; 1], &'a mut [u8]);
@@ -25,6 +25,26 @@ impl<C: Chip> Bank<C> {
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.
     pub(crate) fn compare(&mut self, held: [u8; 8]) -> bool {
         self.registers.shadow.mark_differences(&C::MAP.mask(held))
+    }
+
+    pub(crate) fn has_unsent(&self) -> bool {
+        self.registers.shadow.unsent() != 0
+    }
+
+    /// The registers in which a healthy chip cannot have its power-on value, given those that were
+    /// so before the last change. An unsent register holds an old value or the new one.
+    pub(crate) fn telltales(&self, before: u8) -> u8 {
+        let shadow = &self.registers.shadow;
+        (before | !shadow.unsent()) & differences(shadow.wanted(), &const { C::MAP.power_on() })
+    }
+
+    /// As `compare`, but tells whether the chip differs in a way that no unsent write explains.
+    pub(crate) fn find_loss(&mut self, held: [u8; 8], telltales: u8) -> bool {
+        let (held, shadow) = (C::MAP.mask(held), &mut self.registers.shadow);
+        let unsent = shadow.unsent();
+        shadow.mark_differences(&held);
+        shadow.unsent() != unsent
+            || telltales & !differences(&held, &const { C::MAP.power_on() }) != 0
     }
 
     /// How many reads it takes to get every input register.

@@ -91,7 +91,7 @@ impl<C: Chip> Scene<'_, C> {
         self.canvas.invert(mask::<C>(leds));
     }
 
-    pub(super) fn show(
+    pub(crate) fn show(
         bank: &mut Bank<C>,
         now_ms: u32,
         draw: impl FnOnce(&mut Scene<'_, C>),

@@ -44,6 +44,30 @@ pub(super) const fn fixed(digits: &mut [u8], value: i64, decimals: u8) -> bool {
         && draw(digits, used(digits), 0, value < 0, decimals)
 }
 
+/// The same, but rounded to its first `shown` decimals: to the nearest, and a tie to the even digit.
+pub(super) const fn shortened(digits: &mut [u8], value: i64, decimals: u8, shown: u8) -> bool {
+    let mut all = [0; 19];
+    load(&mut all, &value.unsigned_abs().to_be_bytes());
+
+    // Drop digits from the right. Beyond the first there are only zeros.
+    let mut kept: &[u8] = &all;
+    let (mut dropped, mut more, mut left) = (0, false, decimals.saturating_sub(shown));
+    while left > 0 {
+        more |= dropped != 0;
+        (kept, dropped) = match kept {
+            [rest @ .., last] => (rest, *last),
+            [] => (kept, 0),
+        };
+        left -= 1;
+    }
+    let mut fits = true;
+    while let [digit, rest @ ..] = kept {
+        fits &= multiply_add(digits, 10, *digit as u32);
+        kept = rest;
+    }
+    fits && round(digits, dropped >= 5, more || dropped > 5, value < 0, shown)
+}
+
 /// Rounded to the nearest, and a tie to the even digit.
 pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> bool {
     let Some(point) = digits.len().checked_sub(decimals as usize) else {
@@ -70,10 +94,16 @@ pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> b
         exponent -= 1;
     }
 
+    fits && round(digits, half, more_than_half, negative, decimals)
+}
+
+/// Draws digits after which at least `half` a place was dropped, or less. `more` tells whether
+/// anything but that half was dropped.
+const fn round(digits: &mut [u8], half: bool, more: bool, negative: bool, decimals: u8) -> bool {
     let odd = matches!(digits.last(), Some(last) if *last % 2 == 1);
-    let up = half && (more_than_half || odd);
+    let up = half && (more || odd);
     let used = used(digits);
-    fits && draw(
+    draw(
         digits,
         used,
         up as u32,

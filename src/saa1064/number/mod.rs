@@ -1,6 +1,7 @@
 //! The constructors that show numbers, for frames and for rows.
 
 mod decimal;
+mod reading;
 
 use super::text::glyph::{self, MINUS};
 use super::{Frame, Row, Width};

@@ -141,7 +141,7 @@ impl<'a> Font<'a> {
 
 impl Font<'_> {
     /// Puts what fits of a text on dark digits, and tells how many all of it needs.
-    pub(super) const fn fill(&self, text: &str, digits: &mut [u8]) -> Result<usize, Refusal> {
+    pub(crate) const fn fill(&self, text: &str, digits: &mut [u8]) -> Result<usize, Refusal> {
         let mut line = Line::new();
         match line.push_str(self, text, digits) {
             Ok(()) => Ok(line.finish(digits)),

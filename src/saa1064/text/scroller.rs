@@ -5,14 +5,15 @@ use core::str::Chars;
 
 use super::line::Line;
 use super::{Font, glyph};
-use crate::Refusal;
+use crate::divide::divide;
 use crate::saa1064::{Frame, Row, Width};
+use crate::{Millis, Refusal};
 
 /// The frames of a text moving left one digit at a time, from [`Font::scroll`].
 ///
 /// The first frame shows the start of the text and the last its end; a text that fits gives one
-/// frame. Put spaces around the text to scroll it in and out, and `cycle` to repeat it. The
-/// scroller has no clock: take the next frame when it is due.
+/// frame. Put spaces around the text to scroll it in and out, and `cycle` to repeat it. In a
+/// main loop, ask for the frame [`at`](Self::at) the present time instead.
 ///
 /// ```
 /// use i2c_leds::saa1064::{Font, Frame, Width};
@@ -35,6 +36,28 @@ impl<'a> Scroller<'a> {
     pub(super) fn new(tape: Tape<'a>, width: Width) -> Self {
         Self { tape, width }
     }
+
+    /// The frame to show `elapsed_ms` after the text began to scroll, and the time until the next.
+    ///
+    /// Each frame lasts one `step`, or 1 ms if that is zero, and after the last the text starts
+    /// again. A text that fits stands still, with a wait of [`Millis::MAX`]. The answer does not
+    /// depend on earlier calls, so keep the text and its start time rather than the scroller.
+    ///
+    /// ```
+    /// use i2c_leds::Millis;
+    /// use i2c_leds::saa1064::{Font, Frame, Width};
+    ///
+    /// let scroller = Font::STANDARD.scroll("192.168.0.7", Width::Four)?;
+    /// assert_eq!(scroller.at(400, Millis(300)), (Frame::text("92.16")?, Millis(200)));
+    /// # Ok::<(), i2c_leds::Refusal>(())
+    /// ```
+    pub fn at(&self, elapsed_ms: u32, step: Millis) -> (Frame, Millis) {
+        let mut frame = Frame::BLANK;
+        let wait = self
+            .tape
+            .at(elapsed_ms, step, &mut frame.0[..self.width as usize]);
+        (frame, wait)
+    }
 }
 
 impl Iterator for Scroller<'_> {
@@ -55,6 +78,16 @@ impl FusedIterator for Scroller<'_> {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct RowScroller<'a, const DIGITS: usize>(pub(super) Tape<'a>);
 
+impl<const DIGITS: usize> RowScroller<'_, DIGITS> {
+    /// The row to show `elapsed_ms` after the text began to scroll, and the time until the next.
+    /// See [`Scroller::at`].
+    pub fn at(&self, elapsed_ms: u32, step: Millis) -> (Row<DIGITS>, Millis) {
+        let mut row = Row::BLANK;
+        let wait = self.0.at(elapsed_ms, step, &mut row.0);
+        (row, wait)
+    }
+}
+
 impl<const DIGITS: usize> Iterator for RowScroller<'_, DIGITS> {
     type Item = Row<DIGITS>;
 
@@ -71,6 +104,7 @@ impl<const DIGITS: usize> FusedIterator for RowScroller<'_, DIGITS> {}
 #[derive(Clone, Debug)]
 pub(super) struct Tape<'a> {
     font: Font<'a>,
+    text: &'a str,
     line: Line,
     rest: Chars<'a>,
     /// How many bytes at the text's end are white space, of which only the spaces scroll.
@@ -86,6 +120,7 @@ impl<'a> Tape<'a> {
             .take_while(|&character| Line::is_blank(&font, character));
         Ok(Self {
             font,
+            text,
             line: Line::new(),
             rest: text.chars(),
             trailing: trailing.map(char::len_utf8).sum(),
@@ -99,7 +134,7 @@ impl<'a> Tape<'a> {
         // A digit can still gain a point until the one after it has begun.
         while line.digits <= end {
             let Some(character) = rest.next() else { break };
-            if rest.as_str().len() >= self.trailing || glyph::plain(character) == ' ' {
+            if self.scrolls(character, &rest) {
                 line.push(&self.font, character, window).ok()?;
             }
             if line.digits <= line.first {
@@ -111,6 +146,38 @@ impl<'a> Tape<'a> {
         }
         self.line.first += 1;
         Some(())
+    }
+
+    /// Fills a dark window as it is at a time, and tells how long it stays so.
+    fn at(&self, elapsed_ms: u32, step: Millis, window: &mut [u8]) -> Millis {
+        let hidden = self.type_all(0, &mut []).saturating_sub(window.len());
+        let step = step.0.max(1);
+        let (steps, into_step) = divide(elapsed_ms, step);
+        let first = divide(steps, (hidden as u32).saturating_add(1)).1;
+        self.type_all(first as usize, window);
+        if hidden == 0 {
+            Millis::MAX
+        } else {
+            Millis(step - into_step)
+        }
+    }
+
+    /// Fills a dark window that starts at the digit `first`, and counts the text's digits.
+    fn type_all(&self, first: usize, window: &mut [u8]) -> usize {
+        let (mut line, mut rest) = (Line::new(), self.text.chars());
+        line.first = first;
+        while let Some(character) = rest.next() {
+            if self.scrolls(character, &rest) {
+                // `new` has found no unknown character.
+                let _ = line.push(&self.font, character, window);
+            }
+        }
+        line.digits
+    }
+
+    /// Whether a character takes part, given the text after it.
+    fn scrolls(&self, character: char, rest: &Chars<'_>) -> bool {
+        rest.as_str().len() >= self.trailing || glyph::plain(character) == ' '
     }
 }
 

@@ -16,7 +16,7 @@ use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::saa1064::{
     self, Control, Current, Digit, Font, Frame, Layout, Row, RowScroller, Saa1064, Scroller, Wiring,
 };
-use i2c_leds::{Duty, Light, Millis, Period};
+use i2c_leds::{Duty, Light, Millis, Period, Watched};
 use i2c_leds::{
     lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
 };
@@ -128,6 +128,9 @@ fn blinker<C: Chip>() {
     keep((leds.flush(), leds.adopt(), leds.recover()));
     keep((leds.read_inputs(), leds.read_pin(any())));
     keep(any::<Blinker<C, Stub>>().release());
+    let watched: &mut Watched<Blinker<C, Stub>> = any();
+    keep(watched.animate(any(), |scene| keep(scene)));
+    keep(watched.check(any()));
     handles::<RefCell<Blinker<C, Stub>>>();
     handles::<Mutex<RefCell<Blinker<C, Stub>>>>();
 }
@@ -171,6 +174,9 @@ fn frames() {
     keep(Frame::float(any()));
     keep(Frame::rounded(any(), any()));
     keep(Frame::hex(any()));
+    keep(Frame::rounded_with_unit(any(), any(), any()));
+    keep(Frame::fixed_with_unit(any(), any(), any()));
+    keep(any::<Scroller>().at(any(), any()));
     keep(Frame::time(any(), any()));
     keep(any::<Frame>().zero_padded(any()));
     keep(
@@ -218,6 +224,9 @@ fn rows<const DIGITS: usize>() {
     keep(any::<Font>().format_row::<DIGITS>(any()));
     keep(any::<Font>().scroll_row::<DIGITS>(any()));
     keep(any::<RowScroller<DIGITS>>().next());
+    keep(any::<RowScroller<DIGITS>>().at(any(), any()));
+    keep(Row::<DIGITS>::rounded_with_unit(any(), any(), any()));
+    keep(Row::<DIGITS>::fixed_with_unit(any(), any(), any()));
 }
 
 fn display<W: Layout>() {
@@ -242,6 +251,11 @@ fn display<W: Layout>() {
         display.read_power_reset(),
     ));
     keep(any::<Saa1064<Stub, W>>().release());
+    let mut watched = black_box(Watched::<Saa1064<Stub, W>>::new(any(), any()));
+    keep((watched.show(any(), any()), watched.check(any())));
+    keep(watched.driver_mut());
+    keep(watched.driver());
+    keep(watched.into_driver());
 }
 
 #[unsafe(no_mangle)]

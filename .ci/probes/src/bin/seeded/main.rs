@@ -116,10 +116,15 @@ fn blinker(leds: &mut Pca9552<Bus>, random: &mut Random) -> Option<Millis> {
 #[inline(never)]
 fn frame(random: &mut Random) -> Option<Frame> {
     let decimals = random.next() as u8 % 4;
-    let row = match random.next() % 4 {
+    let row = match random.next() % 6 {
         0 => return Frame::integer(random.size() as i32 - 1000).ok(),
         1 => Row::<8>::fixed(i64::from(random.size()) - 1000, decimals),
         2 => Row::rounded(f32::from_bits(0x3C00_0000 + (random.next() >> 4)), decimals),
+        3 => Row::fixed_with_unit(i64::from(random.size()) - 1000, 3 * decimals, "°C"),
+        4 => {
+            let scroller = Font::STANDARD.scroll_row("192.168.100.254");
+            scroller.map(|scroller| scroller.at(random.size(), Millis(random.size())).0)
+        }
         _ => {
             let text = ["Été 21℃", "1..2:3 \n", "µ€"][random.next() as usize % 4 % 3];
             Ok(Font::STANDARD.text_lossy_row(text))

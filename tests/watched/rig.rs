@@ -1,0 +1,200 @@
+//! Every kind of driver behind one trait, each with its simulated chip.
+
+use embedded_hal::i2c::ErrorKind;
+use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Flags, Scene};
+use i2c_leds::pattern::Pattern;
+use i2c_leds::saa1064::{Frame, Layout, Saa1064, Saa1064Async, Wiring};
+use i2c_leds::sim::{self, Model};
+use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
+use i2c_leds::{
+    lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
+};
+
+use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started};
+
+/// A number that stands for a scene or a frame. Those below 256 stand still.
+pub type Picture = u16;
+
+fn draw<C: Chip>(scene: &mut Scene<'_, C>, picture: Picture) {
+    let leds = |mask: u16| C::Leds::from_bits_retain(mask * 0x1111);
+    scene.set(C::ALL, Light::Off);
+    scene.set(leds(picture & 0xF), Light::On);
+    scene.set(
+        leds(picture >> 4 & 0xF),
+        Light::Blink(Period::from_hertz(2), Duty::from_percent(25)),
+    );
+    scene.repeat(leds(picture >> 8 & 0x3), Pattern::HEARTBEAT);
+    scene.repeat(
+        leds(picture >> 10 & 0x1),
+        Pattern::breathe(Period::from_hertz(1)),
+    );
+}
+
+pub trait Driver {
+    /// A pass that shows a picture, or with none a `check`.
+    fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>>;
+    /// The same picture through the bare driver. It gives the wait, unless it fails.
+    fn bare(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>>;
+}
+
+macro_rules! drivers {
+    ($blinker:ident, $display:ident, $($await:tt)*) => {
+        impl<C: Chip> Driver for Watched<$blinker<C, Bus>> {
+            fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>> {
+                Box::pin(async move {
+                    match picture {
+                        Some(picture) => self.animate(now_ms, |scene| draw(scene, picture))$($await)*,
+                        None => self.check(now_ms)$($await)*,
+                    }
+                })
+            }
+
+            fn bare(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>> {
+                Box::pin(async move { self.driver_mut().animate(now_ms, |scene| draw(scene, picture))$($await)*.ok() })
+            }
+        }
+
+        impl<W: Layout> Driver for Watched<$display<Bus, W>> {
+            fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>> {
+                Box::pin(async move {
+                    match picture {
+                        Some(picture) => self.show(now_ms, Frame::hex(picture))$($await)*,
+                        None => self.check(now_ms)$($await)*,
+                    }
+                })
+            }
+
+            fn bare(&mut self, _: u32, picture: Picture) -> Started<'_, Option<Millis>> {
+                Box::pin(async move { self.driver_mut().show(Frame::hex(picture))$($await)*.ok().map(|()| Millis::MAX) })
+            }
+        }
+    };
+}
+
+drivers!(Blinker, Saa1064,);
+drivers!(BlinkerAsync, Saa1064Async, .await);
+
+enum Device {
+    Blinker(sim::Blinker),
+    Display(sim::Display),
+}
+
+pub struct Rig {
+    pub bus: sim::Bus,
+    pub driver: Box<dyn Driver>,
+    device: Device,
+}
+
+pub type Build = fn(Flavour, Millis) -> Rig;
+
+fn blinker<C: Chip>(model: Model, flavour: Flavour, interval: Millis) -> Rig {
+    let (bus, address) = (sim::Bus::new(), C::Address::default());
+    let i2c = Bus::Sim(bus.clone());
+    Rig {
+        device: Device::Blinker(bus.add_blinker(model, address.into()).unwrap()),
+        driver: match flavour {
+            Flavour::Blocking => {
+                Box::new(Watched::new(Blinker::<C, _>::new(i2c, address), interval))
+            }
+            Flavour::Async => Box::new(Watched::new(
+                BlinkerAsync::<C, _>::new(i2c, address),
+                interval,
+            )),
+        },
+        bus,
+    }
+}
+
+fn display(wiring: Option<Wiring>, flavour: Flavour, interval: Millis) -> Rig {
+    let bus = sim::Bus::new();
+    let blocking = Saa1064::new(Bus::Sim(bus.clone()), Default::default());
+    let not_blocking = Saa1064Async::new(Bus::Sim(bus.clone()), Default::default());
+    Rig {
+        device: Device::Display(bus.add_display(0x38).unwrap()),
+        driver: match (flavour, wiring) {
+            (Flavour::Blocking, None) => Box::new(Watched::new(blocking, interval)),
+            (Flavour::Async, None) => Box::new(Watched::new(not_blocking, interval)),
+            (Flavour::Blocking, Some(wiring)) => {
+                Box::new(Watched::new(blocking.with_wiring(wiring), interval))
+            }
+            (Flavour::Async, Some(wiring)) => {
+                Box::new(Watched::new(not_blocking.with_wiring(wiring), interval))
+            }
+        },
+        bus,
+    }
+}
+
+#[rustfmt::skip]
+const BUILDS: [(&str, Build); 12] = [
+    ("PCA9550", |flavour, interval| blinker::<pca9550::Pca9550Chip>(Model::Pca9550, flavour, interval)),
+    ("PCA9551", |flavour, interval| blinker::<pca9551::Pca9551Chip>(Model::Pca9551, flavour, interval)),
+    ("PCA9552", |flavour, interval| blinker::<pca9552::Pca9552Chip>(Model::Pca9552, flavour, interval)),
+    ("PCA9553", |flavour, interval| blinker::<pca9553::Pca9553Chip>(Model::Pca9553, flavour, interval)),
+    ("PCA9530", |flavour, interval| blinker::<pca9530::Pca9530Chip>(Model::Pca9530, flavour, interval)),
+    ("PCA9531", |flavour, interval| blinker::<pca9531::Pca9531Chip>(Model::Pca9531, flavour, interval)),
+    ("PCA9532", |flavour, interval| blinker::<pca9532::Pca9532Chip>(Model::Pca9532, flavour, interval)),
+    ("PCA9533", |flavour, interval| blinker::<pca9533::Pca9533Chip>(Model::Pca9533, flavour, interval)),
+    ("LP3943", |flavour, interval| blinker::<lp3943::Lp3943Chip>(Model::Lp3943, flavour, interval)),
+    ("LP3944", |flavour, interval| blinker::<lp3944::Lp3944Chip>(Model::Lp3944, flavour, interval)),
+    ("SAA1064", |flavour, interval| display(None, flavour, interval)),
+    ("wired SAA1064", |flavour, interval| display(Some(Wiring::STANDARD.upside_down()), flavour, interval)),
+];
+
+/// Every chip in both flavours. It prints each, so that a failing test shows which it was on.
+pub fn every_driver() -> impl Iterator<Item = (Build, Flavour)> {
+    BUILDS
+        .into_iter()
+        .flat_map(|build| FLAVOURS.map(|flavour| (build, flavour)))
+        .inspect(|((name, _), flavour)| println!("{name}, {flavour:?}"))
+        .map(|((_, build), flavour)| (build, flavour))
+}
+
+impl Rig {
+    /// `None` if the pass was dropped.
+    pub fn suffer(&mut self, fault: Fault, picture: Option<Picture>) -> Option<Pass<ErrorKind>> {
+        fault.inflict(&self.bus, self.driver.pass(self.bus.now_ms(), picture))
+    }
+
+    pub fn show(&mut self, picture: Picture) -> Pass<ErrorKind> {
+        self.suffer(Fault::None, Some(picture)).unwrap()
+    }
+
+    pub fn bare(&mut self, fault: Fault, picture: Picture) -> Option<Millis> {
+        fault
+            .inflict(&self.bus, self.driver.bare(self.bus.now_ms(), picture))
+            .flatten()
+    }
+
+    /// Whether the chip has been read since the traffic was last taken.
+    pub fn was_checked(&self) -> bool {
+        self.bus
+            .take_traffic()
+            .transfers
+            .iter()
+            .any(|transfer| !transfer.read.is_empty())
+    }
+
+    pub fn power(&self, on: bool) {
+        match (&self.device, on) {
+            (Device::Blinker(chip), true) => chip.power_on(),
+            (Device::Blinker(chip), false) => chip.power_off(),
+            (Device::Display(chip), true) => chip.power_on(),
+            (Device::Display(chip), false) => chip.power_off(),
+        }
+    }
+
+    pub fn registers(&self) -> Vec<u8> {
+        match &self.device {
+            Device::Display(chip) => chip.registers().into(),
+            Device::Blinker(chip) => {
+                let mut registers = chip.registers();
+                // A two-LED chip's unused selector bits are ones at power-on, and written as zeros.
+                if chip.outputs().len() == 2 {
+                    registers[4] &= 0x0F;
+                }
+                registers
+            }
+        }
+    }
+}
