@@ -32,15 +32,17 @@ unpack() {
     mv "$dir.part" "$dir"
 }
 
-# debian_cargo SUBCOMMAND ARGUMENT...: Debian's cargo, which builds `core` for any target.
+# debian_cargo SUBCOMMAND ARGUMENT...: Debian's cargo, which builds `core` for any target, or the
+# library that $BUILD_STD names.
 debian_cargo() {
-    local subcommand=$1
+    local subcommand=$1 lld
     shift
+    lld=$(rustc --print target-libdir)/../bin/rust-lld
     apt_install rustc-web cargo-web rust-web-src rust-web-clippy || return
     # Naming rustup's directory last makes cargo take Debian's clippy, which matches its compiler.
-    CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER="$(rustc --print target-libdir)/../bin/rust-lld" \
+    CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=$lld CARGO_TARGET_THUMBV7M_NONE_EABI_LINKER=$lld \
         PATH=/usr/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
-        /usr/bin/cargo "$subcommand" -Zbuild-std=core "$@"
+        /usr/bin/cargo "$subcommand" -Zbuild-std="${BUILD_STD:-core}" "$@"
 }
 
 # cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for a target that rustup may be able to add.

@@ -11,27 +11,29 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
 /// [`Pca9552`](crate::pca9552::Pca9552).
 ///
-/// The calls that change LEDs take one `Led` or a set of `Leds`. Once the chip is in step, after
-/// the first write or [`adopt`](Self::adopt), they never change any other LED.
+/// The calls that change LEDs take one `Led` or a set of `Leds`, and leave every other LED alone.
+/// The exception is the first write, which turns the others off unless you
+/// [`adopt`](Self::adopt) the chip first.
 ///
-/// # Channels
+/// # PWM channels
 ///
-/// A chip has two channels, so it shows at most two different dims or blinks at a time, on any
-/// number of LEDs. A request takes the first of these, and channel 0 where both would do:
+/// A chip has two PWM channels, so it can show two different dimmed levels or blinks at a time, on
+/// any number of LEDs. A duty cycle of 0 or 100 % is simply off or on, and needs no channel. Any
+/// other request takes the first of these, and channel 0 if both would do:
 ///
-/// 1. a channel that already has its period and duty, one in use before an idle one;
+/// 1. a channel that already has its period and duty, preferring one that is in use;
 /// 2. a channel that only the named LEDs use;
 /// 3. an idle channel.
 ///
-/// Otherwise it is refused; [`animate`](Self::animate) plays a third rate from your clock instead.
-/// A duty of 0 or 100 % is off or on, and takes no channel.
+/// If there is none, the request is refused. [`animate`](Self::animate) never refuses: it plays a
+/// third rate from your clock.
 ///
 /// # Errors
 ///
-/// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
-/// [`Error::Bus`]; the request then stands, and the next write or [`flush`](Self::flush) delivers
-/// it. A failed read changes nothing, except that [`read_pin`](Self::read_pin) has released
-/// its pin.
+/// After [`Error::Refused`], nothing has changed. Every call that uses the bus can also return
+/// [`Error::Bus`]. The driver then remembers your request, and the next write or
+/// [`flush`](Self::flush) delivers it. A failed read changes nothing, except that
+/// [`read_pin`](Self::read_pin) has released its pin.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blinker<C, I2C> {
@@ -40,7 +42,7 @@ pub struct Blinker<C, I2C> {
 }
 
 impl<C: Chip, I2C> Blinker<C, I2C> {
-    /// A driver that wants every LED off. This does not use the bus.
+    /// Makes a driver with every LED off. This does not use the bus.
     ///
     /// A restart of the microcontroller does not reset the chip, so the first write sends every
     /// register. To keep what the chip is showing instead, call [`adopt`](Self::adopt) first.
@@ -51,7 +53,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
         }
     }
 
-    /// Works periods out from another frequency than the data sheet's. Channels that are already
+    /// Uses a measured oscillator frequency in place of the data sheet's. Channels that are already
     /// programmed keep their registers.
     #[must_use]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
@@ -67,7 +69,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
         self.bank.light(led)
     }
 
-    /// The registers as the driver wants them, for reading channels and selectors back.
+    /// The driver's copy of the registers, from which you can read the channels and selectors.
     pub fn bank(&self) -> &Bank<C> {
         &self.bank
     }
@@ -127,8 +129,12 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Gives each LED its own light, exactly or not at all. If an LED is named more than once, its
-    /// last light counts. An LED whose light stays the same is not disturbed, named or not.
+    /// Gives each LED its own light, or changes nothing if that is not possible. If an LED is
+    /// named more than once, its last light counts.
+    ///
+    /// An LED that keeps its setting is not disturbed, whether or not you name it. An LED that
+    /// leaves a channel can show that channel's new setting for a few bytes, but one that ends on
+    /// or off does so only if no idle channel could take the setting.
     ///
     /// ```
     /// use i2c_leds::pca9552::{Led, Pca9552};
@@ -144,19 +150,19 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// # Errors
     ///
     /// [`Refusal::PeriodOutOfRange`], and [`Refusal::NoFreeChannel`] if the end state needs more
-    /// than two channels. An LED that stays as it is keeps its own channel, even where the register
-    /// level has given both channels the same setting.
+    /// than two channels. An LED that stays as it is keeps its own channel, even if you have
+    /// programmed both channels alike through the [`Bank`].
     pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_lights(lights)?;
         self.flush()
     }
 
-    /// Shows a whole panel at the time `now_ms`, at any number of rates, and tells how long until
-    /// something visible is due: at least 1 ms, or [`Millis::MAX`] if nothing is.
+    /// Shows a whole panel as it should be at `now_ms`, and returns how long you may sleep. That is
+    /// at least 1 ms, and [`Millis::MAX`] if nothing is due.
     ///
-    /// Draw the whole [`Scene`] each time. Call again after that wait, or as soon as the picture
-    /// should change; early, late or twice is harmless. Give a wider clock as `now as u32`, which
-    /// wraps as it should, where `try_into` would fail after 49 days.
+    /// Draw the whole [`Scene`] each time. Call again after the wait, or as soon as the picture
+    /// should change. Calling early, late or twice is harmless. Convert a wider clock with
+    /// `now as u32`, which wraps as it should, whereas `try_into` would fail after 49 days.
     ///
     /// ```
     /// use i2c_leds::pattern::{Millis, Pattern};
@@ -175,7 +181,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     ///
     /// # Errors
     ///
-    /// Only [`Error::Bus`]: a scene is never refused. Call again soon, and the chip catches up.
+    /// Only [`Error::Bus`], since a scene is never refused. The next call sends what failed. If the
+    /// chip lost power meanwhile, that is not enough: use [`Watched`](crate::Watched), or call
+    /// [`recover`](Self::recover).
     pub fn animate(
         &mut self,
         now_ms: u32,
@@ -185,15 +193,16 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush().map(|()| wait)
     }
 
-    /// Shows a set of brightnesses as closely as the chip can: with the least sum of squared
-    /// errors. It never fails for lack of a channel, and never disturbs the other LEDs.
+    /// Gives each LED a brightness, as closely as two PWM channels allow. Use it to mix a colour.
+    /// It never fails for lack of a channel, and never disturbs the other LEDs.
     ///
-    /// Each LED gets off, on, a level on a channel that no other LED uses, or the level at which
-    /// other LEDs are dimmed. [`light`](Self::light) tells which. If an LED is named more than
+    /// Each LED ends up off, on, at a new level on a free channel, or at a level that other LEDs
+    /// already have. The driver picks the combination with the least sum of squared errors, and
+    /// [`light`](Self::light) tells you the result. If an LED is named more than
     /// once, its last duty counts.
     ///
-    /// It takes no more channels than help; between answers that are otherwise equally close, which
-    /// you get is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
+    /// It takes a channel only if that helps. If two results are equally close, which one you get
+    /// is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
     ///
     /// ```
     /// use i2c_leds::Duty;
@@ -248,8 +257,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0).map_err(Error::Bus)
     }
 
-    /// Takes over what the chip holds, in place of all that the driver wanted, sent or not. It
-    /// writes no register, so the LEDs carry on through a restart of the microcontroller.
+    /// Reads the chip's registers and carries on from those, so that the LEDs stay as they are
+    /// through a restart of the microcontroller. It writes no register, and drops unsent requests.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut held = [0; 8];
         self.read(Bank::<C>::bank_read(&mut held))?;
@@ -258,7 +267,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 
     /// Reads the chip back and rewrites what differs, along with anything still unsent. Returns
-    /// whether anything differed. Call it now and then to repair a brown-out.
+    /// whether anything differed. Call it now and then to repair a brown-out, or let
+    /// [`Watched`](crate::Watched) do that for you.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         let mut held = [0; 8];
         self.read(Bank::<C>::bank_read(&mut held))?;

@@ -2,7 +2,7 @@
 //!
 //! **Check your data sheet's edition.** The 2003 edition, which this module follows, gives the
 //! oscillator as 38 Hz. NXP's 2008 edition and Linux say 44 Hz, and the PCA9551's sheet says that
-//! it alone in the family divides by 38. The example `calibrate` measures your part, and one call
+//! it alone in the family divides by 38. The tool's `check` measures your part, and one call
 //! selects 44 Hz:
 //!
 //! ```

@@ -1,9 +1,14 @@
-//! Light sequences that the chips cannot make by themselves, played from a main loop.
+//! Fault codes, heartbeats, fades and other sequences that a chip cannot make by itself.
 //!
-//! A [`Pattern`] describes a heartbeat, a fade, an error code or steps of your own. Draw it in a
-//! [`Scene`](crate::blinker::Scene), which finds it a channel where it needs one and tells when to call
-//! again. For a single LED, a [`Player`] alone takes less flash: it says which
-//! [`Light`](crate::Light) to set now, and when to ask again.
+//! A [`Pattern`] is a list of lights and how long each lasts. Your main loop plays it:
+//!
+//! - To show it for as long as a state lasts, draw it with
+//!   [`Scene::repeat`](crate::blinker::Scene::repeat).
+//! - To start it when something happens, put it in a [`Player`], and draw that with
+//!   [`Scene::play`](crate::blinker::Scene::play).
+//! - To play it on a digit, a buzzer or a GPIO, ask for its light with [`Pattern::at`].
+//!
+//! For a single LED, a player without a scene takes the least flash:
 //!
 //! ```
 //! use i2c_leds::pattern::{Pattern, Player};

@@ -165,12 +165,12 @@ impl<'a> Player<'a> {
         (self.place, self.ending) = (Place::start(0), Ending::Stays);
     }
 
-    /// The light for this instant. Poll as early or as late as you like: what was missed is
-    /// skipped, in a time that does not grow with the delay.
+    /// Gives the light to show now, and when to poll again. You may poll early or late. A late poll
+    /// skips what was missed, and takes no longer for a long delay than for a short one.
     ///
-    /// The clock may start anywhere and wrap around, so give a wider one as `now as u32`; with
-    /// `try_into` it would fail after 49 days. Two polls must be less than those 49 days apart. A
-    /// step back of up to a second counts as no time.
+    /// The clock may start anywhere and wrap around. Convert a wider one with `now as u32`, since
+    /// `try_into` would fail after 49 days. Two polls must be less than those 49 days apart. If the
+    /// clock steps back by up to a second, the player treats that as no time passing.
     pub fn poll(&mut self, now_ms: u32) -> Cue {
         let running = self.catch_up(now_ms);
         let Place {

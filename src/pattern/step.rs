@@ -3,8 +3,8 @@
 use super::slope::Slope;
 use crate::{Brightness, Duty, Light, Millis};
 
-/// One step of a [`Pattern`](super::Pattern). A step of no length is skipped, unless a pattern
-/// ends on it.
+/// One step of a [`Pattern`](super::Pattern). A step of 0 ms is skipped, but as the last step
+/// it sets the light on which the pattern ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Step {
@@ -20,7 +20,7 @@ enum Shape {
 }
 
 impl Step {
-    /// Shows one light.
+    /// Shows one light for a time. A length of [`Millis::MAX`] is 49 days, not for ever.
     pub const fn hold(light: Light, length: Millis) -> Self {
         Self {
             shape: Shape::Hold(light),

@@ -5,13 +5,14 @@ use embedded_hal::i2c::I2c;
 use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::{Error, Refusal};
 
-/// The blocking driver. Each call changes what it names and keeps the rest.
+/// The blocking driver for an SAA1064. Each call changes one thing, such as the digits or the
+/// current, and keeps the other settings.
 ///
 /// # Errors
 ///
 /// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
-/// [`Error::Bus`]; the request then stands, and the next write or [`flush`](Self::flush) delivers
-/// it.
+/// [`Error::Bus`]. The driver then remembers your request, and the next write or
+/// [`flush`](Self::flush) delivers it.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Saa1064<I2C, W = StandardWiring> {
@@ -20,8 +21,8 @@ pub struct Saa1064<I2C, W = StandardWiring> {
 }
 
 impl<I2C> Saa1064<I2C> {
-    /// A driver that wants a blank frame on four digits, none blanked, at 6 mA. This does not use
-    /// the bus; the first write sends every register.
+    /// Makes a driver for four dark digits at 6 mA, with none blanked. This does not use
+    /// the bus, and the first write sends every register.
     pub fn new(i2c: I2C, address: Address) -> Self {
         Self {
             i2c,
@@ -40,7 +41,7 @@ impl<I2C> Saa1064<I2C> {
 }
 
 impl<I2C, W> Saa1064<I2C, W> {
-    /// The display as the driver wants it, for reading the frame and the settings back.
+    /// The driver's copy of the display, from which you can read the frame and the settings.
     pub fn bank(&self) -> &Bank<W> {
         &self.bank
     }
@@ -128,10 +129,11 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     }
 
     /// Reads the power-reset flag, rewrites every register if the chip has lost power, and sends
-    /// anything still unsent. Returns whether it restored the display. Call it now and then.
+    /// anything still unsent. Returns whether it restored the display. Call it now and then, or
+    /// let [`Watched`](crate::Watched) do that for you.
     ///
-    /// The flag is also set when the chip first gets power. A restoration that an earlier call
-    /// left owing is made, and reported, here.
+    /// The flag is also set when the chip first gets power. If an earlier call found the flag and
+    /// then failed, this one finishes the job and returns `true`.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset()?;
         let lost = self.bank.is_lost();

@@ -5,9 +5,9 @@ use core::fmt;
 use super::{Font, Segments};
 use crate::Refusal;
 
-/// What four digits show. It knows no bus and no wiring.
+/// What four digits show. Make one from text or a number, and pass it to the driver's `show`.
 ///
-/// Text starts at the left and numbers end at the right. What does not fit is refused, never cut.
+/// Text starts at the left and numbers end at the right. What does not fit is an error, never cut.
 /// A [`Row`](super::Row) spans several chips.
 ///
 /// ```

@@ -4,7 +4,7 @@
 //! - Four multiplexed digits or two static ones, at typically 0 to 21 mA a segment (25.2 at most).
 //! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
 //!
-//! A [`Frame`] says what to show, and [`Saa1064`] shows it; a [`Row`] spans several chips.
+//! A [`Frame`] holds four digits, and [`Saa1064`] shows it. A [`Row`] spans several chips.
 //! [`Font`] adds your own glyphs, lenient text and scrolling. [`Wiring`] describes a board that
 //! orders its segments or digits otherwise.
 //!

@@ -4,9 +4,13 @@
 //! the other. They have not been compared with real silicon. This module needs the `sim` feature,
 //! and `std`.
 //!
-//! Put chips on a [`Bus`], and give your firmware a clone of it and its [`Delay`]. Then ask a
-//! [`Blinker`] for a [`Trace`] of an LED or a [timeline](Blinker::timeline) of all of them, and a
-//! [`Display`] for its [text](Display::text).
+//! Put chips on a [`Bus`], and give your firmware a clone of it. Run its main loop with
+//! [`Bus::run_for`], or give its tasks a [`Delay`]. Then ask a [`Blinker`] for a [`Trace`] of an LED
+//! or a [timeline](Blinker::timeline) of all of them, and a [`Display`] for its
+//! [text](Display::text) or its [history](Display::history).
+//!
+//! The simulator keeps every transfer and every change of light. In a long run,
+//! [`Bus::forget_history`] frees that memory.
 //!
 //! ```
 //! use core::time::Duration;

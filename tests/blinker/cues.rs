@@ -59,6 +59,10 @@ fn pattern_that_never_changes_has_no_wait() {
         assert_eq!(cue(pattern, 12_345), (light, None), "{pattern:?}");
     }
     assert!(Player::once(TOO_FAST).poll(0).is_lit());
+
+    // A whole millisecond is a blink, and all of it is lit.
+    let shortest = [Step::hold(Light::Blink(ms(1), HALF), Millis(9))];
+    assert_eq!(Pattern::new(&shortest).at(0).light, Light::On);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use i2c_leds::{Brightness, Duty, Light, Millis};
 
 use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Invert, Scale, Set};
-use crate::rig::{Answer, Call, HALF, Rig, dim, flashes, levels, rigs, time};
+use crate::rig::{Answer, Call, HALF, QUARTER, Rig, SECOND, dim, flashes, levels, rigs, time};
 
 const NEVER: u32 = u32::MAX;
 const FLASH: Pattern = Pattern::flash(Millis(100), Millis(100));
@@ -252,5 +252,20 @@ fn last_light_takes_no_channel_from_a_steady_led() {
         ];
         rig.run(&scene, 101);
         assert_eq!(levels(&rig), [51, 33, 51]);
+    }
+}
+
+#[test]
+fn last_light_leaves_other_leds_inverted_and_is_not_inverted_by_an_earlier_call() {
+    for mut rig in rigs() {
+        // With both channels held, a dimmed LED is fully lit: low, or high if it is inverted.
+        rig.driver.ok(Call::Update(vec![
+            Call::Blink(4, SECOND, HALF),
+            Call::Blink(8, SECOND, QUARTER),
+        ]));
+        let ended = Draw::play(2, Player::once(GLOW).starting_at(0));
+        rig.driver
+            .ok(Call::Animate(500, vec![Set(1, dim(9)), Invert(3), ended]));
+        assert_eq!(levels(&rig), [0, 256]);
     }
 }

@@ -227,3 +227,15 @@ fn last_duty_of_a_repeated_led_counts() {
     ));
     assert_eq!(obtained(&rig, 2), [200, 199]);
 }
+
+#[test]
+fn led_half_way_between_two_levels_takes_channel_zero() {
+    for (zero, one) in [(11, 13), (13, 11)] {
+        let mut rig = Rig::holding(LP3943, Flavour::Blocking, &[0, zero, 0, one, 0, 0, 0, 0]);
+        // LED0 is named twice, and only its first duty is half way.
+        let duties = [(0, 12), (0, 11), (1, 12), (2, 13), (3, 11), (4, 13)];
+        rig.driver
+            .ok(SetLevels(duties.map(|(led, duty)| (led, lit(duty))).into()));
+        assert_eq!(obtained(&rig, 3), [11, zero.into(), 13]);
+    }
+}

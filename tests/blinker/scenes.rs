@@ -418,6 +418,7 @@ fn manual_draws_each_ready_made_pattern() {
             Pattern::flash(Millis(100), Millis(1400)),
         ),
         ("error_code(3)", Pattern::error_code(3)),
+        ("code(1, 1)", Pattern::code(1, 1)),
         ("fade(255, 0, 1000)", fade),
         ("breathe(3 s)", Pattern::breathe(ms(3000))),
     ] {

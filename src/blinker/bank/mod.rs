@@ -22,7 +22,7 @@ use super::chip::{Chip, mask};
 use crate::shadow::Shadow;
 use crate::{Duty, Light, Period, Refusal};
 
-/// A chip's registers as the driver wants them.
+/// The driver's copy of a chip's registers: what the chip holds, or will after the next write.
 ///
 /// [`Blinker::update`](super::Blinker::update) lends one to make several changes at once, and
 /// [`Blinker::bank`](super::Blinker::bank) to read it. No call here uses the bus.

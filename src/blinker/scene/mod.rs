@@ -14,22 +14,39 @@ use crate::{Duty, Light, Millis};
 use canvas::Canvas;
 use look::Look;
 
-/// The picture that [`animate`](super::Blinker::animate) shows. Each call takes one `Led` or a set.
+/// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
+/// shows. Draw all of it each time round the main loop. Each call takes one `Led` or a set.
 ///
-/// 1. **Later calls cover earlier ones.** That is all there is to priorities. An LED that nothing
-///    draws is left as it is, and keeps its channel.
-/// 2. **A scene is never refused.** Free channels go first to dimmed LEDs, which nothing else can
-///    show, and the rest to blinks, the shortest period first. Equal lights share a channel. Every
-///    other blink is played from the clock. With more levels than channels, near levels share one
-///    as in [`set_levels`](super::Blinker::set_levels), but a lit LED never goes dark.
-/// 3. **The clock's time zero is everyone's start**, so what is played from it is in step on every
-///    chip. A chip's own blinks are not. When the clock wraps, after 49 days, the period under way
-///    is cut short and all start afresh.
-/// 4. **Only what can be seen causes a wake-up**: not what is covered, or runs on a channel. A fade
-///    moves no faster than the chip's shortest period, since the chip could not show more.
-/// 5. **A blink stays where it is.** While the scene stays the same, no LED moves between channel
-///    and clock. When it changes, a blink that stays on a channel stays on the same one. Which
-///    channel that is, is not specified.
+/// **Later calls cover earlier ones**, so draw the most important state last. An LED that nothing
+/// draws is left as it is, and keeps its channel.
+///
+/// # Who gets a PWM channel
+///
+/// A scene is never refused. The chip's two channels are handed out in this order, and LEDs with
+/// the same light share one:
+///
+/// 1. Steady dimmed LEDs. So nothing that moves can change them. If they have more levels than
+///    there are channels, similar levels share one as in [`set_levels`](super::Blinker::set_levels).
+/// 2. Patterns that fade or dim. Without a channel, a pattern takes the nearest level available.
+/// 3. Blinks, the fastest first. A blink without a channel is played from your clock.
+///
+/// An LED that should be lit never goes dark for lack of a channel.
+///
+/// While the scene stays the same, no blink moves between a channel and your clock. When the scene
+/// changes, a blink that keeps a channel keeps the same one, though which one is not specified. If
+/// a channel is idle, the driver uses it to avoid a flash between two bytes: an LED that stays the
+/// same, or ends on or off, shows only its old light and its new one.
+///
+/// # Time
+///
+/// Patterns drawn with [`repeat`](Self::repeat), and blinks played from your clock, count from the
+/// clock's time zero. So they are in step on every chip, which a chip's own blinks are not. When
+/// the clock wraps after 49 days, they all cut one period short and start again.
+///
+/// `animate` asks to be called again when a light changes or a player ends. It does not wake you
+/// for a pattern that is covered, or for a blink on a channel. A fade moves no faster than the
+/// chip's shortest period, since the chip could not show more. But a fade that is scaled down, or
+/// has no channel, still wakes you for steps that come out as the same light.
 pub struct Scene<'a, C> {
     clock: Clock,
     canvas: Canvas<'a>,
@@ -39,30 +56,33 @@ pub struct Scene<'a, C> {
 impl<C: Chip> Scene<'_, C> {
     /// Draws a light.
     ///
-    /// A blink that gets no channel, or is too slow for one, is played as [`Pattern::blink`] from
-    /// time zero. One faster than the chip's shortest period is a dimming.
+    /// A blink that gets no channel, or is too slow for one, is played from your clock as
+    /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
         self.canvas
             .draw(mask::<C>(leds), Look::of_light(&self.clock, light));
     }
 
-    /// Draws a pattern that has repeated since time zero, and so is in step on every chip. One of
-    /// no length draws nothing.
+    /// Draws a pattern that has repeated since time zero, and so is in step on every chip. An empty
+    /// pattern draws nothing.
     ///
-    /// A pattern that dims anywhere claims a channel throughout, and one with several dimmed
-    /// levels, or a dimmed one between off and on, claims it for each call: draw a set of LEDs in
-    /// one. A [`Light::Blink`] in a step is played from the clock.
+    /// A pattern that fades or dims needs one of the chip's two PWM channels, and keeps it even
+    /// while it is dark. To fade several LEDs on one channel, pass them to one call. Separate calls
+    /// share a channel only if each switches between the same dimmed level and either off or on.
+    /// A [`Light::Blink`] in a step is played from your clock.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
         if let Some(moment) = self.clock.repeat(&pattern) {
             self.canvas.draw(mask::<C>(leds), Look::new(moment));
         }
     }
 
-    /// Draws a player's pattern, which starts at the first call, and moves the player on. It claims
-    /// channels as in [`repeat`](Self::repeat). One player may be drawn on several chips.
+    /// Draws a player's pattern, and starts the player if it is new. It needs channels as
+    /// [`repeat`](Self::repeat) does. You may draw one player on several chips.
     ///
-    /// A player that has ended draws nothing, so draw what is to stay beneath it. Where that moves
-    /// too, the end causes a wake-up whether or not it can be seen.
+    /// The player's end always wakes your loop, even if it cannot be seen. What you drew beneath it
+    /// then shows again. LEDs that nothing else draws get the pattern's last light, on every chip
+    /// that draws the player with the `now_ms` at which a scene first finds it ended. After that it
+    /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
         let (leds, canvas) = (mask::<C>(leds), &mut self.canvas);
         match player.show(self.clock) {
@@ -76,17 +96,18 @@ impl<C: Chip> Scene<'_, C> {
         }
     }
 
-    /// Multiplies the light of what has been drawn so far. A lit LED stays lit, unless the factor
-    /// is zero.
+    /// Dims what you have drawn so far by a factor, as for a night mode. A lit LED stays lit,
+    /// unless the factor is zero.
     ///
-    /// Below 100 %, a blink is played from the clock, between dark and the dimmed level. Factors
-    /// for each LED of an RGB part make a colour that breathes.
+    /// A blink that is scaled below 100 % is played from your clock, between dark and the dimmed
+    /// level. To breathe a colour, draw one breath on an RGB part and scale each of its LEDs.
     pub fn scale(&mut self, leds: impl Into<C::Leds>, factor: Duty) {
         self.canvas.scale(mask::<C>(leds), factor);
     }
 
-    /// For LEDs that light when the pin is high: in what has been drawn so far, on and off swap,
-    /// and so do the lit and dark parts. Call it last, after [`scale`](Self::scale).
+    /// Corrects for LEDs that are wired to light when the pin is high. In what you have drawn so
+    /// far, it swaps on and off, and the lit and dark parts of each period. Call it last, after
+    /// [`scale`](Self::scale).
     pub fn invert(&mut self, leds: impl Into<C::Leds>) {
         self.canvas.invert(mask::<C>(leds));
     }

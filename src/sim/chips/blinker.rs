@@ -65,7 +65,7 @@ impl Blinker {
             .collect()
     }
 
-    /// What an onlooker saw of an LED during a window on the bus's clock, through every change,
+    /// The light of an LED during a window on the bus's clock, through every change,
     /// power cut and reset. Any part of the window that is still to come shows what the chip will
     /// do if it is left alone.
     ///

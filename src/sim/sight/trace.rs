@@ -10,7 +10,7 @@ use super::history::{History, stretches};
 use super::picture::Picture;
 use super::wave::{Level, Timebase, Wave, duration};
 
-/// What an onlooker saw of one LED during a window on the bus's clock, whether the chip or the
+/// The light of one LED during a window on the bus's clock, whether the chip or the
 /// firmware did the blinking. [`Blinker::trace`](crate::sim::Blinker::trace) gives one.
 ///
 /// An LED that pulses at the chip's shortest period is seen as steadily dimmed, and counts as lit.
