@@ -90,7 +90,7 @@ fn blinker(leds: &mut Pca9552<Bus>, random: &mut Random) -> Option<Millis> {
             )];
             let mut player = Player::times(Pattern::new(&ramp), random.size());
             print(&player.poll(0).light.duty().as_256ths().to_be_bytes());
-            if random.next() % 4 == 0 {
+            if random.next() < u32::MAX / 4 {
                 let to = Brightness(random.next() as u8);
                 player.fade_to(random.size(), to, Millis(random.size()));
             }
