@@ -59,12 +59,9 @@ impl<'a> Canvas<'a> {
 
     /// Changes the look of these LEDs. A layer that has other LEDs too is split in two.
     fn change(&mut self, mut leds: u16, change: impl Fn(&mut Look)) {
-        for index in 0..self.used.min(16) {
-            let layer = &mut self.layers[index];
+        // Not by index: inlined into a large stack frame, its product is miscompiled for the AVR.
+        while let Some(layer) = self.layers.iter_mut().find(|layer| layer.leds & leds != 0) {
             let (whole, share) = (*layer, layer.leds & leds);
-            if share == 0 {
-                continue;
-            }
             change(layer);
             if share != whole.leds {
                 self.add_layer(whole.leds & !share, whole);
