@@ -346,3 +346,10 @@ fn step_back_of_up_to_a_second_is_no_time() {
         assert_eq!(cue(&mut player, now), expected, "at {now}");
     }
 }
+
+#[test]
+fn slope_is_exact_where_its_product_first_needs_more_than_32_bits() {
+    let ramp = [Step::ramp(Duty::ZERO, Duty::FULL, Millis(1 << 25))];
+    let mut player = Player::once(Pattern::new(&ramp)).starting_at(0);
+    assert_eq!(cue(&mut player, 1 << 24), (Light::Dim(HALF), Some(1 << 17)));
+}
