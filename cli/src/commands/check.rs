@@ -168,6 +168,9 @@ fn test_blink<C: Chip>(
         }
         outcome => outcome?,
     }
+    let Selector::Channel(channel) = session.leds.bank().selector(led) else {
+        unreachable!("a blink that was not refused has a channel");
+    };
     let _ = writeln!(
         report.console.progress,
         "Timing a blink for about six seconds..."
@@ -187,13 +190,13 @@ fn test_blink<C: Chip>(
         "duty",
         &finding,
     )?;
-    let (verdict, finding) = judge_oscillator(session, led, &wave);
+    let (verdict, finding) = judge_oscillator(session, channel, &wave);
     report.add(verdict, "oscillator", &finding)?;
 
     if wave.period > SLOWEST {
         return report.skip_the_rest("the blink is too slow");
     }
-    match measure::rewrite_restarts(session, led, &wave)? {
+    match measure::rewrite_restarts(session, led, channel, &wave)? {
         Some(true) => report.add(
             Verdict::Noted,
             "rewrite",
@@ -208,11 +211,12 @@ fn test_blink<C: Chip>(
     }
 }
 
-fn judge_oscillator<C: Chip>(session: &Session<C>, led: C::Led, wave: &Wave) -> (Verdict, String) {
-    let cycles = match session.leds.bank().selector(led) {
-        Selector::Channel(channel) => f64::from(session.leds.bank().timer(channel).psc) + 1.0,
-        Selector::Off | Selector::On => 0.0,
-    };
+fn judge_oscillator<C: Chip>(
+    session: &Session<C>,
+    channel: Channel,
+    wave: &Wave,
+) -> (Verdict, String) {
+    let cycles = f64::from(session.leds.bank().timer(channel).psc) + 1.0;
     let decihertz = (10.0 * cycles / wave.period.as_secs_f64()).round();
     let error = |sheet: Oscillator| decihertz / f64::from(sheet.as_decihertz()) - 1.0;
     // The editions of the PCA9550's data sheet disagree, so either figure passes.

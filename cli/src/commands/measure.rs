@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use i2c_leds::blinker::{Chip, Flags, Selector, Timer};
+use i2c_leds::blinker::{Channel, Chip, Flags, Timer};
 
 use super::session::Session;
 use crate::failure::Failure;
@@ -75,11 +75,9 @@ pub fn wave<C: Chip>(
 pub fn rewrite_restarts<C: Chip>(
     session: &mut Session<C>,
     led: C::Led,
+    channel: Channel,
     wave: &Wave,
 ) -> Result<Option<bool>, Failure> {
-    let Selector::Channel(channel) = session.leds.bank().selector(led) else {
-        return Ok(None);
-    };
     let phase = |at: Duration| (at - wave.fell).div_duration_f64(wave.period).fract();
     // A period begins as the pin falls on some chips, and as it rises on others. With a quarter of
     // it low, this phase is far from both.
