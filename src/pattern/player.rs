@@ -192,10 +192,11 @@ impl<'a> Player<'a> {
         if self.ending == Ending::Unseen {
             (self.ending, self.seen_ms) = (Ending::Seen, clock.now_ms);
         }
-        let last = self.poll(clock.now_ms).light;
         match self.ending {
-            Ending::Stays => Showing::Over(last),
-            Ending::Seen if self.seen_ms == clock.now_ms => Showing::Under(last),
+            Ending::Stays => Showing::Over(self.poll(clock.now_ms).light),
+            Ending::Seen if self.seen_ms == clock.now_ms => {
+                Showing::Under(self.poll(clock.now_ms).light)
+            }
             _ => Showing::Nothing,
         }
     }
