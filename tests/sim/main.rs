@@ -2,6 +2,7 @@
 
 mod blinker;
 mod bus;
+mod changes;
 mod display;
 mod executors;
 mod interruptions;

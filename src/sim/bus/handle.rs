@@ -124,7 +124,8 @@ impl Bus {
     }
 
     /// Frees the memory of a long run: it drops the logged transfers, and each chip's record of
-    /// what it has shown so far. Traces and histories can then start no earlier than now.
+    /// what it has shown so far. Traces, histories and lists of changes can then start no earlier
+    /// than now.
     pub fn forget_history(&self) {
         let mut state = lock(&self.0);
         state.log = Log::default();

@@ -79,6 +79,38 @@ impl Blinker {
         Trace::new(&model.waves[usize::from(led)], &model.timebases, window)
     }
 
+    /// Every change of an LED's [`output`](Self::output) at `since` or later, oldest first, each
+    /// with its time and the new output. After [`Bus::forget_history`], the list starts at that call.
+    ///
+    /// Unlike a trace, this includes an output that lasted no time, as between two writes. Use it
+    /// for a reset line, where a glitch of any length counts.
+    ///
+    /// ```
+    /// use core::time::Duration;
+    /// use i2c_leds::pca9552::{Address, Led, Pca9552};
+    /// use i2c_leds::sim::{self, Output};
+    ///
+    /// let bus = sim::Bus::new();
+    /// let chip = bus.add_blinker(sim::Model::Pca9552, 0x60)?;
+    /// let mut leds = Pca9552::new(bus.clone(), Address::default());
+    /// leds.on(Led::Led13)?;
+    /// leds.off(Led::Led13)?;
+    ///
+    /// let start = Duration::ZERO;
+    /// assert_eq!(chip.changes(13, start), [(start, Output::On), (start, Output::Off)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the chip has no such LED.
+    #[doc(alias = "glitch")]
+    #[track_caller]
+    pub fn changes(&self, led: impl Into<u8>, since: Duration) -> Vec<(Duration, Output)> {
+        let led = self.existing(led.into());
+        lock(&self.model).changes(led, since)
+    }
+
     /// The [picture](Trace::picture) of each LED's trace, one line an LED.
     ///
     /// ```

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::model::{Family, Sheet};
 use crate::sim::bus::{Device, Rule};
-use crate::sim::sight::{History, Pulse, Timebase, Wave};
+use crate::sim::sight::{History, Output, Pulse, Timebase, Wave};
 
 #[derive(Debug)]
 pub(super) struct BlinkerModel {
@@ -72,8 +72,28 @@ impl BlinkerModel {
         self.timebases.record(now, self.timebase);
         for led in 0..self.sheet.leds {
             let wave = self.wave(led);
-            self.waves[usize::from(led)].record(now, wave);
+            self.waves[usize::from(led)].record_keeping_glitches(now, wave);
         }
+    }
+
+    /// Every change of an LED's output from an instant on.
+    pub(super) fn changes(&self, led: u8, since: Duration) -> Vec<(Duration, Output)> {
+        let waves = &self.waves[usize::from(led)];
+        let (first_wave, new_waves) = waves.changes_from(since);
+        let (first_timebase, new_timebases) = self.timebases.changes_from(since);
+
+        // A new oscillator frequency changes the period of a pulsed output too.
+        let retuned = new_timebases.iter().map(|&(at, _)| (at, waves.at(at).0));
+        let mut events: Vec<_> = new_waves.iter().copied().chain(retuned).collect();
+        events.sort_by_key(|&(at, _)| at);
+
+        let mut previous = first_wave.output(first_timebase);
+        let outputs = events
+            .into_iter()
+            .map(|(at, wave)| (at, wave.output(self.timebases.at(at).0)));
+        outputs
+            .filter(|&(_, output)| core::mem::replace(&mut previous, output) != output)
+            .collect()
     }
 
     pub(super) fn drive_reset(&mut self, low: bool, now: Duration) -> Option<Rule> {

@@ -14,11 +14,16 @@ impl<T: Copy + PartialEq> History<T> {
         Self(Vec::from([(Duration::ZERO, first)]))
     }
 
-    /// A value that lasted no time, as between two bytes of a write, is forgotten.
+    /// Records a value, and forgets one that lasted no time, as between two bytes of a write.
     pub(crate) fn record(&mut self, now: Duration, value: T) {
         if self.0.last().is_some_and(|&(since, _)| since == now) {
             self.0.pop();
         }
+        self.record_keeping_glitches(now, value);
+    }
+
+    /// Records a value, and keeps the one before it even if that lasted no time.
+    pub(crate) fn record_keeping_glitches(&mut self, now: Duration, value: T) {
         if self.0.last().is_none_or(|&(_, last)| last != value) {
             self.0.push((now, value));
         }
@@ -26,6 +31,13 @@ impl<T: Copy + PartialEq> History<T> {
 
     pub(crate) fn forget_before(&mut self, now: Duration) {
         self.0 = Vec::from([(now, self.at(now).0)]);
+    }
+
+    /// The value just before an instant, and the changes from that instant on.
+    pub(crate) fn changes_from(&self, start: Duration) -> (T, &[(Duration, T)]) {
+        // The first entry is where the history begins, and not a change.
+        let first = self.0.partition_point(|&(since, _)| since < start).max(1);
+        (self.0[first - 1].1, &self.0[first..])
     }
 
     /// The part that a window needs.
