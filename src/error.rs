@@ -9,7 +9,8 @@ use crate::light::{Duty, PeriodRange};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
-    /// A transfer failed. The request stands: the next write or `flush` delivers it.
+    /// A transfer failed. The request stands: the next write or `flush` delivers it. Only a driver
+    /// that is still [`adopting`](crate::Watched::adopting) its chip keeps no request.
     Bus(E),
     /// The request was refused. Nothing changed, in the driver or on the bus.
     Refused(Refusal),

@@ -25,7 +25,7 @@
 //! | Mix a colour | [`set_levels`](Blinker::set_levels) |
 //! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
 //! | Repair a chip after a power cut | [`Watched`] |
-//! | Keep the LEDs as they are through a restart | [`adopt`](Blinker::adopt) |
+//! | Keep the pins as they are through a restart | [`adopting`](Watched::adopting), or [`adopt`](Blinker::adopt) on a bare driver |
 //! | Program the PWM channels yourself | [`Bank`](blinker::Bank) |
 //! | Show text or a number | [`show`](saa1064::Saa1064::show) a [`Frame`](saa1064::Frame), or a [`Row`](saa1064::Row) on several chips |
 //! | Scroll a longer text | [`scroll`](saa1064::Font::scroll) |
@@ -45,7 +45,7 @@
 //!    transfer after a longer gap. It sets auto-increment only for more than one data byte. Your
 //!    mock transaction lists can rely on this rule.
 //! 5. **The driver assumes nothing about the chip's state.** The first write after `new` sends
-//!    every register, unless you call `adopt` first.
+//!    every register, unless you call `adopt` first. So does `resend`.
 //! 6. **No request is lost.** After a bus error or a dropped future, the next write or `flush`
 //!    delivers it.
 //! 7. **No argument can cause a panic**, and there is no allocation, `unsafe` or float arithmetic.
@@ -78,6 +78,7 @@ mod error;
 #[cfg(feature = "defmt")]
 mod flags;
 mod light;
+mod link;
 pub mod pattern;
 pub mod saa1064;
 mod shadow;

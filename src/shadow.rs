@@ -29,8 +29,14 @@ pub(crate) struct Burst<'a> {
 impl<const N: usize> Shadow<N> {
     /// A shadow of a chip that has the first `len` registers and may hold anything in them.
     pub(crate) const fn new(wanted: [u8; N], len: usize) -> Self {
-        let unsent = u8::MAX >> (8 - len);
-        Self { wanted, unsent }
+        let mut shadow = Self::in_step(wanted);
+        shadow.mark_all_unsent(len);
+        shadow
+    }
+
+    /// Makes the next write send all of the chip's `len` registers, in one transfer.
+    pub(crate) const fn mark_all_unsent(&mut self, len: usize) {
+        self.unsent = u8::MAX >> (8 - len);
     }
 
     /// A shadow of a chip that is known to hold `held`.

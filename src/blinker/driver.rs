@@ -257,8 +257,18 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0).map_err(Error::Bus)
     }
 
+    /// Writes every register in one transfer, whatever the driver believes the chip holds. Use it
+    /// if noise or another master may have changed the chip.
+    pub fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.flush()
+    }
+
     /// Reads the chip's registers and carries on from those, so that the LEDs stay as they are
     /// through a restart of the microcontroller. It writes no register, and drops unsent requests.
+    ///
+    /// [`Watched::adopting`](crate::Watched::adopting) does this for you, and keeps trying until the
+    /// chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut held = [0; 8];
         self.read(Bank::<C>::bank_read(&mut held))?;
@@ -293,6 +303,11 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// releases every pin of the chip.
     pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
         self.off(led)?;
+        self.read_level(led)
+    }
+
+    /// Reads one pin's level, and writes no register.
+    pub(super) fn read_level(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
         let mut levels = [0];
         self.read(Bank::<C>::pin_read(led, &mut levels))?;
         Ok(Bank::<C>::pin(led, levels))
@@ -300,8 +315,10 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
     #[inline(always)]
     pub(crate) fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
+        let link = &mut self.bank.registers.link;
         self.i2c
-            .write_read(self.bank.registers.address, &command, answer)
+            .write_read(link.address(), &command, answer)
+            .inspect_err(|_| link.mark_failed())
             .map_err(Error::Bus)
     }
 }
@@ -328,7 +345,8 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
 fn send<I2C: I2c>(i2c: &mut I2C, registers: &mut Registers, psc0: u8) -> Result<(), I2C::Error> {
     let mut buffer = registers.shadow.buffer();
     while let Some(burst) = registers.next_burst(psc0, &mut buffer) {
-        i2c.write(registers.address, burst.bytes)?;
+        i2c.write(registers.link.address(), burst.bytes)
+            .inspect_err(|_| registers.link.mark_failed())?;
         registers.shadow.confirm(&burst);
     }
     Ok(())

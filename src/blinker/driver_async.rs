@@ -142,6 +142,12 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.send().await.map_err(Error::Bus)
     }
 
+    /// Writes every register in one transfer. See [`Blinker::resend`].
+    pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.send().await.map_err(Error::Bus)
+    }
+
     /// Takes over what the chip holds. See [`Blinker::adopt`].
     pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut held = [0; 8];
@@ -162,16 +168,18 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// The pins that read high. See [`Blinker::read_inputs`].
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
+        let link = self.bank.registers.link.begin_transfer();
         // Not `for`, nor through `read`: both would be kept in the future, and cost flash.
         let mut register = 0;
         while register < Bank::<C>::INPUT_READS {
             let (command, answer) = Bank::<C>::input_read(register, &mut levels);
             self.i2c
-                .write_read(self.bank.registers.address, &command, answer)
+                .write_read(link.address(), &command, answer)
                 .await
                 .map_err(Error::Bus)?;
             register += 1;
         }
+        self.bank.registers.link = link;
         Ok(Bank::<C>::inputs(levels))
     }
 
@@ -185,13 +193,13 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// The calls await this rather than `flush`, which would nest one more future in each.
     async fn send(&mut self) -> Result<(), I2C::Error> {
+        let link = self.bank.registers.link.begin_transfer();
         let mut buffer = self.bank.registers.shadow.buffer();
         while let Some(burst) = self.bank.registers.next_burst(C::MAP.psc0, &mut buffer) {
-            self.i2c
-                .write(self.bank.registers.address, burst.bytes)
-                .await?;
+            self.i2c.write(link.address(), burst.bytes).await?;
             self.bank.registers.shadow.confirm(&burst);
         }
+        self.bank.registers.link = link;
         Ok(())
     }
 
@@ -199,10 +207,13 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         &mut self,
         (command, answer): Read<'_>,
     ) -> Result<(), Error<I2C::Error>> {
+        let link = self.bank.registers.link.begin_transfer();
         self.i2c
-            .write_read(self.bank.registers.address, &command, answer)
+            .write_read(link.address(), &command, answer)
             .await
-            .map_err(Error::Bus)
+            .map_err(Error::Bus)?;
+        self.bank.registers.link = link;
+        Ok(())
     }
 }
 

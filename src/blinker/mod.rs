@@ -10,7 +10,7 @@ pub(crate) mod chip;
 mod driver;
 #[cfg(feature = "async")]
 mod driver_async;
-mod handles;
+pub(crate) mod handles;
 pub(crate) mod leds;
 mod scene;
 

@@ -2,6 +2,7 @@
 
 use super::{Blanking, Control, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::Refusal;
+use crate::link::Link;
 use crate::shadow::{Buffer, Burst, Shadow};
 
 /// The control register and four digits.
@@ -30,7 +31,7 @@ pub struct Bank<W = StandardWiring> {
 pub(super) struct State {
     frame: Frame,
     /// Kept here, where it fills what would be padding.
-    pub(super) address: u8,
+    pub(super) link: Link,
     /// The chip has lost power, or may have, and has not been rewritten since.
     lost: bool,
     pub(super) shadow: Shadow<REGISTERS>,
@@ -127,8 +128,9 @@ impl<W: Layout> Bank<W> {
     /// Call before a status read, which may clear the flag and then fail or be dropped. Assumes
     /// the worst, and returns what [`Self::end_status_read`] needs to take that back.
     pub(super) fn begin_status_read(&mut self) -> State {
-        let before = self.state;
-        self.state.shadow = Shadow::new(*self.state.shadow.wanted(), REGISTERS);
+        let mut before = self.state;
+        before.link = self.state.link.begin_transfer();
+        self.mark_all_unsent();
         self.state.lost = true;
         before
     }
@@ -136,14 +138,20 @@ impl<W: Layout> Bank<W> {
     /// Tells whether the status has the power-reset flag.
     pub(super) fn end_status_read(&mut self, before: State, [status]: [u8; 1]) -> bool {
         let flag = status & POWER_RESET != 0;
+        self.state.link = before.link;
         if !flag {
             self.state = before;
         }
         flag
     }
 
-    pub(crate) fn has_unsent(&self) -> bool {
-        self.state.shadow.unsent() != 0
+    pub(super) fn mark_all_unsent(&mut self) {
+        self.state.shadow.mark_all_unsent(REGISTERS);
+    }
+
+    /// Tells whether any transfer has failed or been dropped since the last call.
+    pub(crate) fn take_failure(&mut self) -> bool {
+        self.state.link.take_failure()
     }
 
     pub(super) fn is_lost(&self) -> bool {
@@ -157,7 +165,7 @@ impl Bank {
         let control = shown.union(Control::MULTIPLEXED).union(Control::ADD_6_MA);
         let state = State {
             frame: Frame::BLANK,
-            address,
+            link: Link::new(address),
             lost: false,
             shadow: Shadow::new([control.bits(), 0, 0, 0, 0], REGISTERS),
         };

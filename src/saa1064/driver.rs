@@ -128,6 +128,15 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.send().map_err(Error::Bus)
     }
 
+    /// Writes every register in one transfer, whatever the driver believes the chip holds.
+    ///
+    /// The chip cannot be read back, so this is the only cure if noise or another master has
+    /// changed a register.
+    pub fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.flush()
+    }
+
     /// Reads the power-reset flag, rewrites every register if the chip has lost power, and sends
     /// anything still unsent. Returns whether it restored the display. Call it now and then, or
     /// let [`Watched`](crate::Watched) do that for you.
@@ -148,7 +157,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.bank.state.address, &mut status)
+            .read(self.bank.state.link.address(), &mut status)
             .map_err(Error::Bus)?;
         Ok(self.bank.end_status_read(before, status))
     }
@@ -157,7 +166,10 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     fn send(&mut self) -> Result<(), I2C::Error> {
         let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            self.i2c.write(self.bank.state.address, burst.bytes)?;
+            let link = &mut self.bank.state.link;
+            self.i2c
+                .write(link.address(), burst.bytes)
+                .inspect_err(|_| link.mark_failed())?;
             self.bank.state.shadow.confirm(&burst);
         }
         self.bank.end_loss();

@@ -102,6 +102,12 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         self.send().await.map_err(Error::Bus)
     }
 
+    /// Writes every register in one transfer. See [`Saa1064::resend`].
+    pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.flush().await
+    }
+
     /// Restores the display after a power cut. See [`Saa1064::recover`].
     pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset().await?;
@@ -114,7 +120,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.bank.state.address, &mut status)
+            .read(self.bank.state.link.address(), &mut status)
             .await
             .map_err(Error::Bus)?;
         Ok(self.bank.end_status_read(before, status))
@@ -123,7 +129,9 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
     async fn send(&mut self) -> Result<(), I2C::Error> {
         let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            self.i2c.write(self.bank.state.address, burst.bytes).await?;
+            let link = self.bank.state.link.begin_transfer();
+            self.i2c.write(link.address(), burst.bytes).await?;
+            self.bank.state.link = link;
             self.bank.state.shadow.confirm(&burst);
         }
         self.bank.end_loss();

@@ -2,11 +2,14 @@
 
 mod blinker;
 mod display;
-mod watch;
+mod handles;
+mod pass;
 
 use crate::Millis;
-pub use watch::Pass;
-use watch::Watch;
+use blinker::BlinkerWatch;
+use display::DisplayWatch;
+use pass::Health;
+pub use pass::Pass;
 
 /// Wraps a driver, and repairs its chip after a power cut, a swapped card or a failed transfer.
 ///
@@ -36,14 +39,23 @@ use watch::Watch;
 ///
 /// - A pass makes a check once every interval. So a power cut that no transfer noticed is repaired
 ///   within the interval.
-/// - It also makes one on the first pass, and after any call that failed or whose future was
-///   dropped. So the first pass that succeeds after a failure leaves the chip right.
+/// - It also makes one on the first pass, and after any read or write that failed or whose future
+///   was dropped, whether a pass, a pin or [`driver_mut`](Self::driver_mut) made it. So the first
+///   pass that succeeds after a failure leaves the chip right.
 /// - Between checks, a picture that stays the same causes no bus traffic.
+///
+/// To use spare pins as GPIOs, put a watched blinker in a [`Shared`](crate::blinker::Shared) cell,
+/// and add [`adopting`](Self::adopting) so that they keep their levels through a restart.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Watched<D> {
     driver: D,
-    watch: Watch,
+    interval: Millis,
+    last_check_ms: u32,
+    health: Health,
+    // `D` has no bounds that could choose between these, so each kind of driver ignores one.
+    blinker: BlinkerWatch,
+    display: DisplayWatch,
 }
 
 impl<D> Watched<D> {
@@ -54,7 +66,11 @@ impl<D> Watched<D> {
     pub const fn new(driver: D, interval: Millis) -> Self {
         Self {
             driver,
-            watch: Watch::new(interval),
+            interval,
+            last_check_ms: 0,
+            health: Health::Unknown,
+            blinker: BlinkerWatch::NEW,
+            display: DisplayWatch::NEW,
         }
     }
 
@@ -63,10 +79,14 @@ impl<D> Watched<D> {
         &self.driver
     }
 
-    /// The driver, for any of its own calls. What they set is kept and repaired like the rest.
+    /// The driver, for any of its own calls. What they set is kept and repaired like the rest. If
+    /// one fails, make a pass soon, since only a pass checks the chip.
+    ///
+    /// **This is the bare driver, which does not adopt by itself.** With
+    /// [`adopting`](Self::adopting), write through it only after a pass has succeeded. An earlier
+    /// write releases every other pin, and if it fails, adopting drops it.
     pub const fn driver_mut(&mut self) -> &mut D {
-        // The caller may write anything, and fail half way.
-        self.watch.telltales = 0;
+        self.blinker.before_unknown_changes();
         &mut self.driver
     }
 

@@ -1,11 +1,12 @@
-//! When to check a chip, and what to report. Nothing here knows a bus or a driver.
+//! What every pass does, whatever the driver: decide whether to check the chip, and report.
 
+use super::Watched;
 use crate::{Error, Millis};
 
 /// The longest wait after an error.
 const RETRY: Millis = Millis(100);
 
-/// The outcome of one call of a [`Watched`](super::Watched) driver. `E` is the bus's error type.
+/// The outcome of one call of a [`Watched`] driver. `E` is the bus's error type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -16,68 +17,57 @@ pub struct Pass<E> {
     pub wait: Millis,
     /// What went wrong, for your log. The next pass tries again.
     pub error: Option<Error<E>>,
-    /// Whether the chip had lost its state, which this pass has restored. It is true once for
-    /// each repair, and never for a healthy chip.
+    /// Whether the chip had lost its state, which this pass has restored. It is never true of a
+    /// healthy chip.
     ///
-    /// A loss that leaves no evidence is repaired without a report. That is so if the chip's
-    /// power-on state could also be the result of a failed write, or if the failed transfer was
-    /// the one that read and cleared an SAA1064's flag.
+    /// It is evidence of a power cut, and not a count of them. Several cuts between two checks
+    /// are one repair, and a loss that leaves no evidence is repaired without a report. That is so
+    /// if later writes have already replaced what was lost, if the chip's power-on state could
+    /// also be the result of a failed write, or if a failed read has cleared an SAA1064's flag.
     pub repaired: bool,
 }
 
-#[derive(Debug)]
+/// What the passes so far have found out about the chip.
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Watch {
-    interval: Millis,
-    checked_ms: u32,
-    /// Whether the last pass succeeded. It is false during a pass, in case that is dropped.
-    sound: bool,
-    /// Whether a check has found a loss that is still to be reported.
-    pub(super) lost: bool,
-    /// A blinker's registers in which the power-on value would prove a loss.
-    pub(super) telltales: u8,
-    /// Whether a display's flag has been read. Until then, it may just mean the first power-on.
-    flag_was_read: bool,
+pub(super) enum Health {
+    /// No pass has been made yet.
+    Unknown,
+    /// There is no loss to report.
+    Good,
+    /// A check has found that the chip lost its state, and no pass has restored it yet.
+    Lost,
 }
 
-impl Watch {
-    pub(super) const fn new(interval: Millis) -> Self {
-        Self {
-            interval,
-            checked_ms: 0,
-            sound: false,
-            lost: false,
-            telltales: 0,
-            flag_was_read: false,
+impl<D> Watched<D> {
+    /// Starts a pass, and tells whether it must check the chip.
+    pub(super) fn begin_pass(&mut self, now_ms: u32, transfer_failed: bool) -> bool {
+        let is_first = self.health == Health::Unknown;
+        if is_first {
+            self.health = Health::Good;
         }
-    }
-
-    /// Starts a pass, and tells whether it is to check the chip. A driver that `has_unsent`
-    /// registers has had a failure, perhaps outside a pass.
-    pub(super) fn begin(&mut self, now_ms: u32, has_unsent: bool) -> bool {
-        let due = !self.sound || has_unsent || self.until_check(now_ms) == Millis(0);
-        self.sound = false;
-        if due {
-            self.checked_ms = now_ms;
+        let must_check = is_first || transfer_failed || self.until_check(now_ms) == Millis(0);
+        if must_check {
+            self.last_check_ms = now_ms;
         }
-        due
+        must_check
     }
 
-    /// Takes a display's power-reset flag.
-    pub(super) fn note_flag(&mut self, flag: bool) {
-        self.lost |= flag && self.flag_was_read;
-        self.flag_was_read = true;
-    }
-
-    /// Ends a pass whose picture next changes after `wait`.
-    pub(super) fn end<E>(&mut self, now_ms: u32, wait: Millis, error: Option<Error<E>>) -> Pass<E> {
-        self.sound = error.is_none();
-        let mut wait = wait.min(self.until_check(now_ms)).max(Millis(1));
-        let mut repaired = false;
-        if self.sound {
-            repaired = core::mem::take(&mut self.lost);
-        } else {
+    /// Ends a pass whose picture next changes after `until_change`.
+    pub(super) fn end_pass<E>(
+        &mut self,
+        now_ms: u32,
+        until_change: Millis,
+        error: Option<Error<E>>,
+    ) -> Pass<E> {
+        let mut wait = until_change.min(self.until_check(now_ms)).max(Millis(1));
+        if error.is_some() {
             wait = wait.min(RETRY);
+        }
+        // A refused request does not keep the repair from being sent.
+        let repaired = self.health == Health::Lost && !matches!(error, Some(Error::Bus(_)));
+        if repaired {
+            self.health = Health::Good;
         }
         Pass {
             wait,
@@ -90,7 +80,7 @@ impl Watch {
         match self.interval {
             Millis::MAX => Millis::MAX,
             Millis(interval) => {
-                Millis(interval.saturating_sub(now_ms.wrapping_sub(self.checked_ms)))
+                Millis(interval.saturating_sub(now_ms.wrapping_sub(self.last_check_ms)))
             }
         }
     }

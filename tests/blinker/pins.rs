@@ -72,6 +72,15 @@ fn input_is_released_first_and_then_read_in_four_bytes_each_time() {
 }
 
 #[test]
+fn open_drain_pin_reads_without_the_first_write_and_stays_low() {
+    let (bus, _, leds) = board();
+    let mut line = Pin::open_drain(&leds, Led::Led13);
+    assert_eq!((line.is_low(), bus.take_traffic().bytes()), (Ok(false), 4));
+    line.set_low().unwrap();
+    assert_eq!((line.is_low(), line.is_set_low()), (Ok(true), Ok(true)));
+}
+
+#[test]
 fn two_pins_of_one_selector_both_hold_as_struct_fields() {
     struct Relays<'a, I2C> {
         pump: Pin<'a, RefCell<Pca9552<I2C>>>,

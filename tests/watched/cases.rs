@@ -165,8 +165,12 @@ fn refused_frame_keeps_the_last_one_under_watch() {
     chips.iter().for_each(sim::Display::power_on);
     assert_eq!(
         show(1000, long),
-        (100, Some(Refusal::FrameTooWide.into()), false)
+        (100, Some(Refusal::FrameTooWide.into()), true)
     );
     assert_eq!(sim::Display::text_of(&chips), "42  42  ");
-    assert_eq!(show(1100, short), (1000, None, true));
+
+    // No transfer has failed, so there is no check before the interval is up.
+    bus.take_traffic();
+    assert_eq!(show(1100, short), (900, None, false));
+    assert_eq!(bus.take_traffic().bytes(), 0);
 }

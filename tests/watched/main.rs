@@ -2,7 +2,14 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[macro_use]
+#[path = "../common/every_blinker.rs"]
+mod every_blinker;
 mod rig;
 
+mod adopting;
+mod board_campaign;
 mod campaign;
 mod cases;
+mod failures;
+mod pins;

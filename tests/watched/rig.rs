@@ -35,6 +35,9 @@ pub trait Driver {
     fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>>;
     /// The same picture through the bare driver. It gives the wait, unless it fails.
     fn bare(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>>;
+    /// Reads the inputs or the status through the bare driver, and tells whether that succeeded.
+    fn read(&mut self) -> Started<'_, bool>;
+    fn resend(&mut self) -> Started<'_, bool>;
 }
 
 macro_rules! drivers {
@@ -52,6 +55,14 @@ macro_rules! drivers {
             fn bare(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>> {
                 Box::pin(async move { self.driver_mut().animate(now_ms, |scene| draw(scene, picture))$($await)*.ok() })
             }
+
+            fn read(&mut self) -> Started<'_, bool> {
+                Box::pin(async move { self.driver_mut().read_inputs()$($await)*.is_ok() })
+            }
+
+            fn resend(&mut self) -> Started<'_, bool> {
+                Box::pin(async move { self.driver_mut().resend()$($await)*.is_ok() })
+            }
         }
 
         impl<W: Layout> Driver for Watched<$display<Bus, W>> {
@@ -67,6 +78,14 @@ macro_rules! drivers {
             fn bare(&mut self, _: u32, picture: Picture) -> Started<'_, Option<Millis>> {
                 Box::pin(async move { self.driver_mut().show(Frame::hex(picture))$($await)*.ok().map(|()| Millis::MAX) })
             }
+
+            fn read(&mut self) -> Started<'_, bool> {
+                Box::pin(async move { self.driver_mut().read_power_reset()$($await)*.is_ok() })
+            }
+
+            fn resend(&mut self) -> Started<'_, bool> {
+                Box::pin(async move { self.driver_mut().resend()$($await)*.is_ok() })
+            }
         }
     };
 }
@@ -81,6 +100,7 @@ enum Device {
 
 pub struct Rig {
     pub bus: sim::Bus,
+    pub address: u8,
     pub driver: Box<dyn Driver>,
     device: Device,
 }
@@ -91,6 +111,7 @@ fn blinker<C: Chip>(model: Model, flavour: Flavour, interval: Millis) -> Rig {
     let (bus, address) = (sim::Bus::new(), C::Address::default());
     let i2c = Bus::Sim(bus.clone());
     Rig {
+        address: address.into(),
         device: Device::Blinker(bus.add_blinker(model, address.into()).unwrap()),
         driver: match flavour {
             Flavour::Blocking => {
@@ -110,6 +131,7 @@ fn display(wiring: Option<Wiring>, flavour: Flavour, interval: Millis) -> Rig {
     let blocking = Saa1064::new(Bus::Sim(bus.clone()), Default::default());
     let not_blocking = Saa1064Async::new(Bus::Sim(bus.clone()), Default::default());
     Rig {
+        address: 0x38,
         device: Device::Display(bus.add_display(0x38).unwrap()),
         driver: match (flavour, wiring) {
             (Flavour::Blocking, None) => Box::new(Watched::new(blocking, interval)),
@@ -164,6 +186,14 @@ impl Rig {
         fault
             .inflict(&self.bus, self.driver.bare(self.bus.now_ms(), picture))
             .flatten()
+    }
+
+    pub fn read(&mut self, fault: Fault) -> bool {
+        fault.inflict(&self.bus, self.driver.read()) == Some(true)
+    }
+
+    pub fn resend(&mut self, fault: Fault) -> bool {
+        fault.inflict(&self.bus, self.driver.resend()) == Some(true)
     }
 
     /// Whether the chip has been read since the traffic was last taken.

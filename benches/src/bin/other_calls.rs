@@ -42,6 +42,7 @@ extern "C" fn main() -> ! {
         any(&Duty::from_brightness(any(Brightness(0))));
         any(&leds.dim(any(Leds::LED0), Duty::from_level(any(0))));
         any(&leds.update(|bank| bank.set(any(Leds::LED0), any(Light::Off))));
+        any(&(leds.resend(), display.resend()));
         any(&(leds.adopt(), leds.recover(), leds.read_pin(any(Led::Led0))));
 
         any(&(

@@ -19,6 +19,7 @@ pub use registers::{Channel, Selector, Timer};
 
 use super::Oscillator;
 use super::chip::{Chip, mask};
+use crate::link::Link;
 use crate::shadow::Shadow;
 use crate::{Duty, Light, Period, Refusal};
 
@@ -108,7 +109,7 @@ impl<C: Chip> Bank<C> {
         Self {
             registers: Registers {
                 shadow,
-                address,
+                link: Link::new(address),
                 oscillator,
             },
             chip: PhantomData,
@@ -124,6 +125,15 @@ impl<C: Chip> Bank<C> {
         change(&mut draft)?;
         self.registers.shadow.commit(&draft.registers.shadow);
         Ok(())
+    }
+
+    pub(super) fn mark_all_unsent(&mut self) {
+        self.registers.shadow.mark_all_unsent(C::MAP.len());
+    }
+
+    /// Tells whether any transfer has failed or been dropped since the last call.
+    pub(crate) fn take_failure(&mut self) -> bool {
+        self.registers.link.take_failure()
     }
 
     #[inline(always)]

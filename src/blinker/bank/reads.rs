@@ -27,24 +27,20 @@ impl<C: Chip> Bank<C> {
         self.registers.shadow.mark_differences(&C::MAP.mask(held))
     }
 
-    pub(crate) fn has_unsent(&self) -> bool {
-        self.registers.shadow.unsent() != 0
-    }
-
     /// The registers in which a healthy chip cannot have its power-on value, given those that were
     /// so before the last change. An unsent register holds an old value or the new one.
-    pub(crate) fn telltales(&self, before: u8) -> u8 {
+    pub(crate) fn non_default_registers(&self, before: u8) -> u8 {
         let shadow = &self.registers.shadow;
         (before | !shadow.unsent()) & differences(shadow.wanted(), &const { C::MAP.power_on() })
     }
 
     /// As `compare`, but tells whether the chip differs in a way that no unsent write explains.
-    pub(crate) fn find_loss(&mut self, held: [u8; 8], telltales: u8) -> bool {
+    pub(crate) fn find_loss(&mut self, held: [u8; 8], non_default: u8) -> bool {
         let (held, shadow) = (C::MAP.mask(held), &mut self.registers.shadow);
         let unsent = shadow.unsent();
         shadow.mark_differences(&held);
         shadow.unsent() != unsent
-            || telltales & !differences(&held, &const { C::MAP.power_on() }) != 0
+            || non_default & !differences(&held, &const { C::MAP.power_on() }) != 0
     }
 
     /// How many reads it takes to get every input register.

@@ -4,6 +4,7 @@ use super::fields::Fields;
 use crate::Duty;
 use crate::blinker::Oscillator;
 use crate::blinker::chip::{AUTO_INCREMENT, Encoding, SELECTORS};
+use crate::link::Link;
 use crate::shadow::{Buffer, Burst, Shadow};
 
 /// One of a chip's two blink generators.
@@ -96,7 +97,7 @@ impl Encoding {
 pub(crate) struct Registers {
     pub(crate) oscillator: Oscillator,
     /// Kept here, where it fills what would be padding.
-    pub(crate) address: u8,
+    pub(crate) link: Link,
     /// PSC0, PWM0, PSC1, PWM1 and the selectors.
     pub(crate) shadow: Shadow<8>,
 }

@@ -18,12 +18,12 @@ impl<C: Resettable> Bank<C> {
         delay: &mut impl DelayNs,
     ) -> Result<(), P::Error> {
         // A pin that reports an error may still have moved.
-        self.registers.shadow = Shadow::new(*self.registers.shadow.wanted(), C::MAP.len());
+        self.mark_all_unsent();
         pin.set_low()?;
         delay.delay_ns(SETTLE_NS);
         pin.set_high()?;
         delay.delay_ns(SETTLE_NS);
-        *self = Self::new(self.registers.address, self.oscillator());
+        self.registers.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
         Ok(())
     }
 }

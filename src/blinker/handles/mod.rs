@@ -6,4 +6,5 @@ mod shared;
 
 pub use pin::Pin;
 pub use pwm_led::PwmLed;
+pub(crate) use shared::Sealed;
 pub use shared::Shared;

@@ -12,45 +12,68 @@ use crate::blinker::{Chip, Selector};
 /// One pin as an open-drain GPIO, in the electrical sense: low sinks, which lights an LED, and
 /// high releases the pin to its pull-up.
 ///
-/// Reading it as an input releases it first, and asks the chip each time. `is_set_high` does not
-/// use the bus: it tells whether the driver wants the pin released.
+/// Use [`new`](Self::new) for an input such as a button, and [`open_drain`](Self::open_drain) for
+/// an output such as a reset line. `is_high` and `is_low` ask the chip each time. `is_set_high`
+/// tells whether the driver wants the pin released.
 ///
-/// **Call [`adopt`](crate::blinker::Blinker::adopt) first, and do not go on if it fails.**
-/// Otherwise the first use of any pin, a read too, writes every register and releases all the other
-/// pins, whatever resets or fuses they hold.
-///
-/// A call that fails on the bus still stands. So do not repeat a failed `toggle`, which would undo
-/// it: [`flush`](crate::blinker::Blinker::flush) instead.
+/// **Use a driver that is [`adopting`](crate::Watched::adopting)**, or call
+/// [`adopt`](crate::blinker::Blinker::adopt) first and do not go on if it fails. Otherwise the
+/// first use of a pin writes every register and releases all the other pins, whatever resets or
+/// fuses they hold.
 ///
 /// ```
 /// use core::cell::RefCell;
-/// use embedded_hal::digital::InputPin;
+/// use embedded_hal::digital::{InputPin, OutputPin};
 /// use i2c_leds::blinker::Pin;
-/// use i2c_leds::pca9552::{Led, Pca9552};
+/// use i2c_leds::pca9552::{Address, Led, Pca9552};
+/// use i2c_leds::{Millis, Watched};
 ///
-/// struct Panel<'a, I2C> {
-///     button: Pin<'a, RefCell<Pca9552<I2C>>>,
-/// }
-///
-/// # fn example<I2C: embedded_hal::i2c::I2c>(mut driver: Pca9552<I2C>)
-/// # -> Result<(), i2c_leds::Error<I2C::Error>> {
-/// driver.adopt()?;
-/// let leds = RefCell::new(driver);
-/// let mut panel = Panel { button: Pin::new(&leds, Led::Led15) };
-/// if panel.button.is_low()? {
-///     leds.borrow_mut().on(Led::Led0)?;
+/// # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
+/// let driver = Pca9552::new(i2c, Address::default());
+/// let leds = RefCell::new(Watched::new(driver, Millis(1000)).adopting());
+/// let mut button = Pin::new(&leds, Led::Led15);
+/// let mut reset = Pin::open_drain(&leds, Led::Led13);
+/// if button.is_low()? {
+///     reset.set_low()?;
 /// }
 /// # Ok(()) }
 /// ```
+///
+/// # Errors
+///
+/// After [`Error::Bus`] the chip may have lost power. **Make a pass soon**, without sleeping out
+/// the last pass's wait, and a [`Watched`](crate::Watched) driver checks and repairs the chip.
+///
+/// A request that fails on the bus still stands, and that pass or the next write delivers it. So
+/// do not repeat a failed `toggle`, which would undo it. The exception is a driver that has yet to
+/// adopt its chip, which keeps no request. `set_low` and `set_high` are always safe to repeat.
+#[doc(alias = "gpio")]
 pub struct Pin<'a, S: Shared> {
     cell: &'a S,
     led: <S::Chip as Chip>::Led,
+    releases_before_read: bool,
 }
 
 impl<'a, S: Shared> Pin<'a, S> {
-    /// A handle to one pin. This does not use the bus or change the pin.
+    /// A handle that releases its pin before each read, so that an input cannot stick low. Making
+    /// the handle does not use the bus or change the pin.
     pub const fn new(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
-        Self { cell, led }
+        Self {
+            cell,
+            led,
+            releases_before_read: true,
+        }
+    }
+
+    /// A handle to an output that can be read back. A read never writes a register, so it gives
+    /// the level on the wire: low after `set_low`, or while something else holds the line down.
+    /// Making the handle does not use the bus or change the pin.
+    pub const fn open_drain(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
+        Self {
+            cell,
+            led,
+            releases_before_read: false,
+        }
     }
 }
 
@@ -90,7 +113,14 @@ impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
 
 impl<S: Shared<Bus: I2c>> InputPin for Pin<'_, S> {
     fn is_high(&mut self) -> Result<bool, Self::Error> {
-        Ok(self.cell.with(|driver| driver.read_pin(self.led))? == PinState::High)
+        let level = self.cell.with(|driver| {
+            if self.releases_before_read {
+                driver.read_pin(self.led)
+            } else {
+                driver.read_level(self.led)
+            }
+        })?;
+        Ok(level == PinState::High)
     }
 
     fn is_low(&mut self) -> Result<bool, Self::Error> {

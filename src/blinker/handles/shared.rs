@@ -2,17 +2,19 @@
 
 use core::cell::RefCell;
 
+use embedded_hal::i2c::I2c;
+
 use crate::blinker::{Blinker, Chip};
 use crate::{Error, Refusal};
 
-/// A cell that holds a [`Blinker`], for [`Pin`](super::Pin) and [`PwmLed`](super::PwmLed) to
-/// borrow. The trait is sealed.
+/// A cell that holds a driver, for [`Pin`](super::Pin) and [`PwmLed`](super::PwmLed) to borrow.
+/// The driver `D` is a [`Blinker`], or a [`Watched`](crate::Watched) one. The trait is sealed.
 ///
-/// - `RefCell<Blinker>` serves handles that all live in one task or main loop.
-/// - `critical_section::Mutex<RefCell<Blinker>>`, with the `critical-section` feature, also serves
+/// - `RefCell<D>` serves handles that all live in one task or main loop.
+/// - `critical_section::Mutex<RefCell<D>>`, with the `critical-section` feature, also serves
 ///   interrupts and other threads. **Interrupts stay masked for the whole transfer**: at 100 kHz,
-///   about 0.3 ms to set a pin, 0.4 ms to read one, and 1.3 ms for a first read without `adopt`,
-///   which writes every register. The bus must work without interrupts.
+///   about 0.3 ms to set a pin, 0.4 ms to read one, and 1.4 ms for a first read, which also
+///   writes or adopts every register. The bus must work without interrupts.
 ///
 /// A handle borrows the driver only during a call, so the LED calls stay usable through the cell.
 /// A call made while the driver is borrowed is refused with [`Refusal::Busy`].
@@ -22,11 +24,14 @@ pub trait Shared: Sealed {
     /// The bus that the driver owns.
     type Bus;
 
+    /// Lends the driver for one call, which may change the bank once.
     #[doc(hidden)]
     fn with<T, E>(
         &self,
         call: impl FnOnce(&mut Blinker<Self::Chip, Self::Bus>) -> Result<T, Error<E>>,
-    ) -> Result<T, Error<E>>;
+    ) -> Result<T, Error<E>>
+    where
+        Self::Bus: I2c<Error = E>;
 }
 
 pub trait Sealed {}
@@ -40,23 +45,32 @@ impl<C: Chip, I2C> Shared for RefCell<Blinker<C, I2C>> {
     fn with<T, E>(
         &self,
         call: impl FnOnce(&mut Blinker<C, I2C>) -> Result<T, Error<E>>,
-    ) -> Result<T, Error<E>> {
+    ) -> Result<T, Error<E>>
+    where
+        I2C: I2c<Error = E>,
+    {
         call(&mut *self.try_borrow_mut().map_err(|_| Refusal::Busy)?)
     }
 }
 
 #[cfg(feature = "critical-section")]
-impl<C, I2C> Sealed for critical_section::Mutex<RefCell<Blinker<C, I2C>>> {}
+impl<S: Sealed> Sealed for critical_section::Mutex<S> {}
 
 #[cfg(feature = "critical-section")]
-impl<C: Chip, I2C> Shared for critical_section::Mutex<RefCell<Blinker<C, I2C>>> {
+impl<C: Chip, I2C, D> Shared for critical_section::Mutex<RefCell<D>>
+where
+    RefCell<D>: Shared<Chip = C, Bus = I2C>,
+{
     type Chip = C;
     type Bus = I2C;
 
     fn with<T, E>(
         &self,
         call: impl FnOnce(&mut Blinker<C, I2C>) -> Result<T, Error<E>>,
-    ) -> Result<T, Error<E>> {
+    ) -> Result<T, Error<E>>
+    where
+        I2C: I2c<Error = E>,
+    {
         critical_section::with(|token| self.borrow(token).with(call))
     }
 }

@@ -125,12 +125,15 @@ fn blinker<C: Chip>() {
         any()
     }));
     keep((leds.light(any()), leds.bank()));
-    keep((leds.flush(), leds.adopt(), leds.recover()));
+    keep((leds.flush(), leds.resend(), leds.adopt(), leds.recover()));
     keep((leds.read_inputs(), leds.read_pin(any())));
     keep(any::<Blinker<C, Stub>>().release());
     let watched: &mut Watched<Blinker<C, Stub>> = any();
     keep(watched.animate(any(), |scene| keep(scene)));
     keep(watched.check(any()));
+    keep(any::<Watched<Blinker<C, Stub>>>().adopting());
+    handles::<RefCell<Watched<Blinker<C, Stub>>>>();
+    handles::<Mutex<RefCell<Watched<Blinker<C, Stub>>>>>();
     handles::<RefCell<Blinker<C, Stub>>>();
     handles::<Mutex<RefCell<Blinker<C, Stub>>>>();
 }
@@ -141,7 +144,8 @@ fn resettable<C: Resettable>() {
 }
 
 fn handles<S: Shared<Bus = Stub>>() {
-    let mut pin = Pin::<S>::new(any(), any());
+    keep((Pin::<S>::new(any(), any()), Pin::<S>::open_drain(any(), any())));
+    let mut pin: Pin<S> = any();
     keep((
         pin.set_low(),
         pin.set_high(),
@@ -247,6 +251,7 @@ fn display<W: Layout>() {
     keep((display.bank().frame(), display.bank().control()));
     keep((
         display.flush(),
+        display.resend(),
         display.recover(),
         display.read_power_reset(),
     ));
