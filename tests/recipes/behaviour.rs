@@ -130,21 +130,37 @@ fn lamp_test_spares_the_inputs() {
 
 #[test]
 fn bouncing_button_counts_once_for_each_press() {
-    let ((_, chip, mut leds), mut state) = (board(), (false, 0));
-    let presses = "...X.X.XXXXXXXXXX.X.XXX.......XXXXX...X..."
-        .chars()
-        .map(|contact| {
-            chip.hold_low(15, contact == 'X');
-            if was_pressed(&mut leds, &mut state).unwrap() {
-                '^'
-            } else {
-                ' '
-            }
+    let (bus, chip, leds) = board();
+    let leds = RefCell::new(Watched::new(leds, Millis(1000)).adopting());
+    let mut switch = Switch::default();
+    for contact in ".....X.X.XXXXXXXXXX.X.XXX.......XXXXX...X...".chars() {
+        chip.hold_low(1, contact == 'X');
+        bus.run_for(Duration::from_millis(10), |now_ms| {
+            poll(&leds, now_ms, &mut switch)
         });
+    }
+    let ms = Duration::from_millis;
     assert_eq!(
-        String::from_iter(presses).trim_end(),
-        "          ^                      ^"
+        chip.changes(0, ms(0)),
+        [(ms(120), sim::Output::On), (ms(350), sim::Output::Off)]
     );
+}
+
+#[test]
+fn either_chip_shows_the_same() {
+    for (model, revision) in [(sim::Model::Pca9552, 1), (sim::Model::Pca9532, 2)] {
+        let bus = sim::Bus::new();
+        let chip = bus.add_blinker(model, 0x60).unwrap();
+        start(bus, revision).unwrap();
+        let blink = sim::Output::Pulsed {
+            period: Duration::from_secs(1),
+            lit_256ths: 64,
+        };
+        assert_eq!(
+            chip.outputs()[..3],
+            [sim::Output::On, blink, sim::Output::Off]
+        );
+    }
 }
 
 #[test]

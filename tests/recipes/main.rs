@@ -1,13 +1,15 @@
 //! The recipes that move, as `docs/recipes.md` has them. A test checks that the two agree.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 
-use embedded_hal::i2c::I2c;
-use i2c_leds::blinker::Scene;
+use embedded_hal::{digital::InputPin, i2c::I2c};
+use i2c_leds::blinker::{Blinker, Chip, Pin, Scene};
 use i2c_leds::pattern::{Pattern, Player, Step};
+use i2c_leds::pca9532::Pca9532;
 use i2c_leds::pca9552::{Led, Leds, Pca9552, Pca9552Chip};
 use i2c_leds::saa1064::{Digit, Frame, Segments};
-use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period};
+use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period, Watched};
 
 mod behaviour;
 
@@ -78,21 +80,42 @@ fn lamp_test(scene: &mut Scene<'_, Pca9552Chip>, test: &mut Player<'_>) {
     scene.play(Leds::all() - INPUTS, test);
 }
 
-fn was_pressed<I2C: I2c>(
-    leds: &mut Pca9552<I2C>,
-    (down, count): &mut (bool, u8),
-) -> Result<bool, Error<I2C::Error>> {
-    let is_low = !leds.read_inputs()?.contains(Leds::LED15);
-    *count = if is_low == *down { 0 } else { *count + 1 };
-    let changed = *count == 4;
-    if changed {
-        (*down, *count) = (is_low, 0);
+fn poll(leds: &RefCell<Watched<Pca9552<impl I2c>>>, now_ms: u32, switch: &mut Switch) -> Millis {
+    if let Ok(is_up) = Pin::new(leds, Led::Led1).is_high() {
+        if is_up == switch.is_up {
+            switch.moved_ms = None;
+        } else if now_ms.wrapping_sub(*switch.moved_ms.get_or_insert(now_ms)) >= 30 {
+            (switch.is_up, switch.moved_ms) = (is_up, None);
+            switch.is_on ^= !is_up;
+        }
     }
-    Ok(changed && is_low)
+    let light = if switch.is_on { Light::On } else { Light::Off };
+    let mut leds = leds.borrow_mut();
+    let pass = leds.animate(now_ms, |scene| scene.set(Led::Led0, light));
+    pass.wait.min(Millis(10))
+}
+
+#[derive(Default)]
+struct Switch {
+    is_up: bool,
+    moved_ms: Option<u32>,
+    is_on: bool,
 }
 
 fn editing(frame: Frame, digit: Digit, now_ms: u32) -> (Frame, Option<Millis>) {
     let cue = Pattern::flash(Millis(300), Millis(200)).at(now_ms);
     let dark = frame.with_digit(digit, frame.digit(digit) & Segments::POINT);
     (if cue.is_lit() { frame } else { dark }, cue.wait)
+}
+
+fn start<I2C: I2c>(i2c: I2C, board_revision: u8) -> Result<(), Error<I2C::Error>> {
+    match board_revision {
+        1 => run(Pca9552::new(i2c, Default::default())),
+        _ => run(Pca9532::new(i2c, Default::default())),
+    }
+}
+
+fn run<C: Chip<Led = Led>, I2C: I2c>(mut leds: Blinker<C, I2C>) -> Result<(), Error<I2C::Error>> {
+    leds.on(Led::Led0)?;
+    leds.blink(Led::Led1, Period::from_hertz(1), Duty::from_percent(25))
 }
