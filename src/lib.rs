@@ -22,7 +22,7 @@
 //! | Switch, blink or dim LEDs | [`on`](Blinker::on), [`off`](Blinker::off), [`blink`](Blinker::blink), [`dim`](Blinker::dim), or [`set_lights`](Blinker::set_lights) for many at once |
 //! | Run a whole panel from a main loop | [`animate`](Blinker::animate), which shows a [`Scene`](blinker::Scene) |
 //! | Play fault codes, heartbeats and fades | The [`pattern`] module |
-//! | Mix a colour | [`set_levels`](Blinker::set_levels) |
+//! | Mix a colour | [`set_levels`](Blinker::set_levels), or [`mix`](blinker::Scene::mix) in a scene |
 //! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
 //! | Repair a chip after a power cut | [`Watched`] |
 //! | Keep the pins as they are through a restart | [`adopting`](Watched::adopting), or [`adopt`](Blinker::adopt) on a bare driver |

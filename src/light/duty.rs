@@ -79,6 +79,11 @@ impl Duty {
         self.0 & 0xFF != 0
     }
 
+    /// Whether always lit is at least as near to it as never lit.
+    pub(crate) const fn is_nearer_to_full(self) -> bool {
+        self.0 >= Self::FULL.0 / 2
+    }
+
     /// This much of `factor`, to the nearest 256th, but dark only if one of the two is.
     pub(crate) fn scaled(self, factor: Self) -> Self {
         let product = u32::from(self.0) * u32::from(factor.0);

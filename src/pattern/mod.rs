@@ -27,6 +27,7 @@
 
 mod clock;
 mod cue;
+mod part_step;
 mod place;
 mod player;
 mod sequence;

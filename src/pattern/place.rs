@@ -10,7 +10,7 @@ use crate::divide::divide;
 pub(super) struct Place {
     pub(super) index: usize,
     pub(super) into_step: u32,
-    more_rounds: u32,
+    pub(super) more_rounds: u32,
 }
 
 impl Place {
@@ -29,16 +29,6 @@ impl Place {
 
     fn is_endless(&self) -> bool {
         self.more_rounds == Self::endless().more_rounds
-    }
-
-    /// Back to the start of the round under way.
-    pub(super) const fn rewind(&mut self) {
-        *self = Self::start(self.more_rounds);
-    }
-
-    /// Makes the round under way the last.
-    pub(super) fn finish(&mut self) {
-        self.more_rounds = 0;
     }
 
     /// How long until the pattern ends, or `Millis::MAX` if that is no sooner.

@@ -2,6 +2,7 @@
 
 use super::clock::{Clock, Moment};
 use super::cue::Cue;
+use super::part_step::PartStep;
 use super::place::Place;
 use super::sequence::Pattern;
 use super::slope::Slope;
@@ -34,33 +35,46 @@ const RACE_MS: u32 = 1000;
 pub struct Player<'a> {
     pattern: Pattern<'a>,
     place: Place,
-    /// The clock at that place. No `Option`, whose unset bytes would make `new` link `memcpy`.
-    polled: u32,
+    /// The clock at that place. Once an effect has ended, it is when its last light was drawn.
+    place_ms: u32,
+    /// The time is no `Option`, because its unset bytes would make `new` link `memcpy`.
     started: bool,
-    ending: Ending,
-    seen_ms: u32,
+    role: Role,
 }
 
-/// What a scene draws of a player that has ended.
+/// What a player is for, which decides what a scene draws of it once it has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-enum Ending {
-    /// Its last light, at the instant that a scene first finds it ended.
-    Unseen,
-    /// That instant has come, and is `seen_ms`.
-    Seen,
-    /// Its last light, for ever.
-    Stays,
-    Nothing,
+enum Role {
+    /// An effect draws its last light once. It remembers its rounds, so that it can start again.
+    Effect {
+        rounds_after_first: u32,
+        last_light: LastLight,
+    },
+    /// A dimmer draws its last light for ever.
+    Dimmer(PartStep),
+    /// The default player never draws.
+    Idle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum LastLight {
+    /// The first scene that finds the effect ended draws it.
+    Due,
+    /// A scene has drawn it. Other chips' scenes for the same time draw it too.
+    Drawn,
+    /// The clock has moved on, so it is not drawn again when the clock comes round.
+    Over,
 }
 
 /// What a scene is to draw of a player.
 pub(crate) enum Showing {
-    /// It runs, and ends after this time.
+    /// The player runs, and ends after this time.
     Running(Moment, Millis),
-    /// It has ended on this light, which covers what lies beneath.
+    /// A dimmer has ended on this light, which covers what lies beneath.
     Over(Light),
-    /// It has just ended on this light, which is for LEDs that nothing else draws.
+    /// The player has just ended on this light, which is for LEDs that nothing else draws.
     Under(Light),
     Nothing,
 }
@@ -89,22 +103,39 @@ impl<'a> Player<'a> {
     const fn new(pattern: Pattern<'a>, place: Place) -> Self {
         Self {
             pattern,
-            polled: 0,
+            place_ms: 0,
             started: false,
-            ending: Ending::Unseen,
-            seen_ms: 0,
+            role: Role::Effect {
+                rounds_after_first: place.more_rounds,
+                last_light: LastLight::Due,
+            },
             place,
         }
     }
 
-    /// Sets the time at which the player started: now, or up to 49 days ago. Call it on a new
-    /// player; one that has been played goes back to the start of its present round.
+    /// Sets the time at which the player started: now, or up to 49 days ago.
+    ///
+    /// A player that a scene or [`poll`](Self::poll) has played to its end starts again, and ends as
+    /// it did the first time. If [`finish`](Self::finish) ended it, it plays one round. Any other
+    /// player goes back to the start of its present round.
     ///
     /// With this, firmware can keep just the start time, and make the player anew for each scene.
+    /// **Drop that time once the player [has ended](Self::has_ended)**, or the effect plays again
+    /// when the clock comes round, after 49.7 days. For a pattern that repeats, keep the player.
     #[must_use]
     pub const fn starting_at(mut self, start_ms: u32) -> Self {
-        self.place.rewind();
-        (self.started, self.polled) = (true, start_ms);
+        let has_ended = self.place.into_step == self.pattern.step(self.place.index).length;
+        self.place = Place::start(self.place.more_rounds);
+        if let (
+            true,
+            Role::Effect {
+                rounds_after_first, ..
+            },
+        ) = (has_ended, self.role)
+        {
+            self = Self::new(self.pattern, Place::start(rounds_after_first));
+        }
+        (self.started, self.place_ms) = (true, start_ms);
         self
     }
 
@@ -114,8 +145,10 @@ impl<'a> Player<'a> {
     /// use i2c_leds::pattern::Player;
     ///
     /// # fn example(now_ms: u32, mut player: Player<'static>, mut queue: Vec<Player<'static>>) {
-    /// if player.has_ended(now_ms) {
-    ///     player = queue.pop().unwrap_or_default();
+    /// // This is a loop because an empty effect has ended as soon as it is taken.
+    /// while player.has_ended(now_ms) {
+    ///     let Some(next) = queue.pop() else { break };
+    ///     player = next;
     /// }
     /// # }
     /// ```
@@ -127,14 +160,23 @@ impl<'a> Player<'a> {
     /// that has not started starts now, and plays one round.
     pub fn finish(&mut self, now_ms: u32) {
         self.catch_up(now_ms);
-        self.place.finish();
+        self.place.more_rounds = 0;
+        if let Role::Effect {
+            rounds_after_first, ..
+        } = &mut self.role
+        {
+            *rounds_after_first = 0;
+        }
     }
 
     /// Fades from the player's present light to a new brightness, evenly to the eye, and stays
     /// there. This replaces the pattern, even in the middle of a fade or a breath.
     ///
-    /// Call it when the level should change, not on every pass: each call starts a new fade. When
-    /// the fade is over the player has ended, but a scene goes on drawing the new brightness.
+    /// When the fade is over the player has ended, but a scene goes on drawing the new brightness.
+    ///
+    /// You may also call it on every pass, to follow a knob. Each call starts a new fade of the
+    /// whole `length`, so the light then closes about two thirds of the gap in each `length`,
+    /// however often you call, and comes to rest on the target.
     ///
     /// ```
     /// use i2c_leds::pattern::Player;
@@ -146,23 +188,39 @@ impl<'a> Player<'a> {
     /// assert_eq!(dimmer.poll(4000).light, Light::On);
     /// ```
     pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
-        let light = self.poll(now_ms).light;
-        let slope = match self
-            .pattern
-            .step(self.place.index)
-            .brightness(self.place.into_step)
-        {
+        let clock = Clock {
+            now_ms,
+            oscillator: Oscillator::FASTEST,
+        };
+        let present = self.poll(now_ms);
+        if present.wait.is_none() {
+            self.place_ms = now_ms;
+        }
+        let mut part_step = match self.role {
+            Role::Dimmer(part_step) => part_step,
+            _ => PartStep::ZERO,
+        };
+        let slope = match self.cut_fade(&mut part_step, to) {
             Some(from) => Slope::fade(from, to),
-            None => {
-                let clock = Clock {
-                    now_ms,
-                    oscillator: Oscillator::FASTEST,
-                };
-                Slope::fade_from(clock.light(light).level, to)
-            }
+            None => Slope::fade_from(clock.light(present.light).level, to),
         };
         self.pattern = Pattern::slope(slope, length);
-        (self.place, self.ending) = (Place::start(0), Ending::Stays);
+        (self.place, self.role) = (Place::start(0), Role::Dimmer(part_step));
+    }
+
+    /// The brightness that the present fade has reached, if the light is at one. The duty would not
+    /// tell, since dark brightnesses share a duty.
+    fn cut_fade(&self, part_step: &mut PartStep, next_target: Brightness) -> Option<Brightness> {
+        let step = self.pattern.step(self.place.index);
+        let slope = step.as_slope()?;
+        let (from, to) = slope.fade_ends()?;
+        let reached = part_step.cut_fade((from, to), self.place.into_step, step.length);
+        // Such a fade keeps its first duty until its first step, so it needs a step to take.
+        let is_on_first_duty = slope.starts_between_brightnesses()
+            && reached == from
+            && from != to
+            && from != next_target;
+        (!is_on_first_duty).then_some(reached)
     }
 
     /// Gives the light to show now, and when to poll again. You may poll early or late. A late poll
@@ -189,29 +247,46 @@ impl<'a> Player<'a> {
             let moment = clock.follow(&self.pattern, self.place, false);
             return Showing::Running(moment, self.place.time_left(&self.pattern));
         }
-        if self.ending == Ending::Unseen {
-            (self.ending, self.seen_ms) = (Ending::Seen, clock.now_ms);
+        let now_ms = clock.now_ms;
+        let last_light = match &mut self.role {
+            Role::Effect { last_light, .. } => last_light,
+            Role::Dimmer(_) => return Showing::Over(self.poll(now_ms).light),
+            Role::Idle => return Showing::Nothing,
+        };
+        if *last_light == LastLight::Due {
+            (*last_light, self.place_ms) = (LastLight::Drawn, now_ms);
+        } else if self.place_ms != now_ms {
+            *last_light = LastLight::Over;
         }
-        match self.ending {
-            Ending::Stays => Showing::Over(self.poll(clock.now_ms).light),
-            Ending::Seen if self.seen_ms == clock.now_ms => {
-                Showing::Under(self.poll(clock.now_ms).light)
-            }
-            _ => Showing::Nothing,
+        match last_light {
+            LastLight::Over => Showing::Nothing,
+            _ => Showing::Under(self.poll(now_ms).light),
         }
+    }
+
+    /// Whether its pattern comes from [`fade_to`](Self::fade_to).
+    pub(crate) fn is_dimmer(&self) -> bool {
+        matches!(self.role, Role::Dimmer(_))
     }
 
     /// Moves on to the clock's time, and tells whether the pattern still runs.
     fn catch_up(&mut self, now_ms: u32) -> bool {
         if !self.started {
-            (self.started, self.polled) = (true, now_ms);
+            (self.started, self.place_ms) = (true, now_ms);
         }
-        let mut ahead = 0;
-        if self.polled.wrapping_sub(now_ms) > RACE_MS {
-            ahead = now_ms.wrapping_sub(self.polled);
-            self.polled = now_ms;
+        let has_stepped_back = self.place_ms.wrapping_sub(now_ms) <= RACE_MS;
+        let now_ms = if has_stepped_back {
+            self.place_ms
+        } else {
+            now_ms
+        };
+        let runs = self
+            .place
+            .advance(&self.pattern, now_ms.wrapping_sub(self.place_ms));
+        if runs {
+            self.place_ms = now_ms;
         }
-        self.place.advance(&self.pattern, ahead)
+        runs
     }
 }
 
@@ -220,7 +295,7 @@ impl<'a> Player<'a> {
 impl Default for Player<'_> {
     fn default() -> Self {
         Self {
-            ending: Ending::Nothing,
+            role: Role::Idle,
             ..Self::once(Pattern::new(&[]))
         }
     }

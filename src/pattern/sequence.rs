@@ -81,12 +81,11 @@ impl<'a> Pattern<'a> {
     /// Start it when the fault is raised, so that a person counts it correctly the first time:
     ///
     /// ```
-    /// use i2c_leds::blinker::Scene;
     /// use i2c_leds::pattern::{Pattern, Player};
-    /// use i2c_leds::pca9552::{Led, Pca9552Chip};
     ///
-    /// fn draw_fault(scene: &mut Scene<'_, Pca9552Chip>, raised_ms: u32) {
-    ///     scene.play(Led::Led0, &mut Player::repeat(Pattern::code(2, 1)).starting_at(raised_ms));
+    /// fn raise_fault(code: &mut Player<'_>) {
+    ///     // It starts when a scene next plays it.
+    ///     *code = Player::repeat(Pattern::code(2, 1));
     /// }
     /// ```
     pub const fn code(long: u8, short: u8) -> Self {
@@ -143,12 +142,10 @@ impl<'a> Pattern<'a> {
     }
 
     /// The step at an index below the count. An empty pattern has a dark one of no length.
-    pub(super) fn step(&self, index: usize) -> Step {
+    pub(super) const fn step(&self, index: usize) -> Step {
         match self.0 {
-            Source::Steps(steps) => match steps.get(index) {
-                Some(step) => *step,
-                None => Step::hold(Light::Off, Millis(0)),
-            },
+            Source::Steps(steps) if index < steps.len() => steps[index],
+            Source::Steps(_) => Step::hold(Light::Off, Millis(0)),
             Source::Flashes {
                 long,
                 short,
@@ -158,12 +155,12 @@ impl<'a> Pattern<'a> {
                 pause,
             } => {
                 // A pause that comes first wraps round to beyond the last flash.
-                let index = index.wrapping_sub(pause_first.into());
-                if index / 2 >= usize::from(long) + usize::from(short) {
+                let index = index.wrapping_sub(pause_first as usize);
+                if index / 2 >= long as usize + short as usize {
                     Step::hold(Light::Off, pause)
                 } else if index % 2 == 1 {
                     Step::hold(Light::Off, dark)
-                } else if index / 2 < long.into() {
+                } else if index / 2 < long as usize {
                     Step::hold(Light::On, LONG_FLASH)
                 } else {
                     Step::hold(Light::On, lit)
@@ -174,7 +171,7 @@ impl<'a> Pattern<'a> {
                 returns,
                 length,
             } => {
-                let there = Millis(length.0 >> u8::from(returns));
+                let there = Millis(length.0 >> returns as u8);
                 match index {
                     0 => Step::slope(slope, there),
                     _ => Step::slope(slope.reversed(), Millis(length.0 - there.0)),

@@ -94,13 +94,23 @@ impl Slope {
     }
 
     pub(super) fn is_level(self) -> bool {
-        self.from == self.to && self.scale.0.curve != Curve::FadeFromDuty
+        self.from == self.to && !self.starts_between_brightnesses()
     }
 
-    /// A fade's brightness at `time`. Its duty would not tell, since dark ones share a duty.
-    pub(super) fn brightness(&self, time: u32, length: u32) -> Option<Brightness> {
-        let is_fade = self.scale.0.curve == Curve::Fade;
-        is_fade.then(|| Brightness(self.stair(time, length, Millis(0)).0 as u8))
+    /// Whether it starts on a duty that no brightness gives.
+    pub(super) fn starts_between_brightnesses(&self) -> bool {
+        self.scale.0.curve == Curve::FadeFromDuty
+    }
+
+    /// The brightnesses that a fade runs between. For a fade from a duty, the first is the least
+    /// brightness that gives that duty or more.
+    pub(super) fn fade_ends(&self) -> Option<(Brightness, Brightness)> {
+        let from = match self.scale.0.curve {
+            Curve::Fade => Brightness(self.from as u8),
+            Curve::FadeFromDuty => Duty::from_256ths(self.from).brightness(),
+            Curve::Ramp => return None,
+        };
+        Some((from, Brightness(self.to as u8)))
     }
 
     /// The duty at `time` on a slope of this length whose stairs last at least a `tick`, and the

@@ -49,11 +49,10 @@ impl Step {
         }
     }
 
-    /// The brightness at `time`, if it is a fade.
-    pub(super) fn brightness(&self, time: u32) -> Option<Brightness> {
-        match &self.shape {
+    pub(super) fn as_slope(&self) -> Option<Slope> {
+        match self.shape {
             Shape::Hold(_) => None,
-            Shape::Slope(slope) => slope.brightness(time, self.length),
+            Shape::Slope(slope) => Some(slope),
         }
     }
 

@@ -15,6 +15,7 @@ pub enum Draw {
     Play(u16, Rc<RefCell<Player<'static>>>),
     Scale(u16, Duty),
     Invert(u16),
+    Mix(u16),
 }
 
 impl Draw {
@@ -26,7 +27,7 @@ impl Draw {
     pub fn covers(&self) -> u16 {
         match *self {
             Self::Set(mask, _) | Self::Repeat(mask, _) | Self::Play(mask, _) => mask,
-            Self::Scale(..) | Self::Invert(_) => 0,
+            Self::Scale(..) | Self::Invert(_) | Self::Mix(_) => 0,
         }
     }
 }
@@ -39,6 +40,7 @@ pub fn draw<C: Chip>(scene: &mut Scene<'_, C>, list: &[Draw]) {
             Draw::Repeat(mask, pattern) => scene.repeat(leds(mask), pattern),
             Draw::Play(mask, ref player) => scene.play(leds(mask), &mut player.borrow_mut()),
             Draw::Scale(mask, factor) => scene.scale(leds(mask), factor),
+            Draw::Mix(mask) => scene.mix(leds(mask)),
             Draw::Invert(mask) => scene.invert(leds(mask)),
         }
     }

@@ -232,6 +232,55 @@ fn last_light_shows_once_on_every_chip_where_nothing_else_is_drawn() {
 }
 
 #[test]
+fn last_light_is_not_drawn_again_when_the_clock_comes_round() {
+    for mut rig in rigs() {
+        let scene = vec![Draw::play(1, Player::once(GLOW).starting_at(0))];
+        rig.driver.ok(Call::Animate(100, scene.clone()));
+        assert_eq!(levels(&rig), [128]);
+        rig.driver.ok(Call::On(1));
+        for now_ms in [101, 1 << 31, u32::MAX, 0, 50, 100] {
+            let wait = rig.driver.ok(Call::Animate(now_ms, scene.clone()));
+            assert_eq!((wait, levels(&rig)), (Answer::Wait(NEVER), [256]));
+        }
+    }
+}
+
+#[test]
+fn restarted_player_ends_as_it_did_the_first_time() {
+    let fade = Pattern::fade(Brightness(255), Brightness(0), Millis(300));
+    let mut finished = Player::repeat(FLASH);
+    finished.finish(0);
+    let mut dimmer = Player::default();
+    dimmer.fade_to(0, Brightness(128), Millis(300));
+
+    for player in [
+        Player::once(fade),
+        Player::times(FLASH, 3),
+        Player::times(GLOW, 2),
+        finished,
+        dimmer,
+    ] {
+        for mut rig in rigs() {
+            let player = Rc::new(RefCell::new(player.clone()));
+            let rounds = [0, 1000, 2000].map(|start_ms| {
+                player.replace_with(|player| player.clone().starting_at(start_ms));
+                rig.run(&[Draw::Play(1, player.clone())], 1000);
+                let window = time(start_ms.into())..rig.bus.now();
+                let seen = rig.chip.trace(0, window).levels();
+                Vec::from_iter(
+                    seen.into_iter()
+                        .map(|(span, level)| (span.end - span.start, level)),
+                )
+            });
+            assert!(
+                rounds[0].len() > 1 && rounds[1] == rounds[0] && rounds[2] == rounds[0],
+                "{rounds:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn poll_does_not_use_up_the_last_light() {
     for mut rig in rigs() {
         let mut player = Player::once(GLOW).starting_at(0);

@@ -6,6 +6,7 @@ use i2c_leds::{Duty, Light};
 
 use crate::chips::{CHIPS, LP3943, PCA9533, every_driver};
 use crate::common::{FLAVOURS, Flavour};
+use crate::nearest::{ON_OR_OFF, least_error};
 use crate::rig::Call::{self, *};
 use crate::rig::{HALF, Rig, SECOND, Script, pulsed};
 
@@ -31,35 +32,8 @@ fn obtained(rig: &Rig, count: u8) -> Vec<u16> {
 
 /// The least sum of squared errors with off, on, the `held` levels and `free` levels of any value.
 fn brute_force(targets: &[u16], held: &[u16], free: usize) -> u32 {
-    let errors = |level: u16| -> Vec<u32> {
-        targets
-            .iter()
-            .map(|target| u32::from(target.abs_diff(level)).pow(2))
-            .collect()
-    };
-    let better =
-        |a: &[u32], b: &[u32]| -> Vec<u32> { a.iter().zip(b).map(|(a, b)| *a.min(b)).collect() };
-    let fixed = held
-        .iter()
-        .fold(better(&errors(0), &errors(256)), |best, &level| {
-            better(&best, &errors(level))
-        });
-    let with_one: Vec<_> = (0..=256)
-        .map(|level| better(&fixed, &errors(level)))
-        .collect();
-    let mut least = fixed.iter().sum();
-    for first in 0..if free >= 1 { 257 } else { 0 } {
-        for second in 0..=if free == 2 { first } else { 0 } {
-            let mut sum = 0;
-            let mut led = 0;
-            while led < targets.len() && sum < least {
-                sum += with_one[first][led].min(with_one[second][led]);
-                led += 1;
-            }
-            least = least.min(sum);
-        }
-    }
-    least
+    let targets = Vec::from_iter(targets.iter().map(|&target| (target, ON_OR_OFF)));
+    least_error(&targets, held, free)
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod common;
 mod drawing;
 #[path = "../common/ledger.rs"]
 mod ledger;
+mod nearest;
 mod oracle;
 mod rig;
 
@@ -18,7 +19,9 @@ mod cues;
 mod dimmers;
 mod events;
 mod faults;
+mod knobs;
 mod levels;
+mod mixing;
 mod names;
 mod patterns;
 mod pins;

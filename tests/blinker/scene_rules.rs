@@ -55,6 +55,8 @@ struct Ink {
     inverted: bool,
     /// Whether it is the last light of a player that has just ended.
     last: bool,
+    /// Whether `set` drew it, rather than a pattern.
+    is_set: bool,
     /// The calls that made it: LEDs with the same history are one claim on a channel.
     history: Vec<usize>,
 }
@@ -80,6 +82,7 @@ impl Model {
                 blink,
                 inverted: false,
                 last: false,
+                is_set: !matches!(op, Op::Steps(..)),
                 history: vec![index],
             };
             match (op, &mut ink) {
@@ -187,7 +190,7 @@ impl Model {
 
 impl Ink {
     fn is_steady(&self) -> bool {
-        self.levels.len() == 1 && !self.last
+        self.levels.len() == 1 && self.is_set
     }
 
     fn change(&mut self, call: usize, change: impl Fn(u16) -> u16) {

@@ -1,12 +1,15 @@
 //! LEDs that must stay as they are while others change. The random scenes and the campaign check
 //! the same rules after every byte.
 
-use i2c_leds::pattern::Pattern;
-use i2c_leds::{Duty, Light, Period};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use i2c_leds::pattern::{Pattern, Player, Step};
+use i2c_leds::{Brightness, Duty, Light, Millis, Period};
 
 use crate::chips::{PCA9532, PCA9552, every_driver};
 use crate::common::FLAVOURS;
-use crate::drawing::Draw::{Repeat, Set};
+use crate::drawing::Draw::{self, Repeat, Set};
 use crate::rig::{Call, HALF, Rig, dim, flashes, levels, ms, rigs, time};
 
 const BREATH: Pattern = Pattern::breathe(Period::from_millis(2000));
@@ -31,13 +34,90 @@ fn steady_orange_is_as_it_is_alone_beside_a_breath() {
     for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
         let mut rig = Rig::new(chip, flavour);
         rig.run(&[Set(1, dim(51)), Set(2, dim(33)), Repeat(4, BREATH)], 4000);
-        let seen = |led| {
-            let stairs = rig.chip.trace(led, time(0)..time(4000)).levels();
-            Vec::from_iter(stairs.iter().map(|stair| stair.1.as_256ths()))
-        };
+        let seen = |led| seen(&rig, led);
         assert_eq!((seen(0), seen(1)), (vec![51], vec![33]));
         // The breath takes the nearest light, and is dark only where it should be.
         assert_eq!(seen(2)[..7], [0, 33, 51, 256, 51, 33, 0]);
+    }
+}
+
+/// A pattern with a single dimmed level.
+const GLOW: Pattern = Pattern::new(&[Step::hold(Light::Dim(Duty::from_256ths(200)), Millis(500))]);
+
+/// Every level that an LED has had so far.
+fn seen(rig: &Rig, led: u8) -> Vec<u16> {
+    let stairs = rig.chip.trace(led, time(0)..rig.bus.now()).levels();
+    stairs.iter().map(|stair| stair.1.as_256ths()).collect()
+}
+
+#[test]
+fn effect_with_one_level_changes_no_led_that_was_set() {
+    for effect in [Repeat(4, GLOW), Draw::play(4, Player::repeat(GLOW))] {
+        for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
+            let mut rig = Rig::new(chip, flavour);
+            rig.run(&[Set(1, dim(26)), Set(2, dim(64)), effect.clone()], 1000);
+            assert_eq!([0, 1, 2].map(|led| seen(&rig, led)), [[26], [64], [256]]);
+        }
+    }
+}
+
+#[test]
+fn dimmer_keeps_one_rank_below_leds_that_were_set() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
+        let (mut rig, dimmer) = (
+            Rig::new(chip, flavour),
+            Rc::new(RefCell::new(Player::default())),
+        );
+        let scene = [
+            Set(1, dim(26)),
+            Set(2, dim(64)),
+            Draw::Play(4, dimmer.clone()),
+        ];
+        // It rests at 138 in 256, fades to 156, and rests again. All of those are nearest to 64.
+        for (to, length) in [(200, 0), (210, 500)] {
+            dimmer
+                .borrow_mut()
+                .fade_to(rig.bus.now_ms(), Brightness(to), Millis(length));
+            rig.run(&scene, 1000);
+        }
+        assert_eq!([0, 1, 2].map(|led| seen(&rig, led)), [[26], [64], [64]]);
+    }
+}
+
+#[test]
+fn effect_changes_no_dimmer_at_rest_even_if_it_is_told_its_level_on_every_pass() {
+    for is_told_again in [false, true] {
+        for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
+            let (mut rig, dimmer) = (
+                Rig::new(chip, flavour),
+                Rc::new(RefCell::new(Player::default())),
+            );
+            dimmer.borrow_mut().fade_to(0, Brightness(200), Millis(0));
+            let others = [Set(1, dim(26)), Repeat(4, GLOW), Repeat(8, BREATH)];
+            let scene = [&others[..], &[Draw::Play(2, dimmer.clone())]].concat();
+            for _ in 0..100 {
+                if is_told_again {
+                    dimmer
+                        .borrow_mut()
+                        .fade_to(rig.bus.now_ms(), Brightness(200), Millis(500));
+                }
+                rig.run(&scene, 10);
+            }
+            assert_eq!([0, 1].map(|led| seen(&rig, led)), [[26], [138]]);
+        }
+    }
+}
+
+#[test]
+fn led_has_the_rank_of_what_drew_it_last() {
+    let mut dimmer = Player::default();
+    dimmer.fade_to(0, Brightness(200), Millis(0));
+    for beneath in [Set(4, dim(9)), Draw::play(4, dimmer.clone())] {
+        for mut rig in rigs() {
+            let resting = Draw::play(2, dimmer.clone());
+            rig.animate(&[Set(1, dim(26)), resting, beneath.clone(), Repeat(4, GLOW)]);
+            assert_eq!(levels(&rig), [26, 138, 256]);
+        }
     }
 }
 

@@ -35,6 +35,7 @@ extern "C" fn main() -> ! {
         player.fade_to(any(0), any(Brightness(0)), any(Millis(0)));
         any(&leds.animate(any(0), |scene| {
             scene.play(any(Leds::LED0), any(&mut player));
+            scene.mix(any(Leds::LED0));
             scene.invert(any(Leds::LED0));
         }));
         any(&(Row::<8>::float(any(0.0)), Row::<8>::hex(any(0))));

@@ -95,5 +95,5 @@ fn last_mentions<C: Chip, T>(list: &[(C::Led, T)]) -> impl Iterator<Item = &(C::
 }
 
 fn want(leds: u16, psc: u8, duty: Duty) -> Want {
-    Want::new(leds, psc, duty, duty.as_256ths() >= 128)
+    Want::new(leds, psc, duty, duty.is_nearer_to_full())
 }

@@ -3,6 +3,16 @@
 use super::look::Look;
 use crate::{Duty, Millis};
 
+/// What drew a layer, which decides how soon it gets a channel.
+#[derive(Clone, Copy)]
+pub(super) enum Source {
+    SteadyLight,
+    RestingDimmer,
+    FadingDimmer,
+    /// This is any pattern, even one with a single level, or a blink.
+    Effect,
+}
+
 /// No LED is in two layers, so sixteen are always enough.
 pub(super) struct Canvas<'a> {
     layers: &'a mut [Look; 16],
@@ -10,8 +20,12 @@ pub(super) struct Canvas<'a> {
     used: usize,
     /// The LEDs that have been drawn, other than with the last light of a player that has ended.
     pub(super) covered: u16,
-    /// The LEDs whose look has been inverted. A layer has all of them or none.
+    // Each of these sets holds all of a layer's LEDs or none of them.
+    pub(super) steady_lights: u16,
+    pub(super) resting_dimmers: u16,
+    fading_dimmers: u16,
     pub(super) inverted: u16,
+    pub(super) mixed: u16,
     /// How long until the first player ends, whether or not it shows.
     pub(super) first_end: Millis,
 }
@@ -22,7 +36,11 @@ impl<'a> Canvas<'a> {
             layers,
             used: 0,
             covered: 0,
+            steady_lights: 0,
+            resting_dimmers: 0,
+            fading_dimmers: 0,
             inverted: 0,
+            mixed: 0,
             first_end: Millis::MAX,
         }
     }
@@ -33,16 +51,29 @@ impl<'a> Canvas<'a> {
             .filter(|layer| layer.leds != 0)
     }
 
-    pub(super) fn draw(&mut self, leds: u16, look: Look) {
+    pub(super) fn draw(&mut self, leds: u16, look: Look, source: Source) {
         self.covered |= leds;
-        self.inverted &= !leds;
-        self.add_layer(leds, look);
+        self.replace(leds, look);
+        match source {
+            Source::SteadyLight => self.steady_lights |= leds,
+            Source::RestingDimmer => self.resting_dimmers |= leds,
+            Source::FadingDimmer => self.fading_dimmers |= leds,
+            Source::Effect => {}
+        }
     }
 
-    /// Draws a look on those of the LEDs that nothing else draws.
-    pub(super) fn draw_under(&mut self, mut leds: u16, look: Look) {
-        leds &= !self.covered;
+    /// Draws a player's last light on those of the LEDs that nothing else draws. It counts as an
+    /// effect, so that a player's end changes no other LED.
+    pub(super) fn draw_under(&mut self, leds: u16, look: Look) {
+        self.replace(leds & !self.covered, look);
+    }
+
+    fn replace(&mut self, leds: u16, look: Look) {
+        self.steady_lights &= !leds;
+        self.resting_dimmers &= !leds;
+        self.fading_dimmers &= !leds;
         self.inverted &= !leds;
+        self.mixed &= !leds;
         self.add_layer(leds, look);
     }
 
@@ -55,6 +86,17 @@ impl<'a> Canvas<'a> {
     pub(super) fn invert(&mut self, leds: u16) {
         self.change(leds, Look::invert);
         self.inverted ^= leds;
+    }
+
+    pub(super) fn mix(&mut self, leds: u16) {
+        // The layers stay as they are, but are split from the LEDs that are not mixed.
+        self.change(leds, |_| {});
+        self.mixed |= leds;
+        // Otherwise a faint part at rest would take a channel that the moving parts need more.
+        if self.fading_dimmers & leds != 0 {
+            self.fading_dimmers |= self.resting_dimmers & leds;
+            self.resting_dimmers &= !leds;
+        }
     }
 
     /// Changes the look of these LEDs. A layer that has other LEDs too is split in two.

@@ -11,7 +11,7 @@ use super::Bank;
 use super::chip::{Chip, mask};
 use crate::pattern::{Clock, Moment, Pattern, Player, Showing};
 use crate::{Duty, Light, Millis};
-use canvas::Canvas;
+use canvas::{Canvas, Source};
 use look::Look;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
@@ -25,12 +25,18 @@ use look::Look;
 /// A scene is never refused. The chip's two channels are handed out in this order, and LEDs with
 /// the same light share one:
 ///
-/// 1. Steady dimmed LEDs. So nothing that moves can change them. If they have more levels than
-///    there are channels, similar levels share one as in [`set_levels`](super::Blinker::set_levels).
-/// 2. Patterns that fade or dim. Without a channel, a pattern takes the nearest level available.
-/// 3. Blinks, the fastest first. A blink without a channel is played from your clock.
+/// 1. LEDs that are dimmed with [`set`](Self::set). So no pattern and no dimmer can change them.
+/// 2. Dimmers at rest, which are players that have reached the target of [`Player::fade_to`]. So no
+///    pattern can change them.
+/// 3. Running patterns that fade or dim, even to a single level, and dimmers that are fading.
+/// 4. Blinks, the fastest first. A blink without a channel is played from your clock.
 ///
-/// An LED that should be lit never goes dark for lack of a channel.
+/// If one of the first three groups has more levels than there are free channels, similar levels
+/// share a channel at their average, as in [`set_levels`](super::Blinker::set_levels). If no channel
+/// is left for a group, each of its LEDs takes the nearest level that the chip already has.
+///
+/// An LED that should be lit never goes dark for lack of a channel, unless you
+/// [`mix`](Self::mix) it.
 ///
 /// While the scene stays the same, no blink moves between a channel and your clock. When the scene
 /// changes, a blink that keeps a channel keeps the same one, though which one is not specified. If
@@ -59,8 +65,13 @@ impl<C: Chip> Scene<'_, C> {
     /// A blink that gets no channel, or is too slow for one, is played from your clock as
     /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
-        self.canvas
-            .draw(mask::<C>(leds), Look::of_light(&self.clock, light));
+        let look = Look::of_light(&self.clock, light);
+        let source = if look.is_steady() {
+            Source::SteadyLight
+        } else {
+            Source::Effect
+        };
+        self.canvas.draw(mask::<C>(leds), look, source);
     }
 
     /// Draws a pattern that has repeated since time zero, and so is in step on every chip. An empty
@@ -72,7 +83,8 @@ impl<C: Chip> Scene<'_, C> {
     /// A [`Light::Blink`] in a step is played from your clock.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
         if let Some(moment) = self.clock.repeat(&pattern) {
-            self.canvas.draw(mask::<C>(leds), Look::new(moment));
+            self.canvas
+                .draw(mask::<C>(leds), Look::new(moment), Source::Effect);
         }
     }
 
@@ -87,10 +99,20 @@ impl<C: Chip> Scene<'_, C> {
         let (leds, canvas) = (mask::<C>(leds), &mut self.canvas);
         match player.show(self.clock) {
             Showing::Running(moment, end) => {
-                canvas.draw(leds, Look::new(moment));
+                let source = match (player.is_dimmer(), moment.is_steady()) {
+                    (false, _) => Source::Effect,
+                    // A dimmer that is told on every pass to stay where it is never ends.
+                    (true, true) => Source::RestingDimmer,
+                    (true, false) => Source::FadingDimmer,
+                };
+                canvas.draw(leds, Look::new(moment), source);
                 canvas.first_end = canvas.first_end.min(end);
             }
-            Showing::Over(light) => canvas.draw(leds, Look::of_light(&self.clock, light)),
+            Showing::Over(light) => canvas.draw(
+                leds,
+                Look::of_light(&self.clock, light),
+                Source::RestingDimmer,
+            ),
             Showing::Under(light) => canvas.draw_under(leds, Look::of_light(&self.clock, light)),
             Showing::Nothing => {}
         }
@@ -103,6 +125,31 @@ impl<C: Chip> Scene<'_, C> {
     /// level. To breathe a colour, draw one breath on an RGB part and scale each of its LEDs.
     pub fn scale(&mut self, leds: impl Into<C::Leds>, factor: Duty) {
         self.canvas.scale(mask::<C>(leds), factor);
+    }
+
+    /// Marks LEDs that you have drawn so far as the parts of one colour, and asks for the nearest
+    /// colour that the channels allow. As in [`set_levels`](super::Blinker::set_levels), a faint
+    /// part goes dark if that is nearer than sharing a channel. Call it once for each colour.
+    ///
+    /// The parts keep their places in the order of channels, except that the dimmers of one colour
+    /// are at rest only when all of them are. If a fainter LED that is not mixed has the same place
+    /// in that order, it stays lit, and the colour may be a little further off than it need be.
+    ///
+    /// ```
+    /// use i2c_leds::blinker::Scene;
+    /// use i2c_leds::pattern::Player;
+    /// use i2c_leds::pca9533::{Led, Pca9533Chip};
+    ///
+    /// fn draw(scene: &mut Scene<'_, Pca9533Chip>, [red, green, blue]: &mut [Player<'_>; 3]) {
+    ///     scene.play(Led::Led0, red);
+    ///     scene.play(Led::Led1, green);
+    ///     scene.play(Led::Led2, blue);
+    ///     scene.mix(Led::Led0 | Led::Led1 | Led::Led2);
+    /// }
+    /// ```
+    #[doc(alias = "rgb", alias = "color", alias = "colour")]
+    pub fn mix(&mut self, leds: impl Into<C::Leds>) {
+        self.canvas.mix(mask::<C>(leds));
     }
 
     /// Corrects for LEDs that are wired to light when the pin is high. In what you have drawn so

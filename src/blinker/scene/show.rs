@@ -1,7 +1,7 @@
 //! From a finished canvas to the registers: who gets a channel, and who is played from the clock.
 
 use super::canvas::Canvas;
-use super::look::{Claim, Look, Motion};
+use super::look::{Claim, Motion};
 use crate::blinker::bank::{Plan, Registers, Setting, Want};
 use crate::blinker::chip::Encoding;
 use crate::{Duty, Millis};
@@ -19,7 +19,8 @@ impl Canvas<'_> {
         // Steady levels come first. Once they have what they need, they claim nothing more.
         let mut claims = self.claims(&plan);
         if claims != 0 {
-            self.add_levels(&mut plan, true);
+            self.add_levels(&mut plan, self.steady_lights);
+            self.add_levels(&mut plan, self.resting_dimmers);
             claims = self.claims(&plan);
         }
         while plan.free() > claims {
@@ -29,7 +30,7 @@ impl Canvas<'_> {
             plan.add(shortest);
         }
         if claims != 0 {
-            self.add_levels(&mut plan, false);
+            self.add_levels(&mut plan, !(self.steady_lights | self.resting_dimmers));
         }
 
         let mut wait = self.first_end;
@@ -62,11 +63,11 @@ impl Canvas<'_> {
 
     /// Apart, so that a scene that does not dim takes none of its stack.
     #[inline(never)]
-    fn add_levels(&self, plan: &mut Plan<'_>, steady: bool) {
-        // A player's last light counts as moving, so that its end changes no steady LED.
-        let is_steady = |layer: &Look| layer.is_steady() && layer.leds & self.covered != 0;
-        let layers = self.drawn().filter(|layer| is_steady(layer) == steady);
-        plan.add_levels(layers.map(|layer| self.want(layer.leds, 0, layer.level)));
+    fn add_levels(&self, plan: &mut Plan<'_>, leds: u16) {
+        if leds != 0 {
+            let layers = self.drawn().filter(|layer| layer.leds & leds != 0);
+            plan.add_levels(layers.map(|layer| self.want(layer.leds, 0, layer.level)));
+        }
     }
 
     /// How many channels dimmed LEDs could use, exactly up to two. It does not vary with time.
@@ -81,9 +82,11 @@ impl Canvas<'_> {
         claims
     }
 
-    /// For lack of a channel, a dimmed LED is fully lit, never dark.
+    /// Without a channel, a dimmed LED is fully lit, unless it is mixed and dark is nearer.
     fn want(&self, leds: u16, psc: u8, duty: Duty) -> Want {
-        let on = if leds & self.inverted == 0 {
+        let on = if leds & self.mixed != 0 {
+            duty.is_nearer_to_full()
+        } else if leds & self.inverted == 0 {
             duty != Duty::ZERO
         } else {
             duty == Duty::FULL

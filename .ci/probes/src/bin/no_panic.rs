@@ -119,6 +119,7 @@ fn blinker<C: Chip>() {
         scene.play(any::<C::Led>(), any());
         scene.scale(any::<C::Leds>(), any());
         scene.invert(any::<C::Leds>());
+        scene.mix(any::<C::Leds>());
     }));
     keep(leds.update(|draft| {
         bank(draft);

@@ -90,9 +90,13 @@ fn blinker(leds: &mut Pca9552<Bus>, random: &mut Random) -> Option<Millis> {
             )];
             let mut player = Player::times(Pattern::new(&ramp), random.size());
             print(&player.poll(0).light.duty().as_256ths().to_be_bytes());
-            if random.next() < u32::MAX / 4 {
+            // A second fade carries on from the first.
+            let mut now_ms = random.size();
+            while random.next() < u32::MAX / 2 {
                 let to = Brightness(random.next() as u8);
-                player.fade_to(random.size(), to, Millis(random.size()));
+                now_ms = now_ms.wrapping_add(random.next() % 64);
+                player.fade_to(now_ms, to, Millis(random.size()));
+                print(&player.poll(now_ms).light.duty().as_256ths().to_be_bytes());
             }
             let code = Pattern::code(random.next() as u8 % 4, random.next() as u8 % 4);
             print(&[code.at(random.size()).is_lit().into()]);
@@ -106,6 +110,7 @@ fn blinker(leds: &mut Pca9552<Bus>, random: &mut Random) -> Option<Millis> {
                 );
                 scene.play(random.leds(), &mut player);
                 scene.scale(random.leds(), random.duty());
+                scene.mix(random.leds());
                 scene.invert(random.leds());
             });
             wait.ok()
