@@ -1,5 +1,5 @@
 //! A device with three kinds of event: a fault code over its status light, a queue of effects, and
-//! a dimmer. Its only timing state is one start time and two players.
+//! a dimmer. Its only timing state is three players.
 //!
 //! `cargo run --example events --features sim`
 
@@ -16,12 +16,13 @@ const NOTICE: Led = Led::Led1;
 const LAMP: Led = Led::Led2;
 
 const DOUBLE_FLASH: Player = Player::times(Pattern::flash(Millis(200), Millis(200)), 2);
+/// A count that comes out as zero gives an empty effect, which the queue must skip.
+const NO_FLASH: Player = Player::times(Pattern::HEARTBEAT, 0);
 const AFTERGLOW: Player = Player::once(Pattern::fade(Brightness(255), Brightness(0), Millis(1500)));
 
 #[derive(Default)]
 struct Device {
-    /// The fault's code, and when it was raised.
-    fault: Option<(Pattern<'static>, u32)>,
+    fault_code: Player<'static>,
     /// On a microcontroller, use a `heapless::Deque`.
     queue: VecDeque<Player<'static>>,
     effect: Player<'static>,
@@ -30,8 +31,8 @@ struct Device {
 
 impl Device {
     /// Fault 21 shows as two long flashes and one short.
-    fn raise(&mut self, now_ms: u32, number: u8) {
-        self.fault = Some((Pattern::code(number / 10, number % 10), now_ms));
+    fn raise(&mut self, number: u8) {
+        self.fault_code = Player::repeat(Pattern::code(number / 10, number % 10));
     }
 
     fn dim(&mut self, now_ms: u32, level: Brightness) {
@@ -40,11 +41,10 @@ impl Device {
 
     fn draw(&mut self, now_ms: u32, scene: &mut Scene<'_, Pca9533Chip>) {
         scene.set(STATUS, Light::On);
-        if let Some((code, raised_ms)) = self.fault {
-            scene.play(STATUS, &mut Player::repeat(code).starting_at(raised_ms));
-        }
+        scene.play(STATUS, &mut self.fault_code);
 
-        if self.effect.has_ended(now_ms) {
+        // This is a loop because an empty effect has ended as soon as it is taken.
+        while self.effect.has_ended(now_ms) && !self.queue.is_empty() {
             self.effect = self.queue.pop_front().unwrap_or_default();
         }
         scene.set(NOTICE, Light::Off);
@@ -69,9 +69,11 @@ fn story() -> Result<[sim::Picture; 3], Box<dyn std::error::Error>> {
 
     device.dim(bus.now_ms(), Brightness(255));
     run(&mut device, 500);
-    device.queue.extend([DOUBLE_FLASH, AFTERGLOW, DOUBLE_FLASH]);
+    device
+        .queue
+        .extend([DOUBLE_FLASH, NO_FLASH, AFTERGLOW, DOUBLE_FLASH]);
     run(&mut device, 1200);
-    device.raise(bus.now_ms(), 21);
+    device.raise(21);
     // The lamp is still on its way up.
     device.dim(bus.now_ms(), Brightness(150));
     run(&mut device, 6300);

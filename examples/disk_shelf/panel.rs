@@ -11,6 +11,7 @@ pub const BAYS_PER_CHIP: usize = 8;
 const HALF: Duty = Duty::from_percent(50);
 const ACTIVITY: Light = Light::Blink(Period::from_hertz(4), HALF);
 const REBUILD: Light = Light::Blink(Period::from_hertz(1), HALF);
+/// This is a warning to notice. For flashes that people count, play a `Pattern::code`.
 const PREDICTED_FAILURE: Pattern = Pattern::error_code(2);
 /// A pattern rather than a blink, so that it is in step on every chip.
 const LOCATE: Pattern = Pattern::flash(Millis(200), Millis(200));

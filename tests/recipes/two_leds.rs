@@ -1,0 +1,228 @@
+// The tests of the recipes that fit every blinker. `main.rs` includes this once for each.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
+use embedded_hal::digital::InputPin;
+use embedded_hal::i2c::I2c;
+use embedded_hal_bus::i2c::RefCellDevice;
+use i2c_leds::blinker::{Pin, Scene};
+use i2c_leds::pattern::{Pattern, Player, Step};
+use i2c_leds::saa1064::{Frame, Saa1064};
+use i2c_leds::sim::{self, Output};
+use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period, Watched};
+
+use crate::board::{ANY_START, ROUND_START, WRAP_MS, ms};
+
+fn boards() -> [Board; 3] {
+    ANY_START.map(|start_ms| Board::new(MODEL, start_ms))
+}
+
+#[test]
+fn fault_code() {
+    for board in boards() {
+        let mut code = Player::default();
+        let board = board.show(1000, |scene, _, elapsed_ms| {
+            if elapsed_ms == 1000 {
+                raise_fault(&mut code);
+            }
+            status(scene, &mut code);
+        });
+        board.assert_pictured("Show a fault code");
+    }
+}
+
+#[test]
+fn effect_from_a_start_time_does_not_play_again_when_the_clock_comes_round() {
+    for board in boards() {
+        let mut started_ms = None;
+        let board = board.show(1000, |scene, now_ms, elapsed_ms| {
+            if elapsed_ms == 1000 {
+                started_ms = Some(now_ms);
+            }
+            confirm(scene, now_ms, &mut started_ms);
+        });
+        board.assert_pictured("Play an effect once, from a start time");
+
+        board.bus.advance(ms(WRAP_MS - 6000));
+        let board = board.show(1000, |scene, now_ms, _| {
+            confirm(scene, now_ms, &mut started_ms)
+        });
+        assert_eq!(board.flashes(0).len(), 3);
+    }
+}
+
+#[test]
+fn queue_skips_empty_effects() {
+    for board in boards() {
+        let mut state = Effects::default();
+        state.queue.extend([
+            Player::times(Pattern::flash(Millis(200), Millis(200)), 3),
+            Player::times(Pattern::HEARTBEAT, 0),
+            Player::default(),
+            Player::once(Pattern::breathe(Period::from_millis(2000))),
+            Player::once(Pattern::flash(Millis(1000), Millis(0))),
+        ]);
+        let board = board.show(6000, |scene, now_ms, _| effects(scene, now_ms, &mut state));
+        board.assert_pictured("Play effects one after another");
+    }
+}
+
+#[test]
+fn dimmed_lamp() {
+    for board in boards() {
+        let mut lamp = Player::default();
+        let board = board.show(1000, |scene, now_ms, elapsed_ms| {
+            match elapsed_ms {
+                0 => set_level(&mut lamp, now_ms, 255),
+                3000 => set_level(&mut lamp, now_ms, 160),
+                _ => {}
+            }
+            dimmer(scene, &mut lamp);
+        });
+        board.assert_pictured("Dim a lamp smoothly");
+    }
+}
+
+#[test]
+fn lamp_follows_the_knob_and_ends_dark() {
+    for board in boards() {
+        let mut lamp = Player::default();
+        let board = board.show(10, |scene, now_ms, elapsed_ms| {
+            let knob = if elapsed_ms < 3500 {
+                (elapsed_ms / 8).min(255)
+            } else {
+                0
+            };
+            follow(scene, now_ms, knob as u8, &mut lamp);
+        });
+        board.assert_pictured("Follow a knob");
+        assert_eq!(board.chip.output(0), Output::Off);
+    }
+}
+
+#[test]
+fn two_leds_in_turn_are_never_lit_together() {
+    for start_ms in ROUND_START {
+        let board = Board::new(MODEL, start_ms).show(6000, |scene, _, _| in_turn(scene));
+        board.assert_pictured("Light two LEDs in turn");
+    }
+    // The clock wraps after 1,296 ms, and cuts one flash of LED0's round short.
+    let board = Board::new(MODEL, WRAP_MS - 1296).show(6000, |scene, _, _| in_turn(scene));
+    assert_eq!(board.flashes(0)[..3], [0..500, 1000..1796, 2296..2796]);
+    assert_eq!(board.flashes(1)[..2], [500..1000, 1796..2296]);
+}
+
+#[test]
+fn inverted_blink_is_not_shifted_as_the_recipe_warns() {
+    let blink = Light::Blink(Period::from_hertz(1), Duty::from_percent(50));
+    let board = Board::new(MODEL, 0).show(6000, |scene, _, _| {
+        scene.set(Led::Led0 | Led::Led1, blink);
+        scene.invert(Led::Led1);
+    });
+    assert!(board.trace(0).in_step_with(&board.trace(1), ms(0)));
+}
+
+#[test]
+fn activity_light() {
+    for board in boards() {
+        let mut flash = Player::default();
+        let board = board.show(1000, |scene, now_ms, elapsed_ms| {
+            let busy = elapsed_ms == 1000 || (3000..5000).contains(&elapsed_ms);
+            activity(scene, now_ms, busy, &mut flash);
+        });
+        board.assert_pictured("Flash on activity");
+    }
+}
+
+#[test]
+fn lamp_test_spares_the_button() {
+    for start_ms in [0, WRAP_MS - 400] {
+        let mut test = Player::once(Pattern::flash(Millis(800), Millis(200)));
+        let board =
+            Board::new(MODEL, start_ms).show(6000, |scene, _, _| lamp_test(scene, &mut test));
+        for led in Led::ALL {
+            let expected = Vec::from_iter((led != Led::Led1).then_some(0..800));
+            assert_eq!(board.flashes(led.into()), expected);
+        }
+    }
+}
+
+#[test]
+fn bouncing_button_counts_once_for_each_press_and_a_power_cut_loses_nothing() {
+    for start_ms in [0, WRAP_MS - 105] {
+        let Board {
+            bus, chip, leds, ..
+        } = Board::new(MODEL, start_ms);
+        let leds = RefCell::new(Watched::new(leds, Millis(1000)).adopting());
+        let mut switch = Switch::default();
+        // Each character lasts 10 ms. `X` is a closed contact, and `!` is no power.
+        for contact in ".....X.X.XXXXXXXXXX.X.XXX.....!.XXXXX...X...".chars() {
+            chip.hold_low(1, contact == 'X');
+            match contact {
+                '!' => chip.power_off(),
+                _ => chip.power_on(),
+            }
+            bus.run_for(ms(10), |now_ms| poll(&leds, now_ms, &mut switch));
+        }
+        let expected = [
+            (120, Output::On),
+            (300, Output::Off),
+            (310, Output::On),
+            (350, Output::Off),
+        ];
+        let expected = expected.map(|(at, output)| (ms(start_ms + at), output));
+        assert_eq!(chip.changes(0, ms(0)), expected);
+    }
+}
+
+#[test]
+fn shared_bus_reaches_both_chips() {
+    let Board { bus, chip, .. } = Board::new(MODEL, 0);
+    let display = bus.add_display(0x38).unwrap();
+    greet(&RefCell::new(bus)).unwrap();
+    assert_eq!(
+        (chip.output(0), display.text()),
+        (Output::On, "run ".into())
+    );
+}
+
+#[test]
+fn each_card_is_marked_only_if_the_multiplexer_answers() {
+    let boards = [(); 8].map(|()| Board::new(MODEL, 0));
+    let chips = boards.each_ref().map(|board| board.chip.clone());
+    let (mut cards, mut mux) = (boards.map(|board| board.leds), sim::Bus::new());
+    assert!(mark(&mut mux, &mut cards).is_err());
+    assert!(chips.iter().all(|chip| chip.output(0) == Output::Off));
+
+    // Any chip that acknowledges a byte can stand in for the multiplexer.
+    mux.add_display(0x70).unwrap();
+    mux.take_traffic();
+    mark(&mut mux, &mut cards).unwrap();
+    let ports = Vec::from_iter(
+        mux.take_traffic()
+            .transfers
+            .iter()
+            .map(|write| write.written[0]),
+    );
+    assert_eq!(ports, [1, 2, 4, 8, 16, 32, 64, 128]);
+    assert!(chips.iter().all(|chip| chip.output(0) == Output::On));
+}
+
+#[test]
+fn sleep_leaves_one_slow_blink_and_the_reset_line() {
+    let Board {
+        bus,
+        chip,
+        mut leds,
+        ..
+    } = Board::new(MODEL, 0);
+    leds.on(Leds::all()).unwrap();
+    bus.advance(ms(1));
+    before_sleep(&mut leds).unwrap();
+
+    let outputs = chip.outputs();
+    assert!(matches!(outputs[0], Output::Pulsed { period, lit_256ths: 5 } if period >= ms(1600)));
+    assert_eq!(chip.changes(1, ms(1)), []);
+    assert!(outputs[2..].iter().all(|&output| output == Output::Off));
+}
