@@ -10,55 +10,71 @@ mod failure;
 mod tests;
 
 use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 use std::rc::Rc;
 
 use args::{Request, Target};
 use board::{Board, Simulated};
-use console::Console;
+use console::{Console, RED};
 use failure::Failure;
 
 fn main() -> ExitCode {
-    let arguments = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
+    let request = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let mut console = Console {
         input: &mut io::stdin().lock(),
         output: &mut anstream::stdout(),
         progress: &mut anstream::stderr(),
     };
-    let outcome = Request::try_from(arguments).and_then(|request| {
-        commands::run(
-            &request,
-            &|address| connect(&request, address),
-            &mut console,
-        )
-    });
-    match outcome {
+    let code = match commands::run(
+        &request,
+        &|console| connect(&request, console),
+        &mut console,
+    ) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has gone, as after `| head`.
         Err(Failure::Console(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             ExitCode::FAILURE
         }
         Err(failure) => {
-            let _ = writeln!(
-                console.progress,
-                "{RED}error:{RED:#} {failure}",
-                RED = console::RED
-            );
-            ExitCode::FAILURE
+            let _ = writeln!(console.progress, "{RED}error:{RED:#} {failure}");
+            failure.exit_code().into()
         }
+    };
+    #[cfg(target_os = "linux")]
+    board::signals::end_as_caught();
+    code
+}
+
+fn connect(request: &Request, console: &mut Console<'_>) -> Result<Rc<dyn Board>, Failure> {
+    let address = request.address;
+    match &request.target {
+        Target::Sim => Ok(Rc::new(Simulated::new(
+            request.chip,
+            address,
+            request.display.orders,
+        ))),
+        Target::Bus(path) => open_bus(path, address, console).map_err(|cause| Failure::Open {
+            path: path.clone(),
+            address,
+            cause,
+        }),
     }
 }
 
-fn connect(request: &Request, address: u8) -> Result<Rc<dyn Board>, Failure> {
-    match &request.target {
-        Target::Sim => Ok(Rc::new(Simulated::new(request.chip, address))),
-        #[cfg(target_os = "linux")]
-        Target::Bus(path) => Ok(Rc::new(board::Linux::open(path, address)?)),
-        #[cfg(not(target_os = "linux"))]
-        Target::Bus(path) => Err(Failure::Open(
-            path.clone(),
-            address,
-            io::ErrorKind::Unsupported.into(),
-        )),
-    }
+#[cfg(target_os = "linux")]
+fn open_bus(path: &Path, address: u8, console: &mut Console<'_>) -> io::Result<Rc<dyn Board>> {
+    let say_so = || {
+        let path = path.display();
+        let _ = writeln!(
+            console.progress,
+            "Waiting for another command to finish with {path}..."
+        );
+    };
+    Ok(Rc::new(board::Linux::open(path, address, say_so)?))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn open_bus(_: &Path, _: u8, _: &mut Console<'_>) -> io::Result<Rc<dyn Board>> {
+    Err(io::ErrorKind::Unsupported.into())
 }

@@ -3,13 +3,22 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-const BLINKERS: [&str; 10] = [
-    "pca9550", "pca9551", "pca9552", "pca9553", "pca9530", "pca9531", "pca9532", "pca9533",
-    "lp3943", "lp3944",
+const BLINKERS: [&str; 11] = [
+    "pca9550",
+    "pca9551",
+    "pca9552",
+    "pca9553",
+    "pca9530",
+    "pca9531",
+    "pca9532",
+    "pca9533",
+    "lp3943",
+    "lp3944",
+    "ibm-pca9552",
 ];
 
-/// The output, the errors, and whether it succeeded.
-fn run(line: &str, input: &str, variables: &[(&str, &str)]) -> (String, String, bool) {
+/// The output, the errors, and the exit code.
+fn run(line: &str, input: &str, variables: &[(&str, &str)]) -> (String, String, i32) {
     let mut program = Command::new(env!("CARGO_BIN_EXE_i2c-leds"))
         .args(line.split_whitespace())
         .current_dir(env!("CARGO_MANIFEST_DIR"))
@@ -32,14 +41,14 @@ fn run(line: &str, input: &str, variables: &[(&str, &str)]) -> (String, String, 
     (
         text(ended.stdout),
         text(ended.stderr),
-        ended.status.success(),
+        ended.status.code().unwrap(),
     )
 }
 
 #[track_caller]
 fn output(line: &str) -> String {
-    let (output, errors, succeeded) = run(line, "", &[]);
-    assert!(succeeded, "{line}: {errors}");
+    let (output, errors, code) = run(line, "", &[]);
+    assert_eq!(code, 0, "{line}: {errors}");
     output
 }
 
@@ -70,8 +79,8 @@ fn display_is_drawn_and_its_wiring_is_asked() {
     assert_eq!(output("--sim --chip saa1064 show -1.25"), digits);
 
     let answers = "a\nb\nc\nd\ne\nf\ng\np\n4\n3\n2\n1\n";
-    let (output, _, succeeded) = run("--sim --chip saa1064 wiring", answers, &[]);
-    assert!(succeeded && output.contains("Wiring::new([0, 1, 2, 3, 4, 5, 6, 7], [4, 3, 2, 1])"));
+    let (output, _, code) = run("--sim --chip saa1064 wiring", answers, &[]);
+    assert!(code == 0 && output.contains("Wiring::new([0, 1, 2, 3, 4, 5, 6, 7], [4, 3, 2, 1])"));
 }
 
 #[test]
@@ -90,7 +99,8 @@ fn help_has_an_example_of_each_command_that_works() {
         } else {
             ""
         };
-        assert!(run(&line, answers, &[]).2, "{line}");
+        assert_eq!(run(&line, answers, &[]).2, 0, "{line}");
+        assert!(help.contains("Usage: i2c-leds <--bus <BUS>|--sim> --chip <CHIP>"));
     }
 }
 
@@ -112,18 +122,46 @@ fn failure_is_a_message_and_an_exit_code() {
         true => ["no such bus as no-such-bus", "cannot use src as an I2C bus"],
         false => ["needs Linux"; 2],
     };
-    for (line, says) in [
-        ("--bus no-such-bus --chip pca9552 status", missing),
-        ("--bus src --chip pca9552 status", no_bus),
-        ("--chip pca9552 status", "--sim"),
-        ("--sim --chip pca9555 status", "possible values: pca9550"),
-        ("--sim --chip pca9550 on 2", "there is no LED2"),
-        ("--sim --chip pca9550", "subcommand"),
+    for (line, expected, says) in [
+        ("--bus no-such-bus --chip pca9552 status", 1, missing),
+        ("--bus src --chip pca9552 status", 1, no_bus),
+        ("--chip pca9552 status", 2, "--sim"),
+        ("--sim --chip pca9555 status", 2, "possible values: pca9550"),
+        ("--sim --chip pca9550", 2, "subcommand"),
+        // A mistake is found before the bus is opened.
+        (
+            "--bus no-such-bus --chip pca9550 on 2",
+            2,
+            "there is no LED2",
+        ),
+        (
+            "--bus no-such-bus --chip pca9550 dim 1 200%",
+            2,
+            "duty cycle",
+        ),
+        ("--bus no-such-bus --chip pca9550 blink 1 9s", 2, "range"),
+        (
+            "--bus no-such-bus --chip pca9550 --address 60 on 1",
+            2,
+            "0x60",
+        ),
+        ("--bus no-such-bus --chip pca9550 show 1", 2, "no display"),
+        ("--bus no-such-bus --chip saa1064 show €", 2, "no glyph"),
     ] {
-        let (output, errors, succeeded) = run(line, "", &[]);
+        let (output, errors, code) = run(line, "", &[]);
         assert!(
-            !succeeded && output.is_empty() && errors.contains(says),
+            code == expected && output.is_empty() && errors.contains(says),
             "{line}: {errors}"
         );
     }
+}
+
+#[test]
+fn manual_s_report_is_the_tool_s_own() {
+    let report = output("--sim --chip pca9552 check 2");
+    let (report, _picture) = report.split_once("\n\n").unwrap();
+    assert!(
+        include_str!("../../docs/bring-up.md").contains(report),
+        "{report}"
+    );
 }

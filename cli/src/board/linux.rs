@@ -1,35 +1,62 @@
 //! A chip behind `/dev/i2c-N`.
 
 use std::cell::RefCell;
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use embedded_hal::i2c::Operation;
-use i2cdev::linux::LinuxI2CDevice;
+use i2cdev::core::{I2CMessage, I2CTransfer};
+use i2cdev::linux::{LinuxI2CDevice, LinuxI2CMessage};
+use rustix::fs::{FlockOperation, flock};
 
-use super::{Board, smbus};
-use crate::failure::Failure;
+use super::adapter::{Adapter, PlainI2c};
+use super::{Board, Fault, Interrupted, signals};
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// `std`'s sleep goes on after a signal, so a long one is taken in pieces of this length.
+const SIGNAL_LATENCY: Duration = Duration::from_millis(20);
 
 pub struct Linux {
     path: PathBuf,
-    device: RefCell<LinuxI2CDevice>,
+    adapter: RefCell<Adapter<LinuxI2CDevice>>,
+    /// The lock lasts until this is closed.
+    _locked: File,
     opened: Instant,
 }
 
 impl Linux {
-    /// The kernel refuses an address that one of its drivers has.
-    pub fn open(path: &Path, address: u8) -> Result<Self, Failure> {
-        let device = LinuxI2CDevice::new(path, address.into())
-            .map_err(|error| Failure::Open(path.into(), address, error.into()))?;
+    /// Opens a bus for one address, and waits for its turn on it. The kernel refuses an address
+    /// that one of its drivers has.
+    pub fn open(path: &Path, address: u8, before_waiting: impl FnOnce()) -> io::Result<Self> {
+        let device = LinuxI2CDevice::new(path, address.into())?;
+        let locked = File::open(path)?;
+        match flock(&locked, FlockOperation::NonBlockingLockExclusive) {
+            Err(rustix::io::Errno::WOULDBLOCK) => {
+                before_waiting();
+                flock(&locked, FlockOperation::LockExclusive)?;
+            }
+            outcome => outcome?,
+        }
         Ok(Self {
             path: path.into(),
-            device: RefCell::new(device),
+            adapter: RefCell::new(Adapter::new(device)),
+            _locked: locked,
             opened: Instant::now(),
         })
+    }
+}
+
+impl PlainI2c for LinuxI2CDevice {
+    fn plain_transfer(&mut self, operations: &mut [Operation<'_>]) -> io::Result<()> {
+        let mut messages = Vec::from_iter(operations.iter_mut().map(|operation| match operation {
+            Operation::Write(bytes) => LinuxI2CMessage::write(bytes),
+            Operation::Read(buffer) => LinuxI2CMessage::read(buffer),
+        }));
+        if self.transfer(&mut messages)? as usize != messages.len() {
+            return Err(io::Error::other("only part of it was done"));
+        }
+        Ok(())
     }
 }
 
@@ -38,26 +65,26 @@ impl Board for Linux {
         self.path.display().to_string()
     }
 
-    fn transfer(&self, operations: &mut [Operation<'_>]) -> io::Result<()> {
-        smbus::transfer(&mut *self.device.borrow_mut(), operations)
+    fn transfer(&self, operations: &mut [Operation<'_>]) -> Result<(), Fault> {
+        self.adapter.borrow_mut().transfer(operations)
     }
 
     fn now(&self) -> Duration {
         self.opened.elapsed()
     }
 
-    fn sleep(&self, time: Duration) -> Result<(), Failure> {
+    fn sleep(&self, time: Duration) -> Result<(), Interrupted> {
         let end = self.now() + time;
-        while !INTERRUPTED.load(Ordering::Relaxed) {
+        while signals::caught().is_none() {
             match end.checked_sub(self.now()) {
-                Some(left) => std::thread::sleep(left.min(Duration::from_millis(20))),
+                Some(left) => std::thread::sleep(left.min(SIGNAL_LATENCY)),
                 None => return Ok(()),
             }
         }
-        Err(Failure::Interrupted)
+        Err(Interrupted)
     }
 
-    fn catch_interrupts(&self) -> io::Result<()> {
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).map_err(io::Error::other)
+    fn catch_signals(&self) -> io::Result<()> {
+        signals::catch()
     }
 }

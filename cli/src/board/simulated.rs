@@ -3,12 +3,12 @@
 use std::io;
 use std::time::Duration;
 
-use embedded_hal::i2c::{I2c, Operation};
+use embedded_hal::i2c::{ErrorKind, I2c, Operation};
 use i2c_leds::sim;
 
-use super::Board;
+use super::{Board, Fault, Interrupted};
+use crate::args::Orders;
 use crate::chips::ChipName;
-use crate::failure::Failure;
 
 const COLUMNS: u16 = 64;
 
@@ -24,13 +24,16 @@ pub enum Device {
 }
 
 impl Simulated {
-    pub fn new(chip: ChipName, address: u8) -> Self {
+    /// A display is wired in these `orders`, and a blinker ignores them.
+    pub fn new(chip: ChipName, address: u8, orders: Orders) -> Self {
         let bus = sim::Bus::new();
-        let device = match chip.model() {
-            Some(model) => bus.add_blinker(model, address).map(Device::Blinker),
-            None => bus.add_display(address).map(Device::Display),
+        let device = match chip.map() {
+            Some(map) => bus.add_blinker(map.model, address).map(Device::Blinker),
+            None => bus
+                .add_wired_display(address, orders.segments, orders.digits)
+                .map(Device::Display),
         };
-        let device = device.expect("the bus is empty, and the driver has accepted the address");
+        let device = device.expect("the bus is empty, and the command line has been checked");
         Self {
             bus,
             address,
@@ -44,16 +47,19 @@ impl Board for Simulated {
         "the simulator".into()
     }
 
-    fn transfer(&self, operations: &mut [Operation<'_>]) -> io::Result<()> {
+    fn transfer(&self, operations: &mut [Operation<'_>]) -> Result<(), Fault> {
         let outcome = self.bus.clone().transaction(self.address, operations);
-        outcome.map_err(|kind| io::Error::other(kind.to_string()))
+        outcome.map_err(|kind| match kind {
+            ErrorKind::NoAcknowledge(_) => Fault::NoAnswer,
+            _ => Fault::Other(io::Error::other(kind.to_string())),
+        })
     }
 
     fn now(&self) -> Duration {
         self.bus.now()
     }
 
-    fn sleep(&self, time: Duration) -> Result<(), Failure> {
+    fn sleep(&self, time: Duration) -> Result<(), Interrupted> {
         self.bus.advance(time);
         Ok(())
     }
@@ -62,7 +68,7 @@ impl Board for Simulated {
         Some(match &self.device {
             Device::Display(chip) => chip.picture().to_string(),
             Device::Blinker(chip) => {
-                // The command's own time or, if it took none, at least two of the slowest blink.
+                // A command that took no time is drawn for two periods of its slowest blink.
                 let periods = chip.outputs().into_iter().map(|output| match output {
                     sim::Output::Pulsed { period, .. } => 2 * period,
                     _ => Duration::ZERO,

@@ -5,28 +5,35 @@ use std::time::Duration;
 use i2c_leds::blinker::{Channel, Chip, Oscillator, Selector};
 use i2c_leds::{Duty, Error, Light, Period, Refusal, pca9550};
 
-use super::measure::{self, Wave};
+use super::identify::Findings;
+use super::measure::{self, Rewrite, Wave};
 use super::session::Session;
 use super::words;
 use crate::chips::ChipName;
 use crate::console::{Console, GREEN, RED, YELLOW};
 use crate::failure::Failure;
 
-const BLINK: Light = Light::Blink(Period::from_millis(500), Duty::from_percent(25));
+const LIT_PERCENT: u8 = 25;
+const BLINK: Light = Light::Blink(Period::from_millis(500), Duty::from_percent(LIT_PERCENT));
+const DUTY_TOLERANCE_PERCENT: f64 = 5.0;
+/// A weak pull-up needs some time, and a person can see the LED change.
+const SETTLING: Duration = Duration::from_millis(200);
 /// A chip's first period after a change may be of any length, so it is not timed.
 const LEAD_IN: Duration = Duration::from_millis(500);
 /// With `SLOWEST`, this keeps the whole check under ten seconds.
 const TIMING: Duration = Duration::from_secs(4);
-const SLOWEST: Duration = Duration::from_millis(1500);
+const SLOWEST: Duration = Duration::from_millis(1000);
 /// How far the oscillators of NXP's parts spread at 25 °C.
 const SPREAD: f64 = 0.15;
+/// A working PCA9552 has been measured outside that spread, so only an error above this fails.
+const LARGEST_ERROR: f64 = 0.30;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Passed,
     Failed,
     NotTested,
-    /// No data sheet says what is right.
+    /// The finding is worth knowing, and is no failure.
     Noted,
 }
 
@@ -77,6 +84,7 @@ impl Report<'_, '_> {
 pub fn check<C: Chip>(
     session: &mut Session<C>,
     led: C::Led,
+    findings: &Findings,
     console: &mut Console<'_>,
 ) -> Result<bool, Failure> {
     let (number, version): (u8, _) = (led.into(), env!("CARGO_PKG_VERSION"));
@@ -92,6 +100,8 @@ pub fn check<C: Chip>(
         "It had PSC0 {:#04X}, PWM0 {:#04X}, PSC1 {:#04X} and PWM1 {:#04X}.",
         zero.psc, zero.pwm, one.psc, one.pwm
     )?;
+
+    writeln!(console.output, "Its size: {}.", findings.size_in_words())?;
 
     let mut report = Report {
         console,
@@ -117,7 +127,7 @@ fn test_levels<C: Chip>(
 ) -> Result<bool, Failure> {
     let mut is_high_when = |light| {
         session.leds.set(led, light)?;
-        session.port.board.sleep(Duration::from_millis(200))?;
+        session.port.board.sleep(SETTLING)?;
         measure::is_high(session, led)
     };
     match (is_high_when(Light::On)?, is_high_when(Light::Off)?) {
@@ -181,34 +191,30 @@ fn test_blink<C: Chip>(
         return report.skip_the_rest("the pin did not blink");
     };
 
-    let finding = format!(
-        "asked for 25 % lit, and the pin was low for {:.0} %",
-        100.0 * wave.low
-    );
-    report.add(
-        Verdict::of((wave.low - 0.25).abs() < 0.05),
-        "duty",
-        &finding,
-    )?;
+    let low_percent = 100.0 * wave.low_fraction;
+    let finding =
+        format!("asked for {LIT_PERCENT} % lit, and the pin was low for {low_percent:.0} %");
+    let is_right = (low_percent - f64::from(LIT_PERCENT)).abs() < DUTY_TOLERANCE_PERCENT;
+    report.add(Verdict::of(is_right), "duty", &finding)?;
     let (verdict, finding) = judge_oscillator(session, channel, &wave);
     report.add(verdict, "oscillator", &finding)?;
 
     if wave.period > SLOWEST {
         return report.skip_the_rest("the blink is too slow");
     }
-    match measure::rewrite_restarts(session, led, channel, &wave)? {
-        Some(true) => report.add(
+    let (verdict, finding) = match measure::rewrite(session, led, &wave)? {
+        Rewrite::Restarted => (
             Verdict::Noted,
-            "rewrite",
             "writing a channel's own values again restarts its blink",
         ),
-        Some(false) => report.add(
+        Rewrite::CarriedOn => (
             Verdict::Noted,
-            "rewrite",
             "writing a channel's own values again does not restart its blink",
         ),
-        None => report.add(Verdict::Failed, "rewrite", "the blink stopped"),
-    }
+        Rewrite::Stopped => (Verdict::Failed, "the blink stopped"),
+        Rewrite::Unknown => (Verdict::NotTested, "this machine was too busy to time it"),
+    };
+    report.add(verdict, "rewrite", finding)
 }
 
 fn judge_oscillator<C: Chip>(
@@ -241,5 +247,10 @@ fn judge_oscillator<C: Chip>(
             "\nTell the driver: .with_oscillator(Oscillator::from_decihertz({decihertz})?)"
         );
     }
-    (Verdict::of(error(sheet).abs() <= SPREAD), finding)
+    let verdict = match error(sheet).abs() {
+        ..=SPREAD => Verdict::Passed,
+        ..=LARGEST_ERROR => Verdict::Noted,
+        _ => Verdict::Failed,
+    };
+    (verdict, finding)
 }

@@ -32,7 +32,8 @@ pub fn set<C: Chip>(
     let leds = set_of::<C>(named);
     match session.leds.set(leds, light) {
         Err(Error::Refused(Refusal::NoFreeChannel)) => {
-            return Err(Failure::NoFreeChannel(words::holders(session.leds.bank())));
+            let holders = words::holders(session.leds.bank());
+            return Err(Failure::NoFreeChannel { holders });
         }
         outcome => outcome?,
     }

@@ -1,8 +1,11 @@
 //! `wiring`: how a board connects its segments and digits.
 
-use i2c_leds::saa1064::{Frame, Wiring};
+use i2c_leds::saa1064::{Frame, Width, Wiring};
 
-use super::display::Display;
+use super::answers::choose;
+use super::display::{driver, put};
+use crate::args::{DisplayOptions, Orders};
+use crate::board::Port;
 use crate::console::Console;
 use crate::failure::Failure;
 
@@ -29,88 +32,68 @@ const SEGMENTS: [&[&str]; 8] = [
 ];
 const PLACES: [&[&str]; 4] = [&["1"], &["2"], &["3"], &["4"]];
 
-pub fn ask((mut display, port): Display, console: &mut Console<'_>) -> Result<(), Failure> {
+pub fn ask(
+    options: &DisplayOptions,
+    port: &Port,
+    console: &mut Console<'_>,
+) -> Result<(), Failure> {
     writeln!(console.output, "{INTRODUCTION}")?;
+    let count = options.width as usize;
+    let mut display = driver(port, Wiring::STANDARD);
+    let mut light = |mut digits: [u8; 4], console: &mut Console<'_>| {
+        digits[count..].fill(0);
+        put(&mut display, Frame::from_bytes(digits), options)?;
+        Ok::<_, Failure>(port.draw(console)?)
+    };
+
     let mut segments = [None; 8];
     for bit in 0..8 {
-        display.show(Frame::from_bytes([1 << bit; 4]))?;
-        port.draw(console)?;
-        let segment = choose(
-            console,
-            "Which segment is lit (a to g, or p)?",
-            &SEGMENTS,
-            &segments,
-        )?;
-        segments[segment] = Some(bit);
+        light([1 << bit; 4], console)?;
+        let question = "Which segment is lit (a to g, or p)?";
+        segments[choose(console, question, &SEGMENTS, &segments)?] = Some(bit);
     }
     let mut digits = [None; 4];
-    for digit in 1..=4 {
-        display.show(Frame::from_bytes(
+    for digit in 1..=options.width as u8 {
+        light(
             [1, 2, 3, 4].map(|other| if other == digit { 0xFF } else { 0 }),
-        ))?;
-        port.draw(console)?;
-        let place = choose(
             console,
-            "Which digit is lit (1 to 4, from the left)?",
-            &PLACES,
-            &digits,
         )?;
-        digits[place] = Some(digit);
+        let question = format!("Which digit is lit (1 to {count}, from the left)?");
+        digits[choose(console, &question, &PLACES[..count], &digits)?] = Some(digit);
     }
-
-    let (segments, digits) = (
-        segments.map(Option::unwrap_or_default),
-        digits.map(Option::unwrap_or_default),
-    );
-    display
-        .with_wiring(Wiring::new(segments, digits)?)
-        .show(Frame::fixed(1234, 2)?)?;
-    port.draw(console)?;
-    writeln!(
-        console.output,
-        "\nThe display should now read 12.34. Pass this to `with_wiring`:\n"
-    )?;
-    writeln!(
-        console.output,
-        "const WIRING: Wiring = match Wiring::new({segments:?}, {digits:?}) {{ Ok(wiring) => wiring, Err(_) => panic!() }};"
-    )?;
-    Ok(())
+    let orders = Orders {
+        segments: segments.map(Option::unwrap_or_default),
+        // The digits that a board lacks keep their standard places.
+        digits: std::array::from_fn(|place| {
+            digits[place].unwrap_or(Orders::STANDARD.digits[place])
+        }),
+    };
+    report(orders, options, port, console)
 }
 
-/// Asks until the answer is a choice that has not been `taken`, and gives its index.
-fn choose(
+fn report(
+    orders: Orders,
+    options: &DisplayOptions,
+    port: &Port,
     console: &mut Console<'_>,
-    question: &str,
-    choices: &[&[&str]],
-    taken: &[Option<u8>],
-) -> Result<usize, Failure> {
-    loop {
-        write!(console.output, "{question} ")?;
-        console.output.flush()?;
-        let mut line = vec![];
-        if console.input.read_until(b'\n', &mut line)? == 0 {
-            return Err(Failure::NoMoreAnswers);
-        }
-        let answer = String::from_utf8_lossy(&line)
-            .trim_start_matches('\u{FEFF}')
-            .trim()
-            .to_lowercase();
-        let problem = match choices
-            .iter()
-            .position(|names| names.contains(&answer.as_str()))
-        {
-            Some(index) if taken[index].is_none() => return Ok(index),
-            Some(_) => "was given before",
-            None => "is not one of the choices",
-        };
-        let left = choices
-            .iter()
-            .zip(taken)
-            .filter(|(_, taken)| taken.is_none());
-        let left = Vec::from_iter(left.map(|(names, _)| names[0])).join(" ");
-        writeln!(
-            console.output,
-            "{answer:?} {problem}. These are left: {left}"
-        )?;
-    }
+) -> Result<(), Failure> {
+    let (sample, digits_option) = match options.width {
+        Width::Two => ("1.2", "--digits 2 "),
+        Width::Four => ("12.34", ""),
+    };
+    put(
+        &mut driver(port, orders.wiring()?),
+        Frame::text(sample)?,
+        options,
+    )?;
+    port.draw(console)?;
+    let Orders { segments, digits } = orders;
+    writeln!(
+        console.output,
+        "\nThe display should now read {sample}. Give this to the tool:\n\n\
+         {digits_option}--wiring {orders}\n\n\
+         In firmware, pass this to `with_wiring`:\n\n\
+         const WIRING: Wiring = match Wiring::new({segments:?}, {digits:?}) {{ Ok(wiring) => wiring, Err(_) => panic!() }};"
+    )?;
+    Ok(())
 }

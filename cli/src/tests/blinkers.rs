@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::time::Duration;
 
+use embedded_hal::i2c::Operation;
 use i2c_leds::sim::Output;
 
 use super::{Bench, assert_says, blinkers, run};
@@ -131,7 +132,7 @@ fn walk_and_check_put_the_registers_back_whenever_they_are_interrupted() {
 
 #[test]
 fn walk_puts_the_registers_back_after_a_failure_at_any_byte() {
-    for bytes in 0..40 {
+    for bytes in 0..140 {
         let bench = example();
         bench.board.bus.fail_after(bytes);
         let outcome = run(&bench, Pca9552, "walk 3,4").1;
@@ -144,50 +145,40 @@ fn walk_puts_the_registers_back_after_a_failure_at_any_byte() {
 }
 
 #[test]
-fn wrong_chip_is_caught_before_any_write() {
-    for (named, real) in [
-        (Pca9550, Pca9530),
-        (Pca9551, Pca9531),
-        (Pca9552, Pca9532),
-        (Pca9553, Pca9533),
-        (Pca9552, Lp3943),
-        (Pca9552, Lp3944),
-    ] {
-        for (named, real) in [(named, real), (real, named)] {
-            for command in [
-                "status",
-                "on 0",
-                "off 0",
-                "dim 0 9",
-                "blink 0 1s",
-                "walk 0",
-                "check 0",
-            ] {
-                let bench = Bench::new(real);
-                let message = run(&bench, named, command).1.unwrap_err();
-                assert_says(
-                    &message,
-                    &[
-                        &format!("like a {named}"),
-                        &real.to_string(),
-                        "would fit",
-                        "--force",
-                    ],
-                );
-                assert_eq!(bench.writes().len(), 0);
-            }
-            let bench = Bench::new(real);
-            run(&bench, named, "--force off 0").1.unwrap();
-            assert_eq!(bench.chip().output(0), Output::On);
+fn registers_that_cannot_be_put_back_are_printed() {
+    let bench = example();
+    bench.tamper(|bench, operations| {
+        if let [Operation::Write(_)] = operations {
+            bench.chip().power_off();
         }
-    }
+        Ok(())
+    });
+    let message = run(&bench, Pca9552, "walk 8").1.unwrap_err();
+    let lines = [
+        "could not be put back: no answer",
+        "2  PSC0 0x2B",
+        "5  PWM1 0xC0",
+        "7  LS1  0xFA",
+        "9  LS3  0x55",
+    ];
+    assert_says(&message, &lines);
 }
 
 #[test]
-fn chip_that_fits_neither_meaning_is_not_named() {
-    // To a PCA9551, a PCA9552's PWM1 of 0x80 is a selector that lights LED0 to LED2.
-    let message = run(&Bench::new(Pca9552), Pca9551, "on 0").1.unwrap_err();
-    assert_says(&message, &["LED0-LED2", "No chip with the same registers"]);
+fn ibm_s_part_is_driven_at_its_own_addresses() {
+    let bench = Bench::new(IbmPca9552);
+    run(&bench, IbmPca9552, "--address 0x31 on 1").1.unwrap();
+    assert_eq!(bench.writes(), [[0x06, 0x51]]);
+    assert_says(
+        &run(&bench, IbmPca9552, "--address 0x37 status").0,
+        &["IBM PCA9552 at 0x37"],
+    );
+    assert_says(
+        &run(&bench, IbmPca9552, "--address 0x38 status")
+            .1
+            .unwrap_err(),
+        &["0x30 to 0x37"],
+    );
 }
 
 #[test]

@@ -7,8 +7,7 @@ use i2c_leds::saa1064::{self, Frame, Wiring};
 use i2c_leds::sim;
 
 use super::{Bench, answer, assert_says, run};
-use crate::board::Simulated;
-use crate::board::simulated::Device;
+use crate::args::Orders;
 use crate::chips::ChipName::Saa1064;
 
 // What `wiring` must print for the shuffled board. Including it proves that it compiles.
@@ -29,6 +28,45 @@ fn numbers_stand_at_the_right_and_words_at_the_left() {
         run(&bench, Saa1064, &format!("show {text}")).1.unwrap();
         assert_eq!(bench.display().text(), reads);
     }
+}
+
+#[test]
+fn settings_go_out_with_the_first_frame() {
+    // The control byte has the current in bits 6 to 4, both pairs shown, and multiplexing in bit 0.
+    for (command, bytes) in [
+        ("show 42", [0x00, 0x27, 0x00, 0x00, 0x66, 0x5B]),
+        ("--current 12 show 7", [0x00, 0x47, 0x00, 0x00, 0x00, 0x07]),
+        ("--digits 2 show 42", [0x00, 0x26, 0x66, 0x5B, 0x00, 0x00]),
+        (
+            "--digits 2 --current 3mA show 7",
+            [0x00, 0x16, 0x00, 0x07, 0x00, 0x00],
+        ),
+        (
+            "--digits 2 --wiring 0,1,2,3,4,5,6,7/2,1 show 42",
+            [0x00, 0x26, 0x5B, 0x66, 0x00, 0x00],
+        ),
+        (
+            "--wiring 5,4,2,1,7,6,3,0/4,3,2,1 show 7",
+            [0x00, 0x27, 0x34, 0x00, 0x00, 0x00],
+        ),
+    ] {
+        let bench = Bench::new(Saa1064);
+        run(&bench, Saa1064, command).1.unwrap();
+        assert_eq!(bench.writes(), [bytes], "{command}");
+    }
+}
+
+#[test]
+fn text_scrolls_over_two_digits() {
+    let bench = Bench::new(Saa1064);
+    run(&bench, Saa1064, "--digits 2 show 1234").1.unwrap();
+    let history = bench
+        .display()
+        .history(Duration::ZERO..Duration::from_secs(9));
+    assert_eq!(
+        Vec::from_iter(history.iter().map(|entry| entry.1.trim())),
+        ["12", "23", "34"]
+    );
 }
 
 #[test]
@@ -102,15 +140,12 @@ impl Read for Person {
 
 #[test]
 fn wiring_of_a_shuffled_board_is_a_line_that_compiles_and_works() {
-    let bus = sim::Bus::new();
-    let display = bus
-        .add_wired_display(0x38, [5, 4, 2, 1, 7, 6, 3, 0], [3, 1, 4, 2])
-        .unwrap();
-    let bench = Bench::of(Simulated {
-        bus: bus.clone(),
-        address: 0x38,
-        device: Device::Display(display.clone()),
-    });
+    let orders = Orders {
+        segments: [5, 4, 2, 1, 7, 6, 3, 0],
+        digits: [3, 1, 4, 2],
+    };
+    let bench = Bench::wired(Saa1064, orders);
+    let display = bench.display().clone();
     let person = Person {
         display: display.clone(),
         last: String::new(),
@@ -125,9 +160,57 @@ fn wiring_of_a_shuffled_board_is_a_line_that_compiles_and_works() {
         &["\"x\" is not one of the choices. These are left: a b c d e f g\n"],
     );
 
-    let mut driver = saa1064::Saa1064::new(bus, Default::default()).with_wiring(WIRING);
+    let option = "--wiring 5,4,2,1,7,6,3,0/3,1,4,2";
+    assert_says(&output, &[&format!("\n{option}\n")]);
+    run(&bench, Saa1064, &format!("{option} show -1.25"))
+        .1
+        .unwrap();
+    assert_eq!(display.text(), "-1.25");
+
+    let mut driver =
+        saa1064::Saa1064::new(bench.board.bus.clone(), Default::default()).with_wiring(WIRING);
     driver.show(Frame::text("5.678").unwrap()).unwrap();
     assert_eq!(display.text(), "5.678");
+}
+
+#[test]
+fn wiring_of_two_static_digits_asks_for_two() {
+    let bench = Bench::wired(
+        Saa1064,
+        Orders {
+            digits: [2, 1, 3, 4],
+            ..Orders::STANDARD
+        },
+    );
+    let answers = b"a\nb\nc\nd\ne\nf\ng\np\n3\n2\n1\n";
+    let (output, outcome) = answer(&bench, Saa1064, "--digits 2 wiring", &mut &answers[..]);
+    assert_eq!((outcome, bench.display().text().trim()), (Ok(()), "1.2"));
+    assert_says(
+        &output,
+        &[
+            "These are left: 1 2\n",
+            "\n--digits 2 --wiring 0,1,2,3,4,5,6,7/2,1,3,4\n",
+        ],
+    );
+}
+
+#[test]
+fn answers_may_come_from_a_file_in_any_usual_form() {
+    let text = "a\nb\nc\nd\ne\nf\ng\np\n4\n3\n2\n1\n";
+    let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    let utf_16 = |bytes: fn(u16) -> [u8; 2]| Vec::from_iter(windows.encode_utf16().flat_map(bytes));
+    for file in [
+        text.trim().into(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', " \n\n").into(),
+        windows.clone().into(),
+        utf_16(u16::to_le_bytes),
+        utf_16(u16::to_be_bytes),
+    ] {
+        let (output, _) = answer(&Bench::new(Saa1064), Saa1064, "wiring", &mut &file[..]);
+        assert_says(&output, &["--wiring 0,1,2,3,4,5,6,7/4,3,2,1"]);
+        assert!(!output.contains("These are left"));
+    }
 }
 
 #[test]
