@@ -21,36 +21,36 @@ pub(crate) const fn divide(dividend: u32, divisor: u32) -> (u32, u32) {
 
 /// On a Cortex-M0 this is a tenth of the size of the routine that `/` links.
 const fn long_division(dividend: u32, divisor: u32) -> (u32, u32) {
-    let (mut part, mut times) = (divisor, 1);
+    let (mut part, mut multiple) = (divisor, 1);
     // Two bits at a time is quicker, though the first part may then go in three times.
     while part <= dividend >> 2 {
-        (part, times) = (part << 2, times << 2);
+        (part, multiple) = (part << 2, multiple << 2);
     }
-    let (mut quotient, mut rest) = (0, dividend);
-    while rest >= divisor {
-        while part > rest {
-            (part, times) = (part >> 1, times >> 1);
+    let (mut quotient, mut remainder) = (0, dividend);
+    while remainder >= divisor {
+        while part > remainder {
+            (part, multiple) = (part >> 1, multiple >> 1);
         }
-        (quotient, rest) = (quotient + times, rest - part);
+        (quotient, remainder) = (quotient + multiple, remainder - part);
     }
-    (quotient, rest)
+    (quotient, remainder)
 }
 
 /// The quotient and the remainder of `count * part / whole`, for a `part` below the `whole` and a
 /// `count` up to 256. It needs no 64-bit product.
-pub(crate) fn share(count: u32, part: u32, whole: u32) -> (u32, u32) {
+pub(crate) fn multiply_divide(count: u32, part: u32, whole: u32) -> (u32, u32) {
     if part < 1 << 24 {
         return divide(count * part, whole);
     }
     // The product might overflow, so add the parts one by one, and carry each whole.
-    let (mut quotient, mut rest) = (0, 0_u32);
+    let (mut quotient, mut remainder) = (0, 0_u32);
     for _ in 0..count {
-        match rest.checked_sub(whole - part) {
-            Some(over) => (quotient, rest) = (quotient + 1, over),
-            None => rest += part,
+        match remainder.checked_sub(whole - part) {
+            Some(excess) => (quotient, remainder) = (quotient + 1, excess),
+            None => remainder += part,
         }
     }
-    (quotient, rest)
+    (quotient, remainder)
 }
 
 /// The host has a divider, so no test of the public API would run the long division.

@@ -16,20 +16,20 @@ pub(crate) struct Shadow<const N: usize> {
 /// The registers, after some spare bytes. A write is a slice of it, with the command put in just
 /// before its first register. The caller owns it, since moving it would link `memcpy`.
 #[repr(align(4))]
-pub(crate) struct Buffer([u8; 12]);
+pub(crate) struct WriteBuffer([u8; 12]);
 
 /// One write.
 pub(crate) struct Burst<'a> {
     /// The command byte and the registers that follow it.
     pub(crate) bytes: &'a [u8],
     /// What is still unsent once this write has succeeded.
-    rest: u8,
+    still_unsent: u8,
 }
 
 impl<const N: usize> Shadow<N> {
     /// A shadow of a chip that has the first `len` registers and may hold anything in them.
     pub(crate) const fn new(wanted: [u8; N], len: usize) -> Self {
-        let mut shadow = Self::in_step(wanted);
+        let mut shadow = Self::already_sent(wanted);
         shadow.mark_all_unsent(len);
         shadow
     }
@@ -40,9 +40,9 @@ impl<const N: usize> Shadow<N> {
     }
 
     /// A shadow of a chip that is known to hold `held`.
-    pub(crate) const fn in_step(held: [u8; N]) -> Self {
+    pub(crate) const fn already_sent(read_back: [u8; N]) -> Self {
         Self {
-            wanted: held,
+            wanted: read_back,
             unsent: 0,
         }
     }
@@ -59,7 +59,10 @@ impl<const N: usize> Shadow<N> {
     /// Four registers from `first` on, the first in the lowest byte.
     #[inline]
     pub(crate) fn word(&self, first: usize) -> u32 {
-        let bytes = self.wanted.get(first..).and_then(|rest| rest.first_chunk());
+        let bytes = self
+            .wanted
+            .get(first..)
+            .and_then(|from_first| from_first.first_chunk());
         bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }
 
@@ -93,10 +96,10 @@ impl<const N: usize> Shadow<N> {
     /// The buffer for the writes that are due.
     #[inline(always)]
     #[rustfmt::skip]
-    pub(crate) fn buffer(&self) -> Buffer {
+    pub(crate) fn buffer(&self) -> WriteBuffer {
         // Written out, since filling or copying an array links `memset` or `memcpy`.
         let at = |index: usize| *self.wanted.get((index + N).wrapping_sub(8)).unwrap_or(&0);
-        Buffer([0, 0, 0, 0, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)])
+        WriteBuffer([0, 0, 0, 0, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)])
     }
 
     /// The next write, on a chip that numbers these registers from `base` and needs the bits
@@ -106,39 +109,39 @@ impl<const N: usize> Shadow<N> {
         &self,
         base: u8,
         auto_increment: u8,
-        buffer: &'a mut Buffer,
+        buffer: &'a mut WriteBuffer,
     ) -> Option<Burst<'a>> {
-        let mut rest = usize::from(self.unsent);
-        if rest == 0 {
+        let mut still_unsent = usize::from(self.unsent);
+        if still_unsent == 0 {
             return None;
         }
-        let spare = buffer.0.len() - N;
+        let first_register_at = buffer.0.len() - N;
         // The mark of the register in hand, and its place in the buffer.
-        let (mut mark, mut end) = (1, spare);
-        while rest & mark == 0 {
-            (mark, end) = (mark << 1, end + 1);
+        let (mut register_bit, mut end) = (1, first_register_at);
+        while still_unsent & register_bit == 0 {
+            (register_bit, end) = (register_bit << 1, end + 1);
         }
         let first = end;
-        let mut command = base + (first - spare) as u8;
+        let mut command = base + (first - first_register_at) as u8;
         // A new write costs an address and a command, so it pays only after a gap of three.
-        while rest & (mark * 0b111) != 0 {
+        while still_unsent & (register_bit * 0b111) != 0 {
             if end != first {
                 command |= auto_increment;
             }
-            rest &= !mark;
-            (mark, end) = (mark << 1, end + 1);
+            still_unsent &= !register_bit;
+            (register_bit, end) = (register_bit << 1, end + 1);
         }
         let bytes = buffer.0.get_mut(first - 1..end)?;
         *bytes.first_mut()? = command;
         Some(Burst {
             bytes,
-            rest: rest as u8,
+            still_unsent: still_unsent as u8,
         })
     }
 
     /// Records that `burst`, the last one from [`Self::next_burst`], has reached the chip.
     pub(crate) fn confirm(&mut self, burst: &Burst<'_>) {
-        self.unsent = burst.rest;
+        self.unsent = burst.still_unsent;
     }
 }
 

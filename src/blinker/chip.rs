@@ -82,7 +82,7 @@ pub trait Sealed {
 
 /// The LEDs of a request, less any bits that name no LED.
 #[inline(always)]
-pub(crate) fn mask<C: Chip>(leds: impl Into<C::Leds>) -> u16 {
+pub(crate) fn led_bits<C: Chip>(leds: impl Into<C::Leds>) -> u16 {
     leds.into().bits() & C::ALL.bits()
 }
 
@@ -110,12 +110,12 @@ pub(crate) enum Encoding {
 pub(crate) const AUTO_INCREMENT: u8 = 0x10;
 
 /// Where the selectors start, counted from PSC0.
-pub(crate) const SELECTORS: usize = 4;
+pub(crate) const FIRST_SELECTOR: usize = 4;
 
 impl Map {
     /// The number of registers from PSC0 to the last selector.
     pub(crate) const fn len(&self) -> usize {
-        SELECTORS + (self.leds as usize).div_ceil(4)
+        FIRST_SELECTOR + (self.leds as usize).div_ceil(4)
     }
 
     /// The registers from PSC0 on, as they are after a reset.
@@ -124,11 +124,11 @@ impl Map {
             Encoding::Blinker => (0xFF, 0x55),
             Encoding::Dimmer => (0x00, 0x00),
         };
-        self.mask([psc, 0x80, psc, 0x80, off, off, off, off])
+        self.without_missing_leds([psc, 0x80, psc, 0x80, off, off, off, off])
     }
 
     /// Clears the selector bits of LEDs that the chip lacks: a PCA9550 reads them as ones.
-    pub(crate) const fn mask(&self, registers: [u8; 8]) -> [u8; 8] {
+    pub(crate) const fn without_missing_leds(&self, registers: [u8; 8]) -> [u8; 8] {
         let used = u64::MAX >> (32 - 2 * self.leds);
         (u64::from_le_bytes(registers) & used).to_le_bytes()
     }

@@ -270,9 +270,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// [`Watched::adopting`](crate::Watched::adopting) does this for you, and keeps trying until the
     /// chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut held = [0; 8];
-        self.read(Bank::<C>::bank_read(&mut held))?;
-        self.bank.adopt(held);
+        let mut read_back = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut read_back))?;
+        self.bank.adopt(read_back);
         Ok(())
     }
 
@@ -280,9 +280,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// whether anything differed. Call it now and then to repair a brown-out, or let
     /// [`Watched`](crate::Watched) do that for you.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut held = [0; 8];
-        self.read(Bank::<C>::bank_read(&mut held))?;
-        let differed = self.bank.compare(held);
+        let mut read_back = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut read_back))?;
+        let differed = self.bank.compare(read_back);
         self.flush().map(|()| differed)
     }
 

@@ -150,17 +150,17 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// Takes over what the chip holds. See [`Blinker::adopt`].
     pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut held = [0; 8];
-        self.read(Bank::<C>::bank_read(&mut held)).await?;
-        self.bank.adopt(held);
+        let mut read_back = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
+        self.bank.adopt(read_back);
         Ok(())
     }
 
     /// Reads the chip back and rewrites what differs. See [`Blinker::recover`].
     pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut held = [0; 8];
-        self.read(Bank::<C>::bank_read(&mut held)).await?;
-        let differed = self.bank.compare(held);
+        let mut read_back = [0; 8];
+        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
+        let differed = self.bank.compare(read_back);
         self.send().await.map_err(Error::Bus)?;
         Ok(differed)
     }

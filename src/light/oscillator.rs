@@ -76,7 +76,7 @@ impl Oscillator {
     }
 
     /// The shortest period in whole milliseconds, rounded up.
-    pub(crate) fn tick(self) -> Millis {
+    pub(crate) fn shortest_period_ms(self) -> Millis {
         Millis(divide(CYCLE / 1000 - 1, self.decihertz.into()).0 + 1)
     }
 

@@ -1,13 +1,13 @@
 //! What a light or a pattern shows at one instant, when it is played from the clock.
 
-use super::place::Place;
+use super::position::Position;
 use super::sequence::Pattern;
 use crate::divide::divide;
 use crate::light::Oscillator;
 use crate::{Duty, Light, Millis};
 
 /// How many steps ahead a change is sought. If none shows, there is a wake-up to look further.
-const FORESIGHT: u16 = 256;
+const MAX_STEPS_AHEAD: u16 = 256;
 
 /// An instant, and the oscillator that limits how fast a light can change.
 #[derive(Clone, Copy, Debug)]
@@ -18,137 +18,146 @@ pub(crate) struct Clock {
 
 /// A level, and what becomes of it.
 #[derive(Clone, Copy)]
-pub(crate) struct Moment {
+pub(crate) struct Sample {
     pub(crate) level: Duty,
     /// How long until the level changes.
-    pub(crate) due: Millis,
+    pub(crate) until_change: Millis,
     /// The one level that shows at other times: the same if it is steady, and `None` for several.
-    pub(crate) other: Option<Duty>,
+    pub(crate) other_level: Option<Duty>,
 }
 
-impl Moment {
+impl Sample {
     pub(crate) const fn steady(level: Duty) -> Self {
         Self {
             level,
-            due: Millis::MAX,
-            other: Some(level),
+            until_change: Millis::MAX,
+            other_level: Some(level),
         }
     }
 
     pub(crate) fn is_steady(&self) -> bool {
-        self.other == Some(self.level)
+        self.other_level == Some(self.level)
     }
 
     /// Notes a level that shows at another time.
-    fn also(&mut self, level: Duty) {
+    fn add_other_level(&mut self, level: Duty) {
         if self.is_steady() {
-            self.other = Some(level);
-        } else if level != self.level && self.other != Some(level) {
-            self.other = None;
+            self.other_level = Some(level);
+        } else if level != self.level && self.other_level != Some(level) {
+            self.other_level = None;
         }
     }
 }
 
 impl Clock {
     /// A light. A blink counts from time zero, and one that is too fast to show is a dimming.
-    pub(crate) fn light(&self, light: Light) -> Moment {
+    pub(crate) fn sample_light(&self, light: Light) -> Sample {
         let duty = light.duty();
         let Light::Blink(period, _) = light else {
-            return Moment::steady(duty);
+            return Sample::steady(duty);
         };
         if !duty.is_partial() || self.oscillator.is_too_short(period) {
-            return Moment::steady(duty);
+            return Sample::steady(duty);
         }
 
-        let (lit, dark) = period.split(duty);
-        let phase = divide(self.now_ms, lit + dark).1;
-        let (level, left) = if phase < lit {
-            (Duty::FULL, lit - phase)
+        let (lit_ms, dark_ms) = period.split(duty);
+        let phase_ms = divide(self.now_ms, lit_ms + dark_ms).1;
+        let (level, left_ms) = if phase_ms < lit_ms {
+            (Duty::FULL, lit_ms - phase_ms)
         } else {
-            (Duty::ZERO, lit + dark - phase)
+            (Duty::ZERO, lit_ms + dark_ms - phase_ms)
         };
         // A wrap of the clock starts the lit part afresh.
-        let due = match self.now_ms.checked_add(left) {
-            _ if dark == 0 => u32::MAX,
-            Some(_) => left,
-            None if phase < lit => self.now_ms.wrapping_neg().saturating_add(lit),
+        let until_change = match self.now_ms.checked_add(left_ms) {
+            _ if dark_ms == 0 => u32::MAX,
+            Some(_) => left_ms,
+            None if phase_ms < lit_ms => self.now_ms.wrapping_neg().saturating_add(lit_ms),
             None => self.now_ms.wrapping_neg(),
         };
-        Moment {
+        Sample {
             level,
-            due: Millis(due),
-            other: Some(level.inverted()),
+            until_change: Millis(until_change),
+            other_level: Some(level.inverted()),
         }
     }
 
     /// A pattern that has repeated since time zero, unless it has no length.
-    pub(crate) fn repeat(&self, pattern: &Pattern<'_>) -> Option<Moment> {
-        let mut place = Place::endless();
-        let runs = place.advance(pattern, self.now_ms);
-        runs.then(|| self.follow(pattern, place, true))
+    pub(crate) fn sample_repeating(&self, pattern: &Pattern<'_>) -> Option<Sample> {
+        let mut position = Position::endless();
+        let runs = position.advance(pattern, self.now_ms);
+        runs.then(|| self.sample_at(pattern, position, true))
     }
 
     /// A pattern at a place, due at its next change of level. One that counts `from_zero` starts
     /// afresh when the clock wraps.
-    pub(super) fn follow(
+    pub(super) fn sample_at(
         mut self,
         pattern: &Pattern<'_>,
-        mut place: Place,
-        from_zero: bool,
-    ) -> Moment {
-        let tick = self.oscillator.tick();
-        let mut here = self.within(pattern, &place, tick);
-        let mut moment = self.survey(pattern, here.level);
-        if moment.is_steady() {
-            return moment;
+        mut position: Position,
+        restarts_at_wrap: bool,
+    ) -> Sample {
+        let shortest_period = self.oscillator.shortest_period_ms();
+        let mut upcoming = self.sample_step(pattern, &position, shortest_period);
+        let mut sample = self.with_other_levels(pattern, upcoming.level);
+        if sample.is_steady() {
+            return sample;
         }
-        let mut waited = 0_u32;
-        for _ in 0..FORESIGHT {
-            let mut ahead = here.due.0;
-            let (mut then, wrapped) = self.now_ms.overflowing_add(ahead);
-            if wrapped && from_zero {
-                (place, ahead, then) = (Place::endless(), 0, 0);
+        let mut waited_ms = 0_u32;
+        for _ in 0..MAX_STEPS_AHEAD {
+            let mut ahead_ms = upcoming.until_change.0;
+            let (mut then_ms, wrapped) = self.now_ms.overflowing_add(ahead_ms);
+            if wrapped && restarts_at_wrap {
+                (position, ahead_ms, then_ms) = (Position::endless(), 0, 0);
             }
-            waited = waited.saturating_add(then.wrapping_sub(self.now_ms));
-            self.now_ms = then;
-            if !place.advance(pattern, ahead) {
-                return moment;
+            waited_ms = waited_ms.saturating_add(then_ms.wrapping_sub(self.now_ms));
+            self.now_ms = then_ms;
+            if !position.advance(pattern, ahead_ms) {
+                return sample;
             }
-            here = self.within(pattern, &place, tick);
-            if here.level != moment.level {
+            upcoming = self.sample_step(pattern, &position, shortest_period);
+            if upcoming.level != sample.level {
                 break;
             }
         }
-        moment.due = Millis(waited);
-        moment
+        sample.until_change = Millis(waited_ms);
+        sample
     }
 
     /// A moment of this level that knows what else the pattern shows.
-    fn survey(&self, pattern: &Pattern<'_>, level: Duty) -> Moment {
-        let mut moment = Moment::steady(level);
-        for index in 0..pattern.count() {
+    fn with_other_levels(&self, pattern: &Pattern<'_>, level: Duty) -> Sample {
+        let mut sample = Sample::steady(level);
+        for index in 0..pattern.step_count() {
             let step = pattern.step(index);
-            if step.length == 0 {
+            if step.length_ms == 0 {
                 continue;
             }
             if step.is_sloped() {
-                moment.other = None;
+                sample.other_level = None;
                 break;
             }
-            let held = self.light(step.at(0, Millis(0)).0);
-            moment.also(held.level);
-            if !held.is_steady() {
-                moment.also(held.level.inverted());
+            let held_light = self.sample_light(step.at(0, Millis(0)).0);
+            sample.add_other_level(held_light.level);
+            if !held_light.is_steady() {
+                sample.add_other_level(held_light.level.inverted());
             }
         }
-        moment
+        sample
     }
 
     /// The step at a place, due when it may next change.
-    fn within(&self, pattern: &Pattern<'_>, place: &Place, tick: Millis) -> Moment {
-        let (light, until) = pattern.step(place.index).at(place.into_step, tick);
-        let mut moment = self.light(light);
-        moment.due = moment.due.min(Millis(until - place.into_step));
-        moment
+    fn sample_step(
+        &self,
+        pattern: &Pattern<'_>,
+        position: &Position,
+        shortest_period: Millis,
+    ) -> Sample {
+        let (light, until_ms) = pattern
+            .step(position.step_index)
+            .at(position.ms_into_step, shortest_period);
+        let mut sample = self.sample_light(light);
+        sample.until_change = sample
+            .until_change
+            .min(Millis(until_ms - position.ms_into_step));
+        sample
     }
 }

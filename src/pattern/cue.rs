@@ -1,6 +1,6 @@
 //! The light of one instant, for firmware that sets it by itself.
 
-use super::clock::{Clock, Moment};
+use super::clock::{Clock, Sample};
 use super::sequence::Pattern;
 use crate::light::Oscillator;
 use crate::{Duty, Light, Millis};
@@ -48,10 +48,12 @@ impl Pattern<'_> {
             now_ms,
             oscillator: Oscillator::FASTEST,
         };
-        let moment = clock.repeat(&self).unwrap_or(Moment::steady(Duty::ZERO));
+        let sample = clock
+            .sample_repeating(&self)
+            .unwrap_or(Sample::steady(Duty::ZERO));
         Cue {
-            light: Light::steady(moment.level),
-            wait: (!moment.is_steady()).then_some(moment.due),
+            light: Light::steady(sample.level),
+            wait: (!sample.is_steady()).then_some(sample.until_change),
         }
     }
 }

@@ -28,13 +28,13 @@
 mod clock;
 mod cue;
 mod part_step;
-mod place;
 mod player;
+mod position;
 mod sequence;
 mod slope;
 mod step;
 
-pub(crate) use clock::{Clock, Moment};
+pub(crate) use clock::{Clock, Sample};
 pub use cue::Cue;
 pub use player::Player;
 pub(crate) use player::Showing;

@@ -5,7 +5,7 @@
 //! is added up, and the next fade starts one step further whenever the sum makes a whole one.
 
 use crate::Brightness;
-use crate::divide::share;
+use crate::divide::multiply_divide;
 
 /// With three bytes, a millisecond still counts in a fade that takes hours over one step.
 const FRACTION_BYTES: u32 = 3;
@@ -32,7 +32,7 @@ impl PartStep {
             return to;
         }
         let gap = i32::from(to.0) - i32::from(from.0);
-        let (steps, remainder) = share(gap.unsigned_abs(), elapsed_ms, length_ms);
+        let (steps, remainder) = multiply_divide(gap.unsigned_abs(), elapsed_ms, length_ms);
         let sum = self.0 + gap.signum() * fraction_of_a_step(remainder, length_ms);
         self.0 = sum % WHOLE_STEP;
         // The fade has at least one step left, so the extra step cannot pass its target.
@@ -46,7 +46,7 @@ fn fraction_of_a_step(part: u32, whole: u32) -> i32 {
     let (mut fraction, mut remainder) = (0, part);
     for _ in 0..FRACTION_BYTES {
         let byte;
-        (byte, remainder) = share(256, remainder, whole);
+        (byte, remainder) = multiply_divide(256, remainder, whole);
         fraction = 256 * fraction + byte as i32;
     }
     fraction + i32::from(remainder != 0)

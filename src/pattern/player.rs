@@ -1,16 +1,16 @@
 //! A pattern, kept in step with the caller's clock.
 
-use super::clock::{Clock, Moment};
+use super::clock::{Clock, Sample};
 use super::cue::Cue;
 use super::part_step::PartStep;
-use super::place::Place;
+use super::position::Position;
 use super::sequence::Pattern;
 use super::slope::Slope;
 use crate::light::Oscillator;
 use crate::{Brightness, Light, Millis};
 
 /// How far a clock may seem to run backwards, as it does when two tasks read it and race.
-const RACE_MS: u32 = 1000;
+const MAX_STEP_BACK_MS: u32 = 1000;
 
 /// Plays a [`Pattern`] from a start of its own: once, a number of times, or until you stop it.
 ///
@@ -34,9 +34,9 @@ const RACE_MS: u32 = 1000;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Player<'a> {
     pattern: Pattern<'a>,
-    place: Place,
+    position: Position,
     /// The clock at that place. Once an effect has ended, it is when its last light was drawn.
-    place_ms: u32,
+    position_ms: u32,
     /// The time is no `Option`, because its unset bytes would make `new` link `memcpy`.
     started: bool,
     role: Role,
@@ -71,25 +71,25 @@ enum LastLight {
 /// What a scene is to draw of a player.
 pub(crate) enum Showing {
     /// The player runs, and ends after this time.
-    Running(Moment, Millis),
+    Running(Sample, Millis),
     /// A dimmer has ended on this light, which covers what lies beneath.
-    Over(Light),
+    Resting(Light),
     /// The player has just ended on this light, which is for LEDs that nothing else draws.
-    Under(Light),
+    LastLight(Light),
     Nothing,
 }
 
 impl<'a> Player<'a> {
     /// Plays a pattern once, and then keeps its last light.
     pub const fn once(pattern: Pattern<'a>) -> Self {
-        Self::new(pattern, Place::start(0))
+        Self::new(pattern, Position::start(0))
     }
 
     /// Plays a pattern this many times, and then ends as [`once`](Self::once) does. With a count of
     /// zero it ends at once, on [`Light::Off`].
     pub const fn times(pattern: Pattern<'a>, count: u32) -> Self {
         match count.checked_sub(1) {
-            Some(more) => Self::new(pattern, Place::start(more)),
+            Some(more) => Self::new(pattern, Position::start(more)),
             None => Self::once(Pattern::new(&[])),
         }
     }
@@ -97,19 +97,19 @@ impl<'a> Player<'a> {
     /// Plays a pattern over and over, until [`finish`](Self::finish). If its steps add up to no
     /// time at all, it ends at once on its last light.
     pub const fn repeat(pattern: Pattern<'a>) -> Self {
-        Self::new(pattern, Place::endless())
+        Self::new(pattern, Position::endless())
     }
 
-    const fn new(pattern: Pattern<'a>, place: Place) -> Self {
+    const fn new(pattern: Pattern<'a>, position: Position) -> Self {
         Self {
             pattern,
-            place_ms: 0,
+            position_ms: 0,
             started: false,
             role: Role::Effect {
-                rounds_after_first: place.more_rounds,
+                rounds_after_first: position.rounds_after_this,
                 last_light: LastLight::Due,
             },
-            place,
+            position,
         }
     }
 
@@ -124,8 +124,9 @@ impl<'a> Player<'a> {
     /// when the clock comes round, after 49.7 days. For a pattern that repeats, keep the player.
     #[must_use]
     pub const fn starting_at(mut self, start_ms: u32) -> Self {
-        let has_ended = self.place.into_step == self.pattern.step(self.place.index).length;
-        self.place = Place::start(self.place.more_rounds);
+        let has_ended =
+            self.position.ms_into_step == self.pattern.step(self.position.step_index).length_ms;
+        self.position = Position::start(self.position.rounds_after_this);
         if let (
             true,
             Role::Effect {
@@ -133,9 +134,9 @@ impl<'a> Player<'a> {
             },
         ) = (has_ended, self.role)
         {
-            self = Self::new(self.pattern, Place::start(rounds_after_first));
+            self = Self::new(self.pattern, Position::start(rounds_after_first));
         }
-        (self.started, self.place_ms) = (true, start_ms);
+        (self.started, self.position_ms) = (true, start_ms);
         self
     }
 
@@ -160,7 +161,7 @@ impl<'a> Player<'a> {
     /// that has not started starts now, and plays one round.
     pub fn finish(&mut self, now_ms: u32) {
         self.catch_up(now_ms);
-        self.place.more_rounds = 0;
+        self.position.rounds_after_this = 0;
         if let Role::Effect {
             rounds_after_first, ..
         } = &mut self.role
@@ -194,7 +195,7 @@ impl<'a> Player<'a> {
         };
         let present = self.poll(now_ms);
         if present.wait.is_none() {
-            self.place_ms = now_ms;
+            self.position_ms = now_ms;
         }
         let mut part_step = match self.role {
             Role::Dimmer(part_step) => part_step,
@@ -202,19 +203,19 @@ impl<'a> Player<'a> {
         };
         let slope = match self.cut_fade(&mut part_step, to) {
             Some(from) => Slope::fade(from, to),
-            None => Slope::fade_from(clock.light(present.light).level, to),
+            None => Slope::fade_from(clock.sample_light(present.light).level, to),
         };
         self.pattern = Pattern::slope(slope, length);
-        (self.place, self.role) = (Place::start(0), Role::Dimmer(part_step));
+        (self.position, self.role) = (Position::start(0), Role::Dimmer(part_step));
     }
 
     /// The brightness that the present fade has reached, if the light is at one. The duty would not
     /// tell, since dark brightnesses share a duty.
     fn cut_fade(&self, part_step: &mut PartStep, next_target: Brightness) -> Option<Brightness> {
-        let step = self.pattern.step(self.place.index);
+        let step = self.pattern.step(self.position.step_index);
         let slope = step.as_slope()?;
         let (from, to) = slope.fade_ends()?;
-        let reached = part_step.cut_fade((from, to), self.place.into_step, step.length);
+        let reached = part_step.cut_fade((from, to), self.position.ms_into_step, step.length_ms);
         // Such a fade keeps its first duty until its first step, so it needs a step to take.
         let is_on_first_duty = slope.starts_between_brightnesses()
             && reached == from
@@ -231,36 +232,38 @@ impl<'a> Player<'a> {
     /// clock steps back by up to a second, the player treats that as no time passing.
     pub fn poll(&mut self, now_ms: u32) -> Cue {
         let running = self.catch_up(now_ms);
-        let Place {
-            index, into_step, ..
-        } = self.place;
-        let (light, until) = self.pattern.step(index).at(into_step, Millis(0));
+        let Position {
+            step_index,
+            ms_into_step,
+            ..
+        } = self.position;
+        let (light, until) = self.pattern.step(step_index).at(ms_into_step, Millis(0));
         Cue {
             light,
-            wait: running.then_some(Millis(until - into_step)),
+            wait: running.then_some(Millis(until - ms_into_step)),
         }
     }
 
     /// Moves on to a scene's time, and tells what the scene is to draw.
     pub(crate) fn show(&mut self, clock: Clock) -> Showing {
         if self.catch_up(clock.now_ms) {
-            let moment = clock.follow(&self.pattern, self.place, false);
-            return Showing::Running(moment, self.place.time_left(&self.pattern));
+            let sample = clock.sample_at(&self.pattern, self.position, false);
+            return Showing::Running(sample, self.position.time_left(&self.pattern));
         }
         let now_ms = clock.now_ms;
         let last_light = match &mut self.role {
             Role::Effect { last_light, .. } => last_light,
-            Role::Dimmer(_) => return Showing::Over(self.poll(now_ms).light),
+            Role::Dimmer(_) => return Showing::Resting(self.poll(now_ms).light),
             Role::Idle => return Showing::Nothing,
         };
         if *last_light == LastLight::Due {
-            (*last_light, self.place_ms) = (LastLight::Drawn, now_ms);
-        } else if self.place_ms != now_ms {
+            (*last_light, self.position_ms) = (LastLight::Drawn, now_ms);
+        } else if self.position_ms != now_ms {
             *last_light = LastLight::Over;
         }
         match last_light {
             LastLight::Over => Showing::Nothing,
-            _ => Showing::Under(self.poll(now_ms).light),
+            _ => Showing::LastLight(self.poll(now_ms).light),
         }
     }
 
@@ -272,19 +275,19 @@ impl<'a> Player<'a> {
     /// Moves on to the clock's time, and tells whether the pattern still runs.
     fn catch_up(&mut self, now_ms: u32) -> bool {
         if !self.started {
-            (self.started, self.place_ms) = (true, now_ms);
+            (self.started, self.position_ms) = (true, now_ms);
         }
-        let has_stepped_back = self.place_ms.wrapping_sub(now_ms) <= RACE_MS;
+        let has_stepped_back = self.position_ms.wrapping_sub(now_ms) <= MAX_STEP_BACK_MS;
         let now_ms = if has_stepped_back {
-            self.place_ms
+            self.position_ms
         } else {
             now_ms
         };
         let runs = self
-            .place
-            .advance(&self.pattern, now_ms.wrapping_sub(self.place_ms));
+            .position
+            .advance(&self.pattern, now_ms.wrapping_sub(self.position_ms));
         if runs {
-            self.place_ms = now_ms;
+            self.position_ms = now_ms;
         }
         runs
     }

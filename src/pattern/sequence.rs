@@ -133,7 +133,7 @@ impl<'a> Pattern<'a> {
     }
 
     /// How many steps it has.
-    pub(super) fn count(&self) -> usize {
+    pub(super) fn step_count(&self) -> usize {
         match self.0 {
             Source::Steps(steps) => steps.len(),
             Source::Flashes { long, short, .. } => 2 * (usize::from(long) + usize::from(short)) + 1,
@@ -171,10 +171,10 @@ impl<'a> Pattern<'a> {
                 returns,
                 length,
             } => {
-                let there = Millis(length.0 >> returns as u8);
+                let first_half = Millis(length.0 >> returns as u8);
                 match index {
-                    0 => Step::slope(slope, there),
-                    _ => Step::slope(slope.reversed(), Millis(length.0 - there.0)),
+                    0 => Step::slope(slope, first_half),
+                    _ => Step::slope(slope.reversed(), Millis(length.0 - first_half.0)),
                 }
             }
         }

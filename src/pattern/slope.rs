@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::divide::{divide, share};
+use crate::divide::{divide, multiply_divide};
 use crate::{Brightness, Duty, Millis};
 
 /// A move between two levels of a scale: brightnesses for a fade, 256ths for a ramp.
@@ -12,14 +12,14 @@ use crate::{Brightness, Duty, Millis};
 pub(super) struct Slope {
     from: u16,
     to: u16,
-    scale: Scale,
+    code: CurveRef,
 }
 
 /// A slope carries its own code, so that a program without one links none of it.
 #[derive(Clone, Copy)]
-struct Scale(&'static Kind);
+struct CurveRef(&'static CurveCode);
 
-struct Kind {
+struct CurveCode {
     curve: Curve,
     at: fn(&Slope, u32, u32, Millis) -> (Duty, u32),
 }
@@ -38,11 +38,11 @@ impl Slope {
         Self {
             from: from.0 as u16,
             to: to.0 as u16,
-            scale: Scale(&Kind {
+            code: CurveRef(&CurveCode {
                 curve: Curve::Fade,
-                at: |slope, time, length, tick| {
-                    let (level, until) = slope.stair(time, length, tick);
-                    (Duty::from_brightness(Brightness(level as u8)), until)
+                at: |slope, time_ms, length_ms, shortest_period| {
+                    let (level, until_ms) = slope.stair(time_ms, length_ms, shortest_period);
+                    (Duty::from_brightness(Brightness(level as u8)), until_ms)
                 },
             }),
         }
@@ -52,11 +52,11 @@ impl Slope {
         Self {
             from: from.as_256ths(),
             to: to.as_256ths(),
-            scale: Scale(&Kind {
+            code: CurveRef(&CurveCode {
                 curve: Curve::Ramp,
-                at: |slope, time, length, tick| {
-                    let (level, until) = slope.stair(time, length, tick);
-                    (Duty::from_256ths(level), until)
+                at: |slope, time_ms, length_ms, shortest_period| {
+                    let (level, until_ms) = slope.stair(time_ms, length_ms, shortest_period);
+                    (Duty::from_256ths(level), until_ms)
                 },
             }),
         }
@@ -71,14 +71,18 @@ impl Slope {
         Self {
             from: first.as_256ths(),
             to: to.0.into(),
-            scale: Scale(&Kind {
+            code: CurveRef(&CurveCode {
                 curve: Curve::FadeFromDuty,
-                at: |slope, time, length, tick| {
+                at: |slope, time_ms, length_ms, shortest_period| {
                     let first = Duty::from_256ths(slope.from);
                     let from = first.brightness().0.into();
-                    match (Self { from, ..*slope }).stair(time, length, tick) {
-                        (level, until) if level == from && time < length => (first, until),
-                        (level, until) => (Duty::from_brightness(Brightness(level as u8)), until),
+                    match (Self { from, ..*slope }).stair(time_ms, length_ms, shortest_period) {
+                        (level, until_ms) if level == from && time_ms < length_ms => {
+                            (first, until_ms)
+                        }
+                        (level, until_ms) => {
+                            (Duty::from_brightness(Brightness(level as u8)), until_ms)
+                        }
                     }
                 },
             }),
@@ -99,13 +103,13 @@ impl Slope {
 
     /// Whether it starts on a duty that no brightness gives.
     pub(super) fn starts_between_brightnesses(&self) -> bool {
-        self.scale.0.curve == Curve::FadeFromDuty
+        self.code.0.curve == Curve::FadeFromDuty
     }
 
     /// The brightnesses that a fade runs between. For a fade from a duty, the first is the least
     /// brightness that gives that duty or more.
     pub(super) fn fade_ends(&self) -> Option<(Brightness, Brightness)> {
-        let from = match self.scale.0.curve {
+        let from = match self.code.0.curve {
             Curve::Fade => Brightness(self.from as u8),
             Curve::FadeFromDuty => Duty::from_256ths(self.from).brightness(),
             Curve::Ramp => return None,
@@ -115,52 +119,52 @@ impl Slope {
 
     /// The duty at `time` on a slope of this length whose stairs last at least a `tick`, and the
     /// time at which that stair ends. From `length` on, it is the last duty.
-    pub(super) fn at(&self, time: u32, length: u32, tick: Millis) -> (Duty, u32) {
-        (self.scale.0.at)(self, time, length, tick)
+    pub(super) fn at(&self, time_ms: u32, length_ms: u32, shortest_period: Millis) -> (Duty, u32) {
+        (self.code.0.at)(self, time_ms, length_ms, shortest_period)
     }
 
     /// The level at `time`, and when its stair ends. Stair n ends at n · length / stairs.
-    fn stair(&self, time: u32, length: u32, tick: Millis) -> (u16, u32) {
-        if time >= length {
-            return (self.to, length);
+    fn stair(&self, time_ms: u32, length_ms: u32, shortest_period: Millis) -> (u16, u32) {
+        if time_ms >= length_ms {
+            return (self.to, length_ms);
         }
         let levels = u32::from(self.from.abs_diff(self.to));
-        let stairs = divide(length, tick.0).0.min(levels).max(1);
-        let (passed, rest) = share(stairs, time, length);
-        let until = time + divide(length - rest - 1, stairs).0 + 1;
-        let rise = divide(passed * levels, stairs).0 as u16;
+        let stairs = divide(length_ms, shortest_period.0).0.min(levels).max(1);
+        let (stairs_passed, remainder) = multiply_divide(stairs, time_ms, length_ms);
+        let until_ms = time_ms + divide(length_ms - remainder - 1, stairs).0 + 1;
+        let rise = divide(stairs_passed * levels, stairs).0 as u16;
         let level = if self.from < self.to {
             self.from + rise
         } else {
             self.from - rise
         };
-        (level, until)
+        (level, until_ms)
     }
 }
 
 // One function can have several addresses, so these go by the curve.
-impl PartialEq for Scale {
+impl PartialEq for CurveRef {
     fn eq(&self, other: &Self) -> bool {
         self.0.curve == other.0.curve
     }
 }
 
-impl Eq for Scale {}
+impl Eq for CurveRef {}
 
-impl Hash for Scale {
+impl Hash for CurveRef {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.curve.hash(state);
     }
 }
 
-impl fmt::Debug for Scale {
+impl fmt::Debug for CurveRef {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.curve.fmt(f)
     }
 }
 
 #[cfg(feature = "defmt")]
-impl defmt::Format for Scale {
+impl defmt::Format for CurveRef {
     fn format(&self, f: defmt::Formatter<'_>) {
         self.0.curve.format(f);
     }

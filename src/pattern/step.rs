@@ -9,7 +9,7 @@ use crate::{Brightness, Duty, Light, Millis};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Step {
     shape: Shape,
-    pub(super) length: u32,
+    pub(super) length_ms: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +24,7 @@ impl Step {
     pub const fn hold(light: Light, length: Millis) -> Self {
         Self {
             shape: Shape::Hold(light),
-            length: length.0,
+            length_ms: length.0,
         }
     }
 
@@ -45,7 +45,7 @@ impl Step {
     pub(super) const fn slope(slope: Slope, length: Millis) -> Self {
         Self {
             shape: Shape::Slope(slope),
-            length: length.0,
+            length_ms: length.0,
         }
     }
 
@@ -63,12 +63,12 @@ impl Step {
 
     /// The light at `time`, and the time at which it next changes, if a slope changes at most
     /// once a `tick`. From the step's length on, it is the light that stays.
-    pub(super) fn at(&self, time: u32, tick: Millis) -> (Light, u32) {
+    pub(super) fn at(&self, time_ms: u32, shortest_period: Millis) -> (Light, u32) {
         match &self.shape {
-            Shape::Hold(light) => (*light, self.length),
+            Shape::Hold(light) => (*light, self.length_ms),
             Shape::Slope(slope) => {
-                let (duty, until) = slope.at(time, self.length, tick);
-                (Light::steady(duty), until)
+                let (duty, until_ms) = slope.at(time_ms, self.length_ms, shortest_period);
+                (Light::steady(duty), until_ms)
             }
         }
     }

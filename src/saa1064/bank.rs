@@ -3,7 +3,7 @@
 use super::{Blanking, Control, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::Refusal;
 use crate::link::Link;
-use crate::shadow::{Buffer, Burst, Shadow};
+use crate::shadow::{Burst, Shadow, WriteBuffer};
 
 /// The control register and four digits.
 const REGISTERS: usize = 5;
@@ -33,7 +33,7 @@ pub(super) struct State {
     /// Kept here, where it fills what would be padding.
     pub(super) link: Link,
     /// The chip has lost power, or may have, and has not been rewritten since.
-    lost: bool,
+    lost_power: bool,
     pub(super) shadow: Shadow<REGISTERS>,
 }
 
@@ -47,7 +47,7 @@ impl<W: Layout> Bank<W> {
     pub fn show(&mut self, frame: Frame) -> Result<(), Refusal> {
         check_fit(frame, self.control().width())?;
         self.state.frame = frame;
-        self.place();
+        self.update_digit_registers();
         Ok(())
     }
 
@@ -62,7 +62,7 @@ impl<W: Layout> Bank<W> {
             self.control()
                 .with(Control::MULTIPLEXED, width == Width::Four),
         );
-        self.place();
+        self.update_digit_registers();
         Ok(())
     }
 
@@ -74,7 +74,7 @@ impl<W: Layout> Bank<W> {
     /// Darkens digits, and keeps their contents.
     pub fn set_blanking(&mut self, blanking: Blanking) {
         self.set_control(self.control().with_blanking(blanking));
-        self.place();
+        self.update_digit_registers();
     }
 
     /// Lights every segment, or returns to the frame.
@@ -96,8 +96,8 @@ impl<W: Layout> Bank<W> {
         self.state.shadow.set(0..1, control.bits().into());
     }
 
-    fn place(&mut self) {
-        place(&mut self.state, &self.wiring);
+    fn update_digit_registers(&mut self) {
+        update_digit_registers(&mut self.state, &self.wiring);
     }
 
     /// Runs `change` on a copy, and keeps the result only if all of it succeeded.
@@ -108,7 +108,7 @@ impl<W: Layout> Bank<W> {
         let mut draft = Self { ..*self };
         change(&mut draft)?;
         // `change` may have assigned another display's bank, whose registers suit its own wiring.
-        place(&mut draft.state, &self.wiring);
+        update_digit_registers(&mut draft.state, &self.wiring);
         self.state.shadow.commit(&draft.state.shadow);
         self.state.frame = draft.state.frame;
         Ok(())
@@ -116,13 +116,13 @@ impl<W: Layout> Bank<W> {
 
     /// The chip always increments, so the command is the bare subaddress.
     #[inline]
-    pub(super) fn next_burst<'a>(&self, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
+    pub(super) fn next_burst<'a>(&self, buffer: &'a mut WriteBuffer) -> Option<Burst<'a>> {
         self.state.shadow.next_burst(0, 0, buffer)
     }
 
     /// Call once nothing is unsent. After a loss that takes one write, so none is half made good.
-    pub(super) fn end_loss(&mut self) {
-        self.state.lost = false;
+    pub(super) fn mark_restored(&mut self) {
+        self.state.lost_power = false;
     }
 
     /// Call before a status read, which may clear the flag and then fail or be dropped. Assumes
@@ -131,18 +131,18 @@ impl<W: Layout> Bank<W> {
         let mut before = self.state;
         before.link = self.state.link.begin_transfer();
         self.mark_all_unsent();
-        self.state.lost = true;
+        self.state.lost_power = true;
         before
     }
 
     /// Tells whether the status has the power-reset flag.
     pub(super) fn end_status_read(&mut self, before: State, [status]: [u8; 1]) -> bool {
-        let flag = status & POWER_RESET != 0;
+        let power_reset = status & POWER_RESET != 0;
         self.state.link = before.link;
-        if !flag {
+        if !power_reset {
             self.state = before;
         }
-        flag
+        power_reset
     }
 
     pub(super) fn mark_all_unsent(&mut self) {
@@ -154,8 +154,8 @@ impl<W: Layout> Bank<W> {
         self.state.link.take_failure()
     }
 
-    pub(super) fn is_lost(&self) -> bool {
-        self.state.lost
+    pub(super) fn has_lost_power(&self) -> bool {
+        self.state.lost_power
     }
 }
 
@@ -166,7 +166,7 @@ impl Bank {
         let state = State {
             frame: Frame::BLANK,
             link: Link::new(address),
-            lost: false,
+            lost_power: false,
             shadow: Shadow::new([control.bits(), 0, 0, 0, 0], REGISTERS),
         };
         Self {
@@ -176,7 +176,7 @@ impl Bank {
     }
 
     pub(super) fn with_wiring(mut self, wiring: Wiring) -> Bank<Wiring> {
-        place(&mut self.state, &wiring);
+        update_digit_registers(&mut self.state, &wiring);
         Bank {
             state: self.state,
             wiring,
@@ -185,7 +185,7 @@ impl Bank {
 }
 
 /// Puts the frame into the digit registers.
-fn place(State { frame, shadow, .. }: &mut State, wiring: &impl Layout) {
+fn update_digit_registers(State { frame, shadow, .. }: &mut State, wiring: &impl Layout) {
     let control = Control::from_bits_retain(shadow.wanted()[0]);
     let width = control.width();
     let digits = match (width, frame.bytes()) {

@@ -145,8 +145,8 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// then failed, this one finishes the job and returns `true`.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset()?;
-        let lost = self.bank.is_lost();
-        self.flush().map(|()| lost)
+        let lost_power = self.bank.has_lost_power();
+        self.flush().map(|()| lost_power)
     }
 
     /// Whether the chip has lost power since this was last read. It writes no register.
@@ -172,7 +172,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
                 .inspect_err(|_| link.mark_failed())?;
             self.bank.state.shadow.confirm(&burst);
         }
-        self.bank.end_loss();
+        self.bank.mark_restored();
         Ok(())
     }
 }

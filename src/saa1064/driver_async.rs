@@ -111,8 +111,8 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
     /// Restores the display after a power cut. See [`Saa1064::recover`].
     pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset().await?;
-        let lost = self.bank.is_lost();
-        self.flush().await.map(|()| lost)
+        let lost_power = self.bank.has_lost_power();
+        self.flush().await.map(|()| lost_power)
     }
 
     /// Reads the power-reset flag. See [`Saa1064::read_power_reset`].
@@ -134,7 +134,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
             self.bank.state.link = link;
             self.bank.state.shadow.confirm(&burst);
         }
-        self.bank.end_loss();
+        self.bank.mark_restored();
         Ok(())
     }
 }

@@ -125,7 +125,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
     }
 
     /// The row, if it has the digits that its contents need.
-    pub(super) const fn holding(self, needed: usize) -> Result<Self, Refusal> {
+    pub(super) const fn if_it_holds(self, needed: usize) -> Result<Self, Refusal> {
         if needed > DIGITS {
             return Err(Self::too_short(needed));
         }

@@ -48,9 +48,9 @@ impl Wiring {
     ///
     /// [`Refusal::InvalidSegmentOrder`] and [`Refusal::InvalidDigitOrder`].
     pub const fn new(segments: [u8; 8], digits: [u8; 4]) -> Result<Self, Refusal> {
-        if members(&segments) != 0b1111_1111 {
+        if as_bit_set(&segments) != 0b1111_1111 {
             Err(Refusal::InvalidSegmentOrder)
-        } else if members(&digits) != 0b1_1110 {
+        } else if as_bit_set(&digits) != 0b1_1110 {
             Err(Refusal::InvalidDigitOrder)
         } else {
             Ok(Self {
@@ -89,7 +89,7 @@ impl Default for Wiring {
 }
 
 /// The numbers below 8 in a list, as a set of bits.
-const fn members(numbers: &[u8]) -> u8 {
+const fn as_bit_set(numbers: &[u8]) -> u8 {
     let mut set = 0;
     let mut numbers = numbers;
     while let [number, rest @ ..] = numbers {
@@ -102,7 +102,7 @@ const fn members(numbers: &[u8]) -> u8 {
 }
 
 /// What an upright digit must show to look like `digit` when it is turned over, but for its point.
-fn turn(digit: u8) -> u8 {
+fn upside_down(digit: u8) -> u8 {
     // a, b and c trade places with d, e and f.
     let (abc, def, g) = (digit & 0x07, digit & 0x38, digit & 0x40);
     (abc << 3) + (def >> 3) + g
@@ -144,7 +144,7 @@ impl Sealed for Wiring {
             let register = usize::from(number).wrapping_sub(1);
             if register <= last {
                 registers[register % 4] = self.wire(match self.upside_down {
-                    true => turn(digit(7 - place)) + (digit(6 - place) & POINT),
+                    true => upside_down(digit(7 - place)) + (digit(6 - place) & POINT),
                     false => digit(place),
                 });
                 place += 1;

@@ -1,7 +1,7 @@
 //! Lists of LEDs, each with its own light or level.
 
-use super::{Bank, Plan, Selector, Setting, Want};
-use crate::blinker::chip::{Chip, mask};
+use super::{Bank, LevelRequest, Plan, Selector, Setting};
+use crate::blinker::chip::{Chip, led_bits};
 use crate::{Duty, Light, Refusal};
 
 impl<C: Chip> Bank<C> {
@@ -17,31 +17,31 @@ impl<C: Chip> Bank<C> {
         // Each of the two settings that a chip has room for, and the LEDs that change to it.
         let mut groups = [(Setting::FREE, 0); 2];
         // A third does not end the loop, since a bad period is the better thing to report.
-        let mut fits = true;
+        let mut fits_two_channels = true;
         for &(led, light) in last_mentions::<C, _>(lights) {
             let psc = match light {
                 Light::Blink(period, _) => self.oscillator().prescaler(period)?,
                 _ => 0,
             };
             match light.duty() {
-                Duty::ZERO => off |= mask::<C>(led),
-                Duty::FULL => on |= mask::<C>(led),
+                Duty::ZERO => off |= led_bits::<C>(led),
+                Duty::FULL => on |= led_bits::<C>(led),
                 duty => {
                     let setting = Setting::new(psc, duty);
-                    let takes = |known| known == setting || known == Setting::FREE;
-                    let group = &mut groups[usize::from(!takes(groups[0].0))];
-                    fits &= takes(group.0);
+                    let can_take = |known| known == setting || known == Setting::FREE;
+                    let group = &mut groups[usize::from(!can_take(groups[0].0))];
+                    fits_two_channels &= can_take(group.0);
                     group.0 = setting;
                     // An LED that has its setting already counts as unnamed, and keeps its channel.
                     match self.selector(led) {
                         Selector::Channel(channel)
                             if self.registers.setting(encoding, channel) == setting => {}
-                        _ => group.1 |= mask::<C>(led),
+                        _ => group.1 |= led_bits::<C>(led),
                     }
                 }
             }
         }
-        if !fits {
+        if !fits_two_channels {
             return Err(Refusal::NoFreeChannel);
         }
 
@@ -49,15 +49,15 @@ impl<C: Chip> Bank<C> {
         let mut plan = Plan::new(&mut self.registers, encoding, changing);
         for &(setting, leds) in &groups {
             if leds != 0 && !plan.has(setting) {
-                if plan.free() == 0 {
+                if plan.free_channels() == 0 {
                     return Err(Refusal::NoFreeChannel);
                 }
                 plan.add(setting);
             }
-            plan.put(&want(leds, setting.psc(), setting.duty()));
+            plan.assign(&request(leds, setting.psc(), setting.duty()));
         }
-        plan.put(&want(on, 0, Duty::FULL));
-        plan.put(&want(off, 0, Duty::ZERO));
+        plan.assign(&request(on, 0, Duty::FULL));
+        plan.assign(&request(off, 0, Duty::ZERO));
         plan.commit();
         Ok(())
     }
@@ -67,33 +67,33 @@ impl<C: Chip> Bank<C> {
     pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) {
         let named = levels
             .iter()
-            .fold(0, |named, &(led, _)| named | mask::<C>(led));
+            .fold(0, |named, &(led, _)| named | led_bits::<C>(led));
         let mut plan = Plan::new(&mut self.registers, C::MAP.encoding, named);
         plan.add_levels(
-            last_mentions::<C, _>(levels).map(|&(led, duty)| want(mask::<C>(led), 0, duty)),
+            last_mentions::<C, _>(levels).map(|&(led, duty)| request(led_bits::<C>(led), 0, duty)),
         );
-        let mut tied = 0;
+        let mut tied_leds = 0;
         for &(led, duty) in levels {
-            tied &= !mask::<C>(led);
-            if plan.put(&want(mask::<C>(led), 0, duty)) {
-                tied |= mask::<C>(led);
+            tied_leds &= !led_bits::<C>(led);
+            if plan.assign(&request(led_bits::<C>(led), 0, duty)) {
+                tied_leds |= led_bits::<C>(led);
             }
         }
-        plan.tie(tied);
+        plan.keep_on_channel_zero(tied_leds);
         plan.commit();
     }
 }
 
 /// Each LED of a list once, with what was said of it last.
 fn last_mentions<C: Chip, T>(list: &[(C::Led, T)]) -> impl Iterator<Item = &(C::Led, T)> {
-    let mut seen = 0;
+    let mut mentioned = 0;
     list.iter().rev().filter(move |&&(led, _)| {
-        let new = seen & mask::<C>(led) == 0;
-        seen |= mask::<C>(led);
+        let new = mentioned & led_bits::<C>(led) == 0;
+        mentioned |= led_bits::<C>(led);
         new
     })
 }
 
-fn want(leds: u16, psc: u8, duty: Duty) -> Want {
-    Want::new(leds, psc, duty, duty.is_nearer_to_full())
+fn request(leds: u16, psc: u8, duty: Duty) -> LevelRequest {
+    LevelRequest::new(leds, psc, duty, duty.is_nearer_to_full())
 }

@@ -2,7 +2,7 @@
 
 use core::mem::replace;
 
-use super::{Plan, Setting, Want};
+use super::{LevelRequest, Plan, Setting};
 use crate::Duty;
 
 /// One LED that an added level could bring nearer to its duty.
@@ -11,41 +11,45 @@ struct Target {
     /// In 256ths.
     level: u16,
     /// How far off the LED is with no added level.
-    miss: u8,
+    error_256ths: u8,
     /// The best one level for the targets before this one, or 0, and what it saves.
-    before: u8,
-    saved_before: i32,
+    best_level_before: u8,
+    gain_of_best_before: i32,
 }
 
 /// Sorts after every real target.
 const UNUSED: Target = Target {
     level: u16::MAX,
-    miss: 0,
-    before: 0,
-    saved_before: 0,
+    error_256ths: 0,
+    best_level_before: 0,
+    gain_of_best_before: 0,
 };
 
 /// 2¹⁵ / n, rounded up, for n from 1 to 16. That gives an exact mean, far sooner than division.
-const SHARES: [u16; 16] = [
+const RECIPROCALS: [u16; 16] = [
     32768, 16384, 10923, 8192, 6554, 5462, 4682, 4096, 3641, 3277, 2979, 2731, 2521, 2341, 2185,
     2048,
 ];
 
 impl Plan<'_> {
     /// Adds the levels that leave the least sum of squared errors, and no more of them than help.
-    pub(crate) fn add_levels(&mut self, wants: impl Iterator<Item = Want>) {
-        if self.free() == 0 {
+    pub(crate) fn add_levels(&mut self, requests: impl Iterator<Item = LevelRequest>) {
+        if self.free_channels() == 0 {
             return;
         }
         let mut targets = [UNUSED; 16];
-        for want in wants {
-            let (mut leds, miss) = (want.leds, self.miss(&want));
-            while leds != 0 && miss != 0 {
+        for request in requests {
+            let (mut leds, error_256ths) = (request.leds, self.error_256ths(&request));
+            while leds != 0 && error_256ths != 0 {
                 leds &= leds - 1;
-                insert(&mut targets, want.setting.duty().as_256ths(), miss as u8);
+                insert(
+                    &mut targets,
+                    request.setting.duty().as_256ths(),
+                    error_256ths as u8,
+                );
             }
         }
-        for &level in &best_levels(&mut targets, self.free()) {
+        for &level in &best_levels(&mut targets, self.free_channels()) {
             if level != 0 {
                 self.add(Setting::new(0, Duty::from_256ths(level.into())));
             }
@@ -54,11 +58,11 @@ impl Plan<'_> {
 }
 
 /// Keeps the targets sorted from dark to bright: every brighter one moves up a place.
-fn insert(targets: &mut [Target; 16], mut level: u16, mut miss: u8) {
+fn insert(targets: &mut [Target; 16], mut level: u16, mut error_256ths: u8) {
     for target in targets {
         if target.level > level {
             level = replace(&mut target.level, level);
-            miss = replace(&mut target.miss, miss);
+            error_256ths = replace(&mut target.error_256ths, error_256ths);
             if level == UNUSED.level {
                 return;
             }
@@ -71,37 +75,40 @@ fn insert(targets: &mut [Target; 16], mut level: u16, mut miss: u8) {
 /// Each LED takes its nearest level, so the LEDs on an added level are a run of the sorted
 /// targets, and the best level for a run is its mean. That leaves at most 136 runs to try, each
 /// alone and with the best run that ends before it.
-fn best_levels(targets: &mut [Target; 16], free: u8) -> [u8; 2] {
-    let (mut one, mut one_saves) = (0, 0);
-    let (mut two, mut two_save) = ([0; 2], 0);
+fn best_levels(targets: &mut [Target; 16], free_channels: u8) -> [u8; 2] {
+    let (mut best_single, mut single_gain) = (0, 0);
+    let (mut best_pair, mut pair_gain) = ([0; 2], 0);
     for last in 0..targets.len() {
         let target = &mut targets[last];
         if target.level == UNUSED.level {
             break;
         }
-        (target.before, target.saved_before) = (one, one_saves);
+        (target.best_level_before, target.gain_of_best_before) = (best_single, single_gain);
 
-        let (mut count, mut sum, mut base) = (0, 0, 0);
+        let (mut count, mut sum, mut constant_part) = (0, 0, 0);
         for first in targets[..last + 1].iter().rev() {
-            let (level, miss) = (i32::from(first.level), i32::from(first.miss));
-            let share = i32::from(SHARES[count as usize % 16]);
+            let (level, error_256ths) = (i32::from(first.level), i32::from(first.error_256ths));
+            let reciprocal = i32::from(RECIPROCALS[count as usize % 16]);
             count += 1;
             sum += level;
-            base += miss * miss - level * level;
-            let mean = ((sum + (count >> 1)) * share) >> 15;
+            constant_part += error_256ths * error_256ths - level * level;
+            let mean = ((sum + (count >> 1)) * reciprocal) >> 15;
             // The sum of miss² - (level - mean)² over the run.
-            let saves = base + mean * (2 * sum - count * mean);
-            if saves > one_saves {
-                (one, one_saves) = (mean as u8, saves);
+            let gain = constant_part + mean * (2 * sum - count * mean);
+            if gain > single_gain {
+                (best_single, single_gain) = (mean as u8, gain);
             }
-            if first.saved_before + saves > two_save {
-                (two, two_save) = ([first.before, mean as u8], first.saved_before + saves);
+            if first.gain_of_best_before + gain > pair_gain {
+                (best_pair, pair_gain) = (
+                    [first.best_level_before, mean as u8],
+                    first.gain_of_best_before + gain,
+                );
             }
         }
     }
-    if free == 2 && two_save > one_saves {
-        two
+    if free_channels == 2 && pair_gain > single_gain {
+        best_pair
     } else {
-        [one, 0]
+        [best_single, 0]
     }
 }

@@ -1,7 +1,6 @@
 //! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
 
 mod batch;
-mod fields;
 mod levels;
 mod plan;
 mod reads;
@@ -9,16 +8,17 @@ mod register_level;
 mod registers;
 mod request;
 mod reset;
+mod selector_mask;
 
 use core::marker::PhantomData;
 
-pub(super) use plan::{Plan, Setting, Want};
+pub(super) use plan::{LevelRequest, Plan, Setting};
 pub(super) use reads::Read;
 pub(super) use registers::Registers;
 pub use registers::{Channel, Selector, Timer};
 
 use super::Oscillator;
-use super::chip::{Chip, mask};
+use super::chip::{Chip, led_bits};
 use crate::link::Link;
 use crate::shadow::Shadow;
 use crate::{Duty, Light, Period, Refusal};
@@ -53,7 +53,7 @@ impl<C: Chip> Bank<C> {
     ///
     /// [`Refusal::NoFreeChannel`]. Turn LEDs off first to free their channel for this call.
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Refusal> {
-        self.pulse(leds.into(), 0, duty)
+        self.set_pulsing(leds.into(), 0, duty)
     }
 
     /// Blinks LEDs.
@@ -67,7 +67,7 @@ impl<C: Chip> Bank<C> {
         period: Period,
         duty: Duty,
     ) -> Result<(), Refusal> {
-        self.pulse(leds.into(), self.oscillator().prescaler(period)?, duty)
+        self.set_pulsing(leds.into(), self.oscillator().prescaler(period)?, duty)
     }
 
     /// Makes LEDs do what a [`Light`] says.
@@ -137,9 +137,9 @@ impl<C: Chip> Bank<C> {
     }
 
     #[inline(always)]
-    fn pulse(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
+    fn set_pulsing(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
         self.registers
-            .pulse(C::MAP.encoding, mask::<C>(leds), psc, duty)
+            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
             .ok_or(Refusal::NoFreeChannel)
     }
 }

@@ -3,7 +3,7 @@
 //! A caller starts a [`Plan`] for the LEDs that it may change, adds the settings that it wants,
 //! puts each LED on the nearest, and commits. Only then is it decided which channel is which.
 
-use super::fields::Fields;
+use super::selector_mask::SelectorMask;
 use super::{Channel, Registers, Selector, Timer};
 use crate::Duty;
 use crate::blinker::chip::Encoding;
@@ -16,13 +16,13 @@ impl Setting {
     /// That of a channel that is still to be given one.
     pub(super) const FREE: Self = Self(0);
     /// That of a channel that is always lit or never, and so of no use to any other LED.
-    const STEADY: Self = Self(0xFF00);
+    const NOT_PULSING: Self = Self(0xFF00);
 
     pub(crate) fn new(psc: u8, duty: Duty) -> Self {
         if duty.is_partial() {
             Self(u16::from(psc) << 8 | duty.as_256ths())
         } else {
-            Self::STEADY
+            Self::NOT_PULSING
         }
     }
 
@@ -45,23 +45,28 @@ impl Setting {
 }
 
 /// What some LEDs are to show.
-pub(crate) struct Want {
+pub(crate) struct LevelRequest {
     pub(crate) leds: u16,
     pub(crate) setting: Setting,
     /// Whether they are on or off unless a channel is nearer, and how many 256ths that is out.
-    on: bool,
-    miss: u16,
+    falls_back_to_on: bool,
+    fallback_error_256ths: u16,
 }
 
-impl Want {
+impl LevelRequest {
     #[inline(always)]
-    pub(crate) fn new(leds: u16, psc: u8, duty: Duty, on: bool) -> Self {
-        let miss = if on { duty.inverted() } else { duty }.as_256ths();
+    pub(crate) fn new(leds: u16, psc: u8, duty: Duty, falls_back_to_on: bool) -> Self {
+        let fallback_error_256ths = if falls_back_to_on {
+            duty.inverted()
+        } else {
+            duty
+        }
+        .as_256ths();
         Self {
             leds,
             setting: Setting::new(psc, duty),
-            on,
-            miss,
+            falls_back_to_on,
+            fallback_error_256ths,
         }
     }
 }
@@ -73,34 +78,34 @@ pub(crate) struct Plan<'a> {
     /// Each channel's setting: one that other LEDs hold, one that was added, or none yet.
     settings: [Setting; 2],
     /// Whether other LEDs hold a channel, which settles which is which.
-    pinned: bool,
+    is_order_fixed: bool,
     selectors: u32,
     /// The LEDs that stay on channel 0, whichever setting that gets.
-    tied: Fields,
+    kept_on_channel_zero: SelectorMask,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(registers: &'a mut Registers, encoding: Encoding, named: u16) -> Self {
-        let named = Fields::spread(named);
+        let named = SelectorMask::from_leds(named);
         let mut plan = Self {
             selectors: registers.selectors(),
             registers,
             encoding,
             settings: [Setting::FREE; 2],
-            pinned: false,
-            tied: Fields::NONE,
+            is_order_fixed: false,
+            kept_on_channel_zero: SelectorMask::NONE,
         };
         for &channel in &Channel::BOTH {
             if !named.contains(plan.registers.users(channel)) {
                 plan.settings[channel as usize] = plan.registers.setting(encoding, channel);
-                plan.pinned = true;
+                plan.is_order_fixed = true;
             }
         }
         plan
     }
 
     /// How many settings can still be added.
-    pub(crate) fn free(&self) -> u8 {
+    pub(crate) fn free_channels(&self) -> u8 {
         u8::from(self.settings[0] == Setting::FREE) + u8::from(self.settings[1] == Setting::FREE)
     }
 
@@ -117,51 +122,55 @@ impl<'a> Plan<'a> {
 
     /// Puts LEDs on what is nearest to their duty. If both settings are as near, it takes the
     /// first and returns true.
-    pub(crate) fn put(&mut self, want: &Want) -> bool {
-        let leds = Fields::spread(want.leds);
-        let (zero, one) = self.distances(want);
-        let selector = if want.miss <= zero.min(one) {
-            if want.on { Selector::On } else { Selector::Off }
+    pub(crate) fn assign(&mut self, request: &LevelRequest) -> bool {
+        let leds = SelectorMask::from_leds(request.leds);
+        let (from_zero, from_one) = self.distances(request);
+        let selector = if request.fallback_error_256ths <= from_zero.min(from_one) {
+            if request.falls_back_to_on {
+                Selector::On
+            } else {
+                Selector::Off
+            }
         } else {
-            Selector::Channel(if zero <= one {
+            Selector::Channel(if from_zero <= from_one {
                 Channel::Zero
             } else {
                 Channel::One
             })
         };
-        self.selectors = leds.fill(self.selectors, self.encoding.code(selector));
-        zero == one
+        self.selectors = leds.with_code(self.selectors, self.encoding.code(selector));
+        from_zero == from_one
     }
 
     /// Has LEDs to which both settings are as near take whichever channel 0 gets.
-    pub(super) fn tie(&mut self, leds: u16) {
-        self.tied = Fields::spread(leds);
+    pub(super) fn keep_on_channel_zero(&mut self, leds: u16) {
+        self.kept_on_channel_zero = SelectorMask::from_leds(leds);
     }
 
     /// How many 256ths out LEDs would be, if they were put now.
-    pub(super) fn miss(&self, want: &Want) -> u16 {
-        let (zero, one) = self.distances(want);
-        want.miss.min(zero).min(one)
+    pub(super) fn error_256ths(&self, request: &LevelRequest) -> u16 {
+        let (from_zero, from_one) = self.distances(request);
+        request.fallback_error_256ths.min(from_zero).min(from_one)
     }
 
-    fn distances(&self, want: &Want) -> (u16, u16) {
+    fn distances(&self, request: &LevelRequest) -> (u16, u16) {
         // Most LEDs are just on or off.
-        if want.miss == 0 {
+        if request.fallback_error_256ths == 0 {
             return (u16::MAX, u16::MAX);
         }
         (
-            self.settings[0].distance(want.setting),
-            self.settings[1].distance(want.setting),
+            self.settings[0].distance(request.setting),
+            self.settings[1].distance(request.setting),
         )
     }
 
     /// Sets the registers, with the channels whichever way round leaves more as it is.
     pub(crate) fn commit(&mut self) {
-        if !self.pinned {
-            let straight = self.continuity();
-            self.exchange();
-            if self.continuity() <= straight {
-                self.exchange();
+        if !self.is_order_fixed {
+            let unswapped = self.continuity();
+            self.swap_channels();
+            if self.continuity() <= unswapped {
+                self.swap_channels();
             }
         }
         for &channel in &Channel::BOTH {
@@ -174,9 +183,9 @@ impl<'a> Plan<'a> {
         self.registers.set_selectors(self.selectors);
     }
 
-    fn exchange(&mut self) {
+    fn swap_channels(&mut self) {
         self.settings = [self.settings[1], self.settings[0]];
-        self.selectors = Fields::exchange(self.selectors, self.tied);
+        self.selectors = SelectorMask::swap_channels(self.selectors, self.kept_on_channel_zero);
     }
 
     /// How much the plan leaves as it is. First come LEDs that keep their light on their channel,
@@ -190,10 +199,10 @@ impl<'a> Plan<'a> {
                 continue;
             }
             let users = self.registers.users(channel);
-            let staying = users.count_shared(Fields::following(channel, self.selectors));
+            let staying = users.count_shared(SelectorMask::on_channel(channel, self.selectors));
             if setting == self.registers.setting(self.encoding, channel) {
                 score += 128 * staying + 64;
-            } else if Fields::following_either(self.selectors).contains(users) {
+            } else if SelectorMask::on_either_channel(self.selectors).contains(users) {
                 // A channel is written before the selectors, so a user that is to be on or off
                 // would show the new setting for a few bytes.
                 score += 32;

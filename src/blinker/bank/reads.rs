@@ -14,17 +14,22 @@ pub(crate) type Read<'a> = ([u8; 1], &'a mut [u8]);
 
 impl<C: Chip> Bank<C> {
     /// The read of every register from PSC0 to the last selector.
-    pub(crate) fn bank_read(held: &mut [u8; 8]) -> Read<'_> {
-        ([AUTO_INCREMENT + C::MAP.psc0], &mut held[..C::MAP.len()])
+    pub(crate) fn bank_read(read_back: &mut [u8; 8]) -> Read<'_> {
+        (
+            [AUTO_INCREMENT + C::MAP.psc0],
+            &mut read_back[..C::MAP.len()],
+        )
     }
 
-    pub(crate) fn adopt(&mut self, held: [u8; 8]) {
-        self.registers.shadow = Shadow::in_step(C::MAP.mask(held));
+    pub(crate) fn adopt(&mut self, read_back: [u8; 8]) {
+        self.registers.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.
-    pub(crate) fn compare(&mut self, held: [u8; 8]) -> bool {
-        self.registers.shadow.mark_differences(&C::MAP.mask(held))
+    pub(crate) fn compare(&mut self, read_back: [u8; 8]) -> bool {
+        self.registers
+            .shadow
+            .mark_differences(&C::MAP.without_missing_leds(read_back))
     }
 
     /// The registers in which a healthy chip cannot have its power-on value, given those that were
@@ -35,12 +40,15 @@ impl<C: Chip> Bank<C> {
     }
 
     /// As `compare`, but tells whether the chip differs in a way that no unsent write explains.
-    pub(crate) fn find_loss(&mut self, held: [u8; 8], non_default: u8) -> bool {
-        let (held, shadow) = (C::MAP.mask(held), &mut self.registers.shadow);
+    pub(crate) fn find_loss(&mut self, read_back: [u8; 8], non_default: u8) -> bool {
+        let (read_back, shadow) = (
+            C::MAP.without_missing_leds(read_back),
+            &mut self.registers.shadow,
+        );
         let unsent = shadow.unsent();
-        shadow.mark_differences(&held);
+        shadow.mark_differences(&read_back);
         shadow.unsent() != unsent
-            || non_default & !differences(&held, &const { C::MAP.power_on() }) != 0
+            || non_default & !differences(&read_back, &const { C::MAP.power_on() }) != 0
     }
 
     /// How many reads it takes to get every input register.

@@ -1,7 +1,7 @@
 //! The bank's calls for firmware that names channels and selectors itself.
 
 use super::{Bank, Channel, Selector, Timer};
-use crate::blinker::chip::{Chip, mask};
+use crate::blinker::chip::{Chip, led_bits};
 use crate::{Duty, Period, Refusal};
 
 /// The register level, for firmware that assigns the channels itself.
@@ -65,7 +65,7 @@ impl<C: Chip> Bank<C> {
     #[inline(always)]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
         self.registers
-            .set_codes(mask::<C>(leds), C::MAP.encoding.code(selector));
+            .set_codes(led_bits::<C>(leds), C::MAP.encoding.code(selector));
     }
 
     /// What drives an LED.

@@ -1,11 +1,11 @@
 //! A chip's channels and selectors, and how each chip encodes them.
 
-use super::fields::Fields;
+use super::selector_mask::SelectorMask;
 use crate::Duty;
 use crate::blinker::Oscillator;
-use crate::blinker::chip::{AUTO_INCREMENT, Encoding, SELECTORS};
+use crate::blinker::chip::{AUTO_INCREMENT, Encoding, FIRST_SELECTOR};
 use crate::link::Link;
-use crate::shadow::{Buffer, Burst, Shadow};
+use crate::shadow::{Burst, Shadow, WriteBuffer};
 
 /// One of a chip's two blink generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -105,7 +105,11 @@ pub(crate) struct Registers {
 impl Registers {
     /// The next write, to a chip on which PSC0 is the register `psc0`.
     #[inline]
-    pub(crate) fn next_burst<'a>(&self, psc0: u8, buffer: &'a mut Buffer) -> Option<Burst<'a>> {
+    pub(crate) fn next_burst<'a>(
+        &self,
+        psc0: u8,
+        buffer: &'a mut WriteBuffer,
+    ) -> Option<Burst<'a>> {
         self.shadow.next_burst(psc0, AUTO_INCREMENT, buffer)
     }
 
@@ -126,20 +130,20 @@ impl Registers {
     /// Every selector, LED0's in the lowest two bits.
     #[inline(always)]
     pub(super) fn selectors(&self) -> u32 {
-        self.shadow.word(SELECTORS)
+        self.shadow.word(FIRST_SELECTOR)
     }
 
     #[inline(always)]
     pub(super) fn set_selectors(&mut self, selectors: u32) {
-        self.shadow.set(SELECTORS as u8..8, selectors);
+        self.shadow.set(FIRST_SELECTOR as u8..8, selectors);
     }
 
     #[inline(always)]
-    pub(super) fn users(&self, channel: Channel) -> Fields {
-        Fields::following(channel, self.selectors())
+    pub(super) fn users(&self, channel: Channel) -> SelectorMask {
+        SelectorMask::on_channel(channel, self.selectors())
     }
 
     pub(super) fn set_codes(&mut self, leds: u16, code: u8) {
-        self.set_selectors(Fields::spread(leds).fill(self.selectors(), code));
+        self.set_selectors(SelectorMask::from_leds(leds).with_code(self.selectors(), code));
     }
 }

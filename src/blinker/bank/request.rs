@@ -1,13 +1,13 @@
 //! The choice of a channel for one request.
 
-use super::fields::Fields;
+use super::selector_mask::SelectorMask;
 use super::{Channel, Registers, Selector, Timer};
 use crate::Duty;
 use crate::blinker::chip::Encoding;
 
 impl Registers {
     /// Gives the `named` LEDs a prescaler and a duty. `None` if no channel can be had.
-    pub(super) fn pulse(
+    pub(super) fn set_pulsing(
         &mut self,
         encoding: Encoding,
         named: u16,
@@ -23,7 +23,7 @@ impl Registers {
                 psc,
                 pwm: encoding.pwm(duty),
             };
-            let channel = self.channel_for(Fields::spread(named), timer)?;
+            let channel = self.channel_for(SelectorMask::from_leds(named), timer)?;
             self.set_timer(channel, timer);
             channel.code()
         };
@@ -32,9 +32,9 @@ impl Registers {
     }
 
     /// The channel that the `named` LEDs take for `timer`, if they can without changing others.
-    fn channel_for(&self, named: Fields, timer: Timer) -> Option<Channel> {
-        let zero = self.rank(Channel::Zero, named, timer);
-        let one = self.rank(Channel::One, named, timer);
+    fn channel_for(&self, named: SelectorMask, timer: Timer) -> Option<Channel> {
+        let zero = self.suitability(Channel::Zero, named, timer);
+        let one = self.suitability(Channel::One, named, timer);
         if one > zero {
             Some(Channel::One)
         } else {
@@ -45,9 +45,9 @@ impl Registers {
     /// How well a channel suits a request. From 4 down to 1: it has the setting and is in use, it
     /// has the setting, only the named LEDs use it, it is idle. 0 if it cannot be had.
     #[inline(always)]
-    fn rank(&self, channel: Channel, named: Fields, timer: Timer) -> u8 {
+    fn suitability(&self, channel: Channel, named: SelectorMask, timer: Timer) -> u8 {
         let users = self.users(channel);
-        let idle_rank = if self.timer(channel).bits() == timer.bits() {
+        let if_idle = if self.timer(channel).bits() == timer.bits() {
             3
         } else if named.contains(users) {
             1
@@ -55,9 +55,9 @@ impl Registers {
             return 0;
         };
         if users.is_empty() {
-            idle_rank
+            if_idle
         } else {
-            idle_rank + 1
+            if_idle + 1
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What has been drawn so far: a layer for each call that still shows.
 
-use super::look::Look;
+use super::layer::Layer;
 use crate::{Duty, Millis};
 
 /// What drew a layer, which decides how soon it gets a channel.
@@ -15,9 +15,9 @@ pub(super) enum Source {
 
 /// No LED is in two layers, so sixteen are always enough.
 pub(super) struct Canvas<'a> {
-    layers: &'a mut [Look; 16],
+    layers: &'a mut [Layer; 16],
     /// How many of them have been used.
-    used: usize,
+    layers_used: usize,
     /// The LEDs that have been drawn, other than with the last light of a player that has ended.
     pub(super) covered: u16,
     // Each of these sets holds all of a layer's LEDs or none of them.
@@ -27,33 +27,33 @@ pub(super) struct Canvas<'a> {
     pub(super) inverted: u16,
     pub(super) mixed: u16,
     /// How long until the first player ends, whether or not it shows.
-    pub(super) first_end: Millis,
+    pub(super) until_first_end: Millis,
 }
 
 impl<'a> Canvas<'a> {
-    pub(super) fn new(layers: &'a mut [Look; 16]) -> Self {
+    pub(super) fn new(layers: &'a mut [Layer; 16]) -> Self {
         Self {
             layers,
-            used: 0,
+            layers_used: 0,
             covered: 0,
             steady_lights: 0,
             resting_dimmers: 0,
             fading_dimmers: 0,
             inverted: 0,
             mixed: 0,
-            first_end: Millis::MAX,
+            until_first_end: Millis::MAX,
         }
     }
 
-    pub(super) fn drawn(&self) -> impl Iterator<Item = &Look> {
-        self.layers[..self.used.min(16)]
+    pub(super) fn drawn(&self) -> impl Iterator<Item = &Layer> {
+        self.layers[..self.layers_used.min(16)]
             .iter()
             .filter(|layer| layer.leds != 0)
     }
 
-    pub(super) fn draw(&mut self, leds: u16, look: Look, source: Source) {
+    pub(super) fn draw(&mut self, leds: u16, new_layer: Layer, source: Source) {
         self.covered |= leds;
-        self.replace(leds, look);
+        self.replace(leds, new_layer);
         match source {
             Source::SteadyLight => self.steady_lights |= leds,
             Source::RestingDimmer => self.resting_dimmers |= leds,
@@ -64,27 +64,27 @@ impl<'a> Canvas<'a> {
 
     /// Draws a player's last light on those of the LEDs that nothing else draws. It counts as an
     /// effect, so that a player's end changes no other LED.
-    pub(super) fn draw_under(&mut self, leds: u16, look: Look) {
-        self.replace(leds & !self.covered, look);
+    pub(super) fn draw_last_light(&mut self, leds: u16, new_layer: Layer) {
+        self.replace(leds & !self.covered, new_layer);
     }
 
-    fn replace(&mut self, leds: u16, look: Look) {
+    fn replace(&mut self, leds: u16, new_layer: Layer) {
         self.steady_lights &= !leds;
         self.resting_dimmers &= !leds;
         self.fading_dimmers &= !leds;
         self.inverted &= !leds;
         self.mixed &= !leds;
-        self.add_layer(leds, look);
+        self.add_layer(leds, new_layer);
     }
 
     pub(super) fn scale(&mut self, leds: u16, factor: Duty) {
         if factor != Duty::FULL {
-            self.change(leds, |look| look.scale(factor));
+            self.change(leds, |layer| layer.scale(factor));
         }
     }
 
     pub(super) fn invert(&mut self, leds: u16) {
-        self.change(leds, Look::invert);
+        self.change(leds, Layer::invert);
         self.inverted ^= leds;
     }
 
@@ -100,30 +100,33 @@ impl<'a> Canvas<'a> {
     }
 
     /// Changes the look of these LEDs. A layer that has other LEDs too is split in two.
-    fn change(&mut self, mut leds: u16, change: impl Fn(&mut Look)) {
+    fn change(&mut self, mut leds: u16, change: impl Fn(&mut Layer)) {
         // Not by index: inlined into a large stack frame, its product is miscompiled for the AVR.
         while let Some(layer) = self.layers.iter_mut().find(|layer| layer.leds & leds != 0) {
-            let (whole, share) = (*layer, layer.leds & leds);
+            let (unchanged, named) = (*layer, layer.leds & leds);
             change(layer);
-            if share != whole.leds {
-                self.add_layer(whole.leds & !share, whole);
+            if named != unchanged.leds {
+                self.add_layer(unchanged.leds & !named, unchanged);
             }
-            leds &= !share;
+            leds &= !named;
         }
     }
 
-    fn add_layer(&mut self, leds: u16, look: Look) {
-        let mut free = self.used;
-        for (index, layer) in self.layers[..self.used.min(16)].iter_mut().enumerate() {
+    fn add_layer(&mut self, leds: u16, new_layer: Layer) {
+        let mut free_index = self.layers_used;
+        for (index, layer) in self.layers[..self.layers_used.min(16)]
+            .iter_mut()
+            .enumerate()
+        {
             layer.leds &= !leds;
             if layer.leds == 0 {
-                free = index;
+                free_index = index;
             }
         }
-        if let Some(layer) = self.layers.get_mut(free) {
-            *layer = look;
+        if let Some(layer) = self.layers.get_mut(free_index) {
+            *layer = new_layer;
             layer.leds = leds;
-            self.used = self.used.max(free + 1);
+            self.layers_used = self.layers_used.max(free_index + 1);
         }
     }
 }

@@ -1,18 +1,18 @@
 //! A whole panel, drawn afresh each time round the main loop. Nothing here knows a bus.
 
 mod canvas;
-mod look;
-mod show;
+mod channels;
+mod layer;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 use super::Bank;
-use super::chip::{Chip, mask};
-use crate::pattern::{Clock, Moment, Pattern, Player, Showing};
+use super::chip::{Chip, led_bits};
+use crate::pattern::{Clock, Pattern, Player, Sample, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::{Canvas, Source};
-use look::Look;
+use layer::Layer;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
 /// shows. Draw all of it each time round the main loop. Each call takes one `Led` or a set.
@@ -65,13 +65,13 @@ impl<C: Chip> Scene<'_, C> {
     /// A blink that gets no channel, or is too slow for one, is played from your clock as
     /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
-        let look = Look::of_light(&self.clock, light);
-        let source = if look.is_steady() {
+        let layer = Layer::of_light(&self.clock, light);
+        let source = if layer.is_steady() {
             Source::SteadyLight
         } else {
             Source::Effect
         };
-        self.canvas.draw(mask::<C>(leds), look, source);
+        self.canvas.draw(led_bits::<C>(leds), layer, source);
     }
 
     /// Draws a pattern that has repeated since time zero, and so is in step on every chip. An empty
@@ -82,9 +82,9 @@ impl<C: Chip> Scene<'_, C> {
     /// share a channel only if each switches between the same dimmed level and either off or on.
     /// A [`Light::Blink`] in a step is played from your clock.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
-        if let Some(moment) = self.clock.repeat(&pattern) {
+        if let Some(sample) = self.clock.sample_repeating(&pattern) {
             self.canvas
-                .draw(mask::<C>(leds), Look::new(moment), Source::Effect);
+                .draw(led_bits::<C>(leds), Layer::new(sample), Source::Effect);
         }
     }
 
@@ -96,24 +96,26 @@ impl<C: Chip> Scene<'_, C> {
     /// that draws the player with the `now_ms` at which a scene first finds it ended. After that it
     /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
-        let (leds, canvas) = (mask::<C>(leds), &mut self.canvas);
+        let (leds, canvas) = (led_bits::<C>(leds), &mut self.canvas);
         match player.show(self.clock) {
-            Showing::Running(moment, end) => {
-                let source = match (player.is_dimmer(), moment.is_steady()) {
+            Showing::Running(sample, until_end) => {
+                let source = match (player.is_dimmer(), sample.is_steady()) {
                     (false, _) => Source::Effect,
                     // A dimmer that is told on every pass to stay where it is never ends.
                     (true, true) => Source::RestingDimmer,
                     (true, false) => Source::FadingDimmer,
                 };
-                canvas.draw(leds, Look::new(moment), source);
-                canvas.first_end = canvas.first_end.min(end);
+                canvas.draw(leds, Layer::new(sample), source);
+                canvas.until_first_end = canvas.until_first_end.min(until_end);
             }
-            Showing::Over(light) => canvas.draw(
+            Showing::Resting(light) => canvas.draw(
                 leds,
-                Look::of_light(&self.clock, light),
+                Layer::of_light(&self.clock, light),
                 Source::RestingDimmer,
             ),
-            Showing::Under(light) => canvas.draw_under(leds, Look::of_light(&self.clock, light)),
+            Showing::LastLight(light) => {
+                canvas.draw_last_light(leds, Layer::of_light(&self.clock, light))
+            }
             Showing::Nothing => {}
         }
     }
@@ -124,7 +126,7 @@ impl<C: Chip> Scene<'_, C> {
     /// A blink that is scaled below 100 % is played from your clock, between dark and the dimmed
     /// level. To breathe a colour, draw one breath on an RGB part and scale each of its LEDs.
     pub fn scale(&mut self, leds: impl Into<C::Leds>, factor: Duty) {
-        self.canvas.scale(mask::<C>(leds), factor);
+        self.canvas.scale(led_bits::<C>(leds), factor);
     }
 
     /// Marks LEDs that you have drawn so far as the parts of one colour, and asks for the nearest
@@ -149,14 +151,14 @@ impl<C: Chip> Scene<'_, C> {
     /// ```
     #[doc(alias = "rgb", alias = "color", alias = "colour")]
     pub fn mix(&mut self, leds: impl Into<C::Leds>) {
-        self.canvas.mix(mask::<C>(leds));
+        self.canvas.mix(led_bits::<C>(leds));
     }
 
     /// Corrects for LEDs that are wired to light when the pin is high. In what you have drawn so
     /// far, it swaps on and off, and the lit and dark parts of each period. Call it last, after
     /// [`scale`](Self::scale).
     pub fn invert(&mut self, leds: impl Into<C::Leds>) {
-        self.canvas.invert(mask::<C>(leds));
+        self.canvas.invert(led_bits::<C>(leds));
     }
 
     pub(crate) fn show(
@@ -165,7 +167,7 @@ impl<C: Chip> Scene<'_, C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Millis {
         // Made here and lent, since moving them into the scene would link `memcpy`.
-        let mut layers = [Look::new(Moment::steady(Duty::ZERO)); 16];
+        let mut layers = [Layer::new(Sample::steady(Duty::ZERO)); 16];
         let mut scene = Scene {
             clock: Clock {
                 now_ms,
@@ -175,7 +177,7 @@ impl<C: Chip> Scene<'_, C> {
             chip: PhantomData,
         };
         draw(&mut scene);
-        scene.canvas.show(&mut bank.registers, C::MAP.encoding)
+        scene.canvas.apply(&mut bank.registers, C::MAP.encoding)
     }
 }
 

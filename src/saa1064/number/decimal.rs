@@ -34,14 +34,19 @@ impl Finite {
 
 /// A magnitude of up to 9999, with a point before its last `decimals` digits.
 #[inline(always)]
-pub(super) const fn small(digits: &mut [u8], negative: bool, magnitude: u32, decimals: u8) -> bool {
+pub(super) const fn up_to_four_digits(
+    digits: &mut [u8],
+    negative: bool,
+    magnitude: u32,
+    decimals: u8,
+) -> bool {
     draw(digits, 0, magnitude, negative, decimals)
 }
 
 /// A whole number, with a point before its last `decimals` digits.
 pub(super) const fn fixed(digits: &mut [u8], value: i64, decimals: u8) -> bool {
     load(digits, &value.unsigned_abs().to_be_bytes())
-        && draw(digits, used(digits), 0, value < 0, decimals)
+        && draw(digits, significant_digits(digits), 0, value < 0, decimals)
 }
 
 /// The same, but rounded to its first `shown` decimals: to the nearest, and a tie to the even digit.
@@ -102,7 +107,7 @@ pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> b
 const fn round(digits: &mut [u8], half: bool, more: bool, negative: bool, decimals: u8) -> bool {
     let odd = matches!(digits.last(), Some(last) if *last % 2 == 1);
     let up = half && (more || odd);
-    let used = used(digits);
+    let used = significant_digits(digits);
     draw(
         digits,
         used,
@@ -188,7 +193,7 @@ const fn draw(
 }
 
 /// How many digits there are from the first that is not 0, or not dark.
-pub(super) const fn used(mut digits: &[u8]) -> usize {
+pub(super) const fn significant_digits(mut digits: &[u8]) -> usize {
     while let [0, rest @ ..] = digits {
         digits = rest;
     }

@@ -28,7 +28,9 @@ impl Frame {
     #[inline]
     pub const fn fixed(value: i32, decimals: u8) -> Result<Self, Refusal> {
         let (mut digits, magnitude) = ([0; 4], value.unsigned_abs());
-        if magnitude <= 9999 && decimal::small(&mut digits, value < 0, magnitude, decimals) {
+        if magnitude <= 9999
+            && decimal::up_to_four_digits(&mut digits, value < 0, magnitude, decimals)
+        {
             Ok(Self(digits))
         } else {
             Err(Refusal::NumberTooWide)
@@ -85,7 +87,7 @@ impl Frame {
     /// [`Refusal::TimeOutOfRange`] above 99 hours or 59 minutes.
     #[doc(alias = "clock")]
     pub const fn time(hours: u8, minutes: u8) -> Result<Self, Refusal> {
-        match clock(hours, minutes) {
+        match hours_and_minutes(hours, minutes) {
             Some(time) => Self::fixed(time, 2),
             None => Err(Refusal::TimeOutOfRange),
         }
@@ -122,10 +124,10 @@ impl<const DIGITS: usize> Row<DIGITS> {
             return Ok(row);
         }
         // Any `i64` fits here with 19 decimals, and each further one is one more zero.
-        let (mut wide, tried) = ([0; 21], least(decimals, 19));
+        let (mut wide, tried) = ([0; 21], smaller(decimals, 19));
         decimal::fixed(&mut wide, value, tried);
         Err(Self::too_short(
-            decimal::used(&wide) + (decimals - tried) as usize,
+            decimal::significant_digits(&wide) + (decimals - tried) as usize,
         ))
     }
 
@@ -159,10 +161,10 @@ impl<const DIGITS: usize> Row<DIGITS> {
             return Ok(row);
         }
         // An `f32` has up to 39 whole digits, and only zero is zero to 45 decimals.
-        let (mut wide, tried) = ([0; 1 + 39 + 45], least(decimals, 45));
+        let (mut wide, tried) = ([0; 1 + 39 + 45], smaller(decimals, 45));
         decimal::rounded(&mut wide, value, tried);
         Err(Self::too_short(
-            decimal::used(&wide) + (decimals - tried) as usize,
+            decimal::significant_digits(&wide) + (decimals - tried) as usize,
         ))
     }
 
@@ -170,7 +172,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
     pub const fn hex(value: u64) -> Result<Self, Refusal> {
         let mut row = Self::BLANK;
         let needed = hex(&mut row.0, value);
-        row.holding(needed)
+        row.if_it_holds(needed)
     }
 
     /// Hours and minutes, with a point for the colon: 0:05 shows as `0.05`.
@@ -179,7 +181,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
     ///
     /// Also [`Refusal::TimeOutOfRange`] above 99 hours or 59 minutes.
     pub const fn time(hours: u8, minutes: u8) -> Result<Self, Refusal> {
-        match clock(hours, minutes) {
+        match hours_and_minutes(hours, minutes) {
             Some(time) => Self::fixed(time as i64, 2),
             None => Err(Refusal::TimeOutOfRange),
         }
@@ -191,7 +193,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
     ///
     /// Also [`Refusal::TimeOutOfRange`] above 99 hours, 59 minutes or 59 seconds.
     pub const fn time_with_seconds(hours: u8, minutes: u8, seconds: u8) -> Result<Self, Refusal> {
-        let (Some(time), 0..60) = (clock(hours, minutes), seconds) else {
+        let (Some(time), 0..60) = (hours_and_minutes(hours, minutes), seconds) else {
             return Err(Refusal::TimeOutOfRange);
         };
         match Self::fixed((100 * time + seconds as i32) as i64, 4) {
@@ -205,7 +207,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
     #[must_use]
     pub const fn zero_padded(mut self, width: usize) -> Self {
         let first = DIGITS.saturating_sub(width);
-        let mut place = DIGITS - decimal::used(&self.0);
+        let mut place = DIGITS - decimal::significant_digits(&self.0);
         while first < place && place <= DIGITS {
             let is_minus = place < DIGITS && self.0[place] == MINUS;
             if is_minus {
@@ -232,13 +234,13 @@ const fn hex(mut digits: &mut [u8], mut value: u64) -> usize {
     needed
 }
 
-const fn clock(hours: u8, minutes: u8) -> Option<i32> {
+const fn hours_and_minutes(hours: u8, minutes: u8) -> Option<i32> {
     if hours > 99 || minutes > 59 {
         return None;
     }
     Some(100 * hours as i32 + minutes as i32)
 }
 
-const fn least(a: u8, b: u8) -> u8 {
+const fn smaller(a: u8, b: u8) -> u8 {
     if a < b { a } else { b }
 }

@@ -1,7 +1,7 @@
 //! The constructors that show a number with its unit.
 
 use super::decimal::{self, Finite};
-use super::least;
+use super::smaller;
 use crate::Refusal;
 use crate::saa1064::{Font, Frame, Row};
 
@@ -103,7 +103,9 @@ impl<const DIGITS: usize> Row<DIGITS> {
         // An `f32` has up to 39 whole digits, and a sign.
         let mut wide = [0; 40];
         value.draw(&mut wide, decimals, 0);
-        Err(Self::too_short(needed.saturating_add(decimal::used(&wide))))
+        Err(Self::too_short(
+            needed.saturating_add(decimal::significant_digits(&wide)),
+        ))
     }
 }
 
@@ -118,7 +120,7 @@ impl Value {
     /// Draws it with as many of its decimals as fit, and tells whether any form did.
     #[inline(always)]
     const fn fit(self, digits: &mut [u8], decimals: u8) -> bool {
-        let mut shown = least(decimals, digits.len() as u8);
+        let mut shown = smaller(decimals, digits.len() as u8);
         while !self.draw(digits, decimals, shown) {
             if shown == 0 {
                 return false;

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::glyph::{self, BARS};
 use super::line::Line;
-use super::scroller::Tape;
+use super::scroller::ScrollingText;
 use super::{RowScroller, Scroller, Segments};
 use crate::Refusal;
 use crate::saa1064::{Frame, Row, Width};
@@ -67,7 +67,7 @@ impl<'a> Font<'a> {
     pub const fn text(self, text: &str) -> Result<Frame, Refusal> {
         let mut frame = Frame::BLANK;
         let needed = self.fill(text, &mut frame.0);
-        frame_holding(frame, needed)
+        frame_if_it_holds(frame, needed)
     }
 
     /// As much of a text as fits, with each unknown character shown as the font's fallback, or as
@@ -85,7 +85,7 @@ impl<'a> Font<'a> {
     pub fn format(self, arguments: fmt::Arguments<'_>) -> Result<Frame, Refusal> {
         let mut frame = Frame::BLANK;
         let needed = self.fill_formatted(arguments, &mut frame.0);
-        frame_holding(frame, needed)
+        frame_if_it_holds(frame, needed)
     }
 
     /// The frames of a text of any length, moving left through a display of this width.
@@ -94,7 +94,7 @@ impl<'a> Font<'a> {
     ///
     /// [`Refusal::UnknownCharacter`], at once, wherever in the text it is.
     pub fn scroll(self, text: &'a str, width: Width) -> Result<Scroller<'a>, Refusal> {
-        Ok(Scroller::new(Tape::new(self, text)?, width))
+        Ok(Scroller::new(ScrollingText::new(self, text)?, width))
     }
 }
 
@@ -104,7 +104,7 @@ impl<'a> Font<'a> {
     pub const fn text_row<const DIGITS: usize>(self, text: &str) -> Result<Row<DIGITS>, Refusal> {
         let mut row = Row::BLANK;
         match self.fill(text, &mut row.0) {
-            Ok(needed) => row.holding(needed),
+            Ok(needed) => row.if_it_holds(needed),
             Err(refusal) => Err(refusal),
         }
     }
@@ -127,7 +127,7 @@ impl<'a> Font<'a> {
     ) -> Result<Row<DIGITS>, Refusal> {
         let mut row = Row::BLANK;
         let needed = self.fill_formatted(arguments, &mut row.0)?;
-        row.holding(needed)
+        row.if_it_holds(needed)
     }
 
     /// The rows of a text of any length, moving left as in [`scroll`](Self::scroll).
@@ -135,7 +135,7 @@ impl<'a> Font<'a> {
         self,
         text: &'a str,
     ) -> Result<RowScroller<'a, DIGITS>, Refusal> {
-        Tape::new(self, text).map(RowScroller)
+        ScrollingText::new(self, text).map(RowScroller)
     }
 }
 
@@ -171,7 +171,12 @@ impl Font<'_> {
         if self.glyphs.is_empty() {
             return None;
         }
-        let mut forms: &[char] = &[sign, glyph::twin(sign), plain, glyph::twin(plain)];
+        let mut forms: &[char] = &[
+            sign,
+            glyph::other_case(sign),
+            plain,
+            glyph::other_case(plain),
+        ];
         while let [form, rest @ ..] = forms {
             if let Some(own) = self.own(*form) {
                 return Some(own);
@@ -194,7 +199,7 @@ impl Font<'_> {
     }
 }
 
-const fn frame_holding(frame: Frame, needed: Result<usize, Refusal>) -> Result<Frame, Refusal> {
+const fn frame_if_it_holds(frame: Frame, needed: Result<usize, Refusal>) -> Result<Frame, Refusal> {
     match needed {
         Ok(0..=4) => Ok(frame),
         Ok(digits) => Err(Refusal::TextTooLong { digits }),

@@ -134,7 +134,7 @@ pub(super) const fn spelling(character: char) -> Option<&'static [char]> {
 }
 
 /// The other case of a Latin-1 letter whose two cases look alike, or else the character itself.
-pub(super) const fn twin(character: char) -> char {
+pub(super) const fn other_case(character: char) -> char {
     match character {
         '×' | '÷' => character,
         'A'..='Z' | 'a'..='z' | 'À'..='Þ' | 'à'..='þ' => {

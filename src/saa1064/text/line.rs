@@ -10,11 +10,11 @@ pub(super) struct Line {
     pub(super) first: usize,
     /// How many digits the text has taken, and how many without its trailing white space.
     pub(super) digits: usize,
-    inked: usize,
+    visible_digits: usize,
     /// Whether there is a last digit, and its point is dark.
     point_is_free: bool,
     /// Whether the last character ended a line: several in a row count as one.
-    in_ending: bool,
+    is_in_line_ending: bool,
     /// White space that has no glyph, which is refused unless it proves to be trailing.
     unknown: Option<char>,
 }
@@ -24,9 +24,9 @@ impl Line {
         Self {
             first: 0,
             digits: 0,
-            inked: 0,
+            visible_digits: 0,
             point_is_free: false,
-            in_ending: false,
+            is_in_line_ending: false,
             unknown: None,
         }
     }
@@ -53,9 +53,9 @@ impl Line {
         character: char,
         window: &mut [u8],
     ) -> Result<(), char> {
-        let was_in_ending = self.in_ending;
-        self.in_ending = glyph::ends_line(character);
-        if was_in_ending && self.in_ending {
+        let was_in_line_ending = self.is_in_line_ending;
+        self.is_in_line_ending = glyph::ends_line(character);
+        if was_in_line_ending && self.is_in_line_ending {
             return Ok(());
         }
         let mut signs = match glyph::spelling(character) {
@@ -103,7 +103,7 @@ impl Line {
         }
         self.point_is_free = segments & POINT == 0;
         if !blank {
-            self.inked = self.digits;
+            self.visible_digits = self.digits;
         }
         Ok(())
     }
@@ -111,19 +111,19 @@ impl Line {
     /// Whether a character shows nothing at the end of a text.
     pub(super) fn is_blank(font: &Font<'_>, character: char) -> bool {
         let mut line = Self::new();
-        line.push(font, character, &mut []).is_ok() && line.inked == 0
+        line.push(font, character, &mut []).is_ok() && line.visible_digits == 0
     }
 
     /// Darkens the trailing white space, and tells how many digits the rest needs.
     pub(super) const fn finish(&self, window: &mut [u8]) -> usize {
         let mut place = 0;
         while place < window.len() {
-            if place >= self.inked {
+            if place >= self.visible_digits {
                 window[place] = 0;
             }
             place += 1;
         }
-        self.inked
+        self.visible_digits
     }
 }
 

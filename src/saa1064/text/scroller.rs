@@ -28,13 +28,13 @@ use crate::{Millis, Refusal};
 #[must_use = "a scroller shows nothing until its frames are taken"]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scroller<'a> {
-    tape: Tape<'a>,
+    scrolling: ScrollingText<'a>,
     width: Width,
 }
 
 impl<'a> Scroller<'a> {
-    pub(super) fn new(tape: Tape<'a>, width: Width) -> Self {
-        Self { tape, width }
+    pub(super) fn new(scrolling: ScrollingText<'a>, width: Width) -> Self {
+        Self { scrolling, width }
     }
 
     /// The frame to show `elapsed_ms` after the text began to scroll, and the time until the next.
@@ -54,7 +54,7 @@ impl<'a> Scroller<'a> {
     pub fn at(&self, elapsed_ms: u32, step: Millis) -> (Frame, Millis) {
         let mut frame = Frame::BLANK;
         let wait = self
-            .tape
+            .scrolling
             .at(elapsed_ms, step, &mut frame.0[..self.width as usize]);
         (frame, wait)
     }
@@ -65,7 +65,7 @@ impl Iterator for Scroller<'_> {
 
     fn next(&mut self) -> Option<Frame> {
         let mut frame = Frame::BLANK;
-        self.tape.step(&mut frame.0[..self.width as usize])?;
+        self.scrolling.step(&mut frame.0[..self.width as usize])?;
         Some(frame)
     }
 }
@@ -76,7 +76,7 @@ impl FusedIterator for Scroller<'_> {}
 #[derive(Clone, Debug)]
 #[must_use = "a scroller shows nothing until its rows are taken"]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct RowScroller<'a, const DIGITS: usize>(pub(super) Tape<'a>);
+pub struct RowScroller<'a, const DIGITS: usize>(pub(super) ScrollingText<'a>);
 
 impl<const DIGITS: usize> RowScroller<'_, DIGITS> {
     /// The row to show `elapsed_ms` after the text began to scroll, and the time until the next.
@@ -102,7 +102,7 @@ impl<const DIGITS: usize> FusedIterator for RowScroller<'_, DIGITS> {}
 
 /// A text that has been typed up to the start of the next window, or a little before it.
 #[derive(Clone, Debug)]
-pub(super) struct Tape<'a> {
+pub(super) struct ScrollingText<'a> {
     font: Font<'a>,
     text: &'a str,
     line: Line,
@@ -111,7 +111,7 @@ pub(super) struct Tape<'a> {
     trailing: usize,
 }
 
-impl<'a> Tape<'a> {
+impl<'a> ScrollingText<'a> {
     pub(super) fn new(font: Font<'a>, text: &'a str) -> Result<Self, Refusal> {
         font.fill(text, &mut [])?;
         let trailing = text
@@ -150,11 +150,11 @@ impl<'a> Tape<'a> {
 
     /// Fills a dark window as it is at a time, and tells how long it stays so.
     fn at(&self, elapsed_ms: u32, step: Millis, window: &mut [u8]) -> Millis {
-        let hidden = self.type_all(0, &mut []).saturating_sub(window.len());
+        let hidden = self.fill_window(0, &mut []).saturating_sub(window.len());
         let step = step.0.max(1);
         let (steps, into_step) = divide(elapsed_ms, step);
         let first = divide(steps, (hidden as u32).saturating_add(1)).1;
-        self.type_all(first as usize, window);
+        self.fill_window(first as usize, window);
         if hidden == 0 {
             Millis::MAX
         } else {
@@ -163,7 +163,7 @@ impl<'a> Tape<'a> {
     }
 
     /// Fills a dark window that starts at the digit `first`, and counts the text's digits.
-    fn type_all(&self, first: usize, window: &mut [u8]) -> usize {
+    fn fill_window(&self, first: usize, window: &mut [u8]) -> usize {
         let (mut line, mut rest) = (Line::new(), self.text.chars());
         line.first = first;
         while let Some(character) = rest.next() {
@@ -182,7 +182,7 @@ impl<'a> Tape<'a> {
 }
 
 #[cfg(feature = "defmt")]
-impl defmt::Format for Tape<'_> {
+impl defmt::Format for ScrollingText<'_> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(
             f,

@@ -110,12 +110,12 @@ impl Bus {
     ///
     /// The bytes that got through have taken effect, even if they were the whole transfer.
     pub fn fail_after(&self, bytes: usize) {
-        lock(&self.0).fuse = Some(bytes);
+        lock(&self.0).bytes_until_failure = Some(bytes);
     }
 
     /// Calls off a failure that has not happened yet.
     pub fn cancel_failure(&self) {
-        lock(&self.0).fuse = None;
+        lock(&self.0).bytes_until_failure = None;
     }
 
     /// The transfers since the last call.

@@ -5,7 +5,7 @@ use core::time::Duration;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// When a delay ends, and its number. Delays that end together do so in the order that they began.
-pub(super) type AlarmKey = (Duration, u64);
+pub(super) type DelayKey = (Duration, u64);
 
 #[derive(Debug, Default)]
 pub(super) struct Schedule {
@@ -14,9 +14,9 @@ pub(super) struct Schedule {
     /// The transfers in the order asked. The first has the bus.
     pub(super) queue: BTreeMap<u64, Option<Waker>>,
     /// Whether the transfer that has the bus is taken for a future that nobody polls.
-    pub(super) parked: bool,
+    pub(super) is_transfer_abandoned: bool,
     /// The delays under way, less the overdue ones that nobody polls.
-    pub(super) alarms: BTreeSet<AlarmKey>,
+    pub(super) delays: BTreeSet<DelayKey>,
 }
 
 impl Schedule {
@@ -31,15 +31,15 @@ impl Schedule {
 
     /// Whether a transfer or a delay could go on at once, if the executor polled it.
     pub(super) fn has_ready(&self, now: Duration) -> bool {
-        (self.holds_the_bus() && !self.parked)
-            || self.alarms.first().is_some_and(|&(due, _)| due <= now)
+        (self.holds_the_bus() && !self.is_transfer_abandoned)
+            || self.delays.first().is_some_and(|&(due, _)| due <= now)
     }
 
     /// Stops waiting for all that is ready, and gives the end of the next delay.
-    pub(super) fn move_on(&mut self, now: Duration) -> Duration {
-        self.parked = self.holds_the_bus();
-        self.alarms.retain(|&(due, _)| due > now);
+    pub(super) fn stop_waiting(&mut self, now: Duration) -> Duration {
+        self.is_transfer_abandoned = self.holds_the_bus();
+        self.delays.retain(|&(due, _)| due > now);
         self.event();
-        self.alarms.first().map_or(now, |&(due, _)| due)
+        self.delays.first().map_or(now, |&(due, _)| due)
     }
 }

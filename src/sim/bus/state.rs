@@ -13,7 +13,7 @@ pub(crate) struct State {
     pub(super) devices: BTreeMap<u8, Shared<dyn Device>>,
     pub(crate) now: Duration,
     /// How many more bytes get through before a transfer fails.
-    pub(super) fuse: Option<usize>,
+    pub(super) bytes_until_failure: Option<usize>,
     #[cfg(feature = "async")]
     pub(super) schedule: super::schedule::Schedule,
     /// What the chips' oscillators are scattered by, if they are.
@@ -23,21 +23,21 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub(crate) fn report(&mut self, address: u8, broken: Option<Rule>) {
+    pub(crate) fn report(&mut self, address: u8, broken_rule: Option<Rule>) {
         self.violations
-            .extend(broken.map(|rule| Violation { address, rule }));
+            .extend(broken_rule.map(|rule| Violation { address, rule }));
     }
 
     pub(super) fn scatter(&self, address: u8, device: &Shared<dyn Device>) {
         if let Some(seed) = self.seed {
-            let random = mix(mix(seed) ^ u64::from(address));
+            let random = split_mix(split_mix(seed) ^ u64::from(address));
             lock(device).scatter(random, self.now);
         }
     }
 }
 
 /// One step of the `SplitMix64` generator. It is written out so that a seed keeps its meaning.
-fn mix(state: u64) -> u64 {
+fn split_mix(state: u64) -> u64 {
     let bits = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
     let bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);

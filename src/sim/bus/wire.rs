@@ -33,13 +33,13 @@ pub(super) fn bytes<'a>(operations: &'a mut [Operation<'_>]) -> Vec<Byte<'a>> {
 }
 
 impl State {
-    pub(super) fn clock(
+    pub(super) fn transfer_byte(
         &mut self,
         transfer: &mut Transfer,
         byte: Byte<'_>,
     ) -> Result<(), ErrorKind> {
-        self.check_fuse()?;
-        self.fuse = self.fuse.map(|left| left - 1);
+        self.fail_if_due()?;
+        self.bytes_until_failure = self.bytes_until_failure.map(|left| left - 1);
         transfer.bytes += 1;
 
         let nack = ErrorKind::NoAcknowledge(match byte {
@@ -71,8 +71,8 @@ impl State {
         Ok(())
     }
 
-    pub(super) fn check_fuse(&mut self) -> Result<(), ErrorKind> {
-        match self.fuse.take_if(|left| *left == 0) {
+    pub(super) fn fail_if_due(&mut self) -> Result<(), ErrorKind> {
+        match self.bytes_until_failure.take_if(|left| *left == 0) {
             Some(_) => Err(ErrorKind::Bus),
             None => Ok(()),
         }
@@ -98,8 +98,8 @@ impl I2c for Bus {
         let mut transfer = Transfer::to(address);
         let result = bytes(operations)
             .into_iter()
-            .try_for_each(|byte| state.clock(&mut transfer, byte))
-            .and_then(|()| state.check_fuse());
+            .try_for_each(|byte| state.transfer_byte(&mut transfer, byte))
+            .and_then(|()| state.fail_if_due());
         transfer.succeeded = result.is_ok();
         state.log.push(&transfer);
         result

@@ -34,7 +34,7 @@ impl Bus {
     ///
     /// If the address has eight bits or is taken.
     pub fn add_blinker(&self, model: Model, address: u8) -> Result<Blinker, SetupError> {
-        let model = Arc::new(Mutex::new(BlinkerModel::new(model.sheet())));
+        let model = Arc::new(Mutex::new(BlinkerModel::new(model.data_sheet())));
         self.attach(address, model.clone())?;
         Ok(Blinker {
             bus: self.clone(),
@@ -60,7 +60,7 @@ impl Blinker {
     /// What the chip makes each LED do, from LED0 on.
     pub fn outputs(&self) -> Vec<Output> {
         let model = lock(&self.model);
-        (0..model.sheet.leds)
+        (0..model.data_sheet.leds)
             .map(|led| model.wave(led).output(model.timebase))
             .collect()
     }
@@ -133,7 +133,7 @@ impl Blinker {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn timeline(&self, window: Range<Duration>, columns: u16) -> Picture {
-        let leds = lock(&self.model).sheet.leds;
+        let leds = lock(&self.model).data_sheet.leds;
         Picture::new((0..leds).map(|led| {
             let line = self.trace(led, window.clone()).picture(columns);
             format!("LED{led:<2} {line}")
@@ -176,7 +176,7 @@ impl Blinker {
     /// Runs the oscillator at another frequency than the data sheet's, in tenths of a hertz.
     pub fn set_oscillator_decihertz(&self, decihertz: NonZeroU16) {
         let now = self.bus.now();
-        lock(&self.model).tune(decihertz.get(), now);
+        lock(&self.model).set_oscillator(decihertz.get(), now);
     }
 
     /// Cuts the power: the LEDs go dark, the registers are lost, and the chip stops answering.
@@ -194,13 +194,13 @@ impl Blinker {
 
     /// The RESET pin, if the chip has one.
     pub fn reset_pin(&self) -> Option<ResetPin> {
-        let reset = lock(&self.model).sheet.reset;
+        let reset = lock(&self.model).data_sheet.reset;
         reset.map(|_| ResetPin(self.clone()))
     }
 
     #[track_caller]
     fn existing(&self, led: u8) -> u8 {
-        let count = lock(&self.model).sheet.leds;
+        let count = lock(&self.model).data_sheet.leds;
         assert!(
             led < count,
             "there is no LED{led}: the simulated chip has {count} LEDs"

@@ -3,13 +3,13 @@
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::model::{Family, Sheet};
+use super::model::{DataSheet, Family};
 use crate::sim::bus::{Device, Rule};
 use crate::sim::sight::{History, Output, Pulse, Timebase, Wave};
 
 #[derive(Debug)]
 pub(super) struct BlinkerModel {
-    pub(super) sheet: Sheet,
+    pub(super) data_sheet: DataSheet,
     /// The oscillator before any scattering, and as it runs.
     decihertz: u16,
     pub(super) timebase: Timebase,
@@ -31,18 +31,20 @@ pub(super) struct BlinkerModel {
 }
 
 impl BlinkerModel {
-    pub(super) fn new(sheet: Sheet) -> Self {
+    pub(super) fn new(data_sheet: DataSheet) -> Self {
         let timebase = Timebase {
-            millihertz: u32::from(sheet.hertz) * 1000,
+            millihertz: u32::from(data_sheet.hertz) * 1000,
             lead_nanos: 0,
         };
         Self {
-            sheet,
-            decihertz: sheet.hertz * 10,
+            data_sheet,
+            decihertz: data_sheet.hertz * 10,
             timebase,
             timebases: History::new(timebase),
-            waves: (0..sheet.leds).map(|_| History::new(Wave::Dark)).collect(),
-            registers: sheet.defaults.to_vec(),
+            waves: (0..data_sheet.leds)
+                .map(|_| History::new(Wave::Dark))
+                .collect(),
+            registers: data_sheet.defaults.to_vec(),
             powered: true,
             held_low: 0,
             in_reset: false,
@@ -55,14 +57,14 @@ impl BlinkerModel {
     }
 
     pub(super) fn restore_defaults(&mut self, now: Duration) {
-        self.registers = self.sheet.defaults.to_vec();
+        self.registers = self.data_sheet.defaults.to_vec();
         self.pointer = 0;
         self.auto_increment = false;
         self.addressed = false;
         self.record(now);
     }
 
-    pub(super) fn tune(&mut self, decihertz: u16, now: Duration) {
+    pub(super) fn set_oscillator(&mut self, decihertz: u16, now: Duration) {
         self.decihertz = decihertz;
         self.timebase.millihertz = u32::from(decihertz) * 100;
         self.record(now);
@@ -70,7 +72,7 @@ impl BlinkerModel {
 
     fn record(&mut self, now: Duration) {
         self.timebases.record(now, self.timebase);
-        for led in 0..self.sheet.leds {
+        for led in 0..self.data_sheet.leds {
             let wave = self.wave(led);
             self.waves[usize::from(led)].record_keeping_glitches(now, wave);
         }
@@ -105,7 +107,7 @@ impl BlinkerModel {
             self.reset_at = Some(now);
             return None;
         }
-        self.reset_within(self.sheet.reset?.pulse, now)
+        self.reset_within(self.data_sheet.reset?.pulse_ns, now)
             .then_some(Rule::ResetTooShort)
     }
 
@@ -115,7 +117,7 @@ impl BlinkerModel {
     }
 
     pub(super) fn wave(&self, led: u8) -> Wave {
-        let blinker = self.sheet.family == Family::Pca955x;
+        let blinker = self.data_sheet.family == Family::Pca955x;
         let led = usize::from(led);
         let channel = match (self.registers[4 + led / 4] >> (2 * (led % 4))) & 3 {
             0b00 => return if blinker { Wave::Lit } else { Wave::Dark },
@@ -137,12 +139,12 @@ impl BlinkerModel {
 
     fn levels(&self, now: Duration) -> u16 {
         let released =
-            (0..self.sheet.leds).filter(|&led| !self.wave(led).sinks(self.timebase, now));
+            (0..self.data_sheet.leds).filter(|&led| !self.wave(led).sinks(self.timebase, now));
         released.map(|led| 1 << led).sum::<u16>() & !self.held_low
     }
 
     fn register_count(&self) -> usize {
-        self.sheet.inputs + self.registers.len()
+        self.data_sheet.inputs + self.registers.len()
     }
 
     fn command(&mut self, byte: u8) -> Option<Rule> {
@@ -182,14 +184,14 @@ impl Device for BlinkerModel {
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule> {
         (self.addressed, self.expects_command) = (true, true);
         if self
-            .sheet
+            .data_sheet
             .reset
-            .is_some_and(|reset| self.reset_within(reset.takes, now))
+            .is_some_and(|reset| self.reset_within(reset.duration_ns, now))
         {
             return Some(Rule::AddressedDuringReset);
         }
         let from_zero = reading && self.auto_increment && self.pointer == 0;
-        (from_zero && self.sheet.family != Family::Lp394x)
+        (from_zero && self.data_sheet.family != Family::Lp394x)
             .then_some(Rule::AutoIncrementReadFromZero)
     }
 
@@ -197,12 +199,12 @@ impl Device for BlinkerModel {
         if core::mem::take(&mut self.expects_command) {
             return self.command(byte);
         }
-        let index = self.pointer.checked_sub(self.sheet.inputs);
+        let index = self.pointer.checked_sub(self.data_sheet.inputs);
         if let Some(register) = index.and_then(|index| self.registers.get_mut(index)) {
             *register = byte;
             self.record(now);
         }
-        self.advance(if self.sheet.family == Family::Lp394x {
+        self.advance(if self.data_sheet.family == Family::Lp394x {
             2
         } else {
             0
@@ -211,7 +213,7 @@ impl Device for BlinkerModel {
     }
 
     fn read(&mut self, now: Duration) -> u8 {
-        let byte = match self.pointer.checked_sub(self.sheet.inputs) {
+        let byte = match self.pointer.checked_sub(self.data_sheet.inputs) {
             None => self.levels(now).to_le_bytes()[self.pointer],
             Some(index) => self.registers.get(index).copied().unwrap_or(0xFF),
         };

@@ -36,7 +36,7 @@ pub(super) enum Family {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sheet {
+pub(super) struct DataSheet {
     pub(super) family: Family,
     pub(super) leds: u8,
     pub(super) hertz: u16,
@@ -50,16 +50,16 @@ pub(super) struct Sheet {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Reset {
     /// The least time low.
-    pub(super) pulse: u64,
+    pub(super) pulse_ns: u64,
     /// From the falling edge until the chip may be addressed.
-    pub(super) takes: u64,
+    pub(super) duration_ns: u64,
 }
 
 impl Model {
     #[rustfmt::skip]
-    pub(super) fn sheet(self) -> Sheet {
+    pub(super) fn data_sheet(self) -> DataSheet {
         use Family::{Lp394x, Pca953x, Pca955x};
-        let pin = |pulse, takes| Some(Reset { pulse, takes });
+        let pin = |pulse_ns, duration_ns| Some(Reset { pulse_ns, duration_ns });
         let (family, leds, hertz, inputs, reset, defaults): (_, _, _, _, _, &[u8]) = match self {
             Self::Pca9550 => (Pca955x,  2,  38, 1, pin(6, 400),  &[0xFF, 0x80, 0xFF, 0x80, 0xF5]),
             Self::Pca9551 => (Pca955x,  8,  38, 1, pin(10, 400), &[0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55]),
@@ -72,6 +72,6 @@ impl Model {
             Self::Lp3943  => (Lp394x,  16, 160, 2, pin(10, 0),   &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
             Self::Lp3944  => (Lp394x,   8, 160, 2, pin(10, 0),   &[0, 0x80, 0, 0x80, 0, 0, 0, 0]),
         };
-        Sheet { family, leds, hertz, inputs, defaults, reset }
+        DataSheet { family, leds, hertz, inputs, defaults, reset }
     }
 }

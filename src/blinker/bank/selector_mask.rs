@@ -4,33 +4,33 @@ use super::Channel;
 
 /// A set of LEDs in which LED n is bit 2n.
 #[derive(Clone, Copy)]
-pub(super) struct Fields(u32);
+pub(super) struct SelectorMask(u32);
 
-impl Fields {
+impl SelectorMask {
     pub(super) const NONE: Self = Self(0);
 
     /// The set in which LED n is bit n of `mask`.
-    pub(super) fn spread(mask: u16) -> Self {
-        let (mut rest, mut fields) = (u32::from(mask), 0);
-        while rest != 0 {
+    pub(super) fn from_leds(leds: u16) -> Self {
+        let (mut remaining, mut fields) = (u32::from(leds), 0);
+        while remaining != 0 {
             // The square of bit n is bit 2n.
-            let lowest = rest & rest.wrapping_neg();
+            let lowest = remaining & remaining.wrapping_neg();
             fields += lowest * lowest;
-            rest -= lowest;
+            remaining -= lowest;
         }
         Self(fields)
     }
 
     /// The LEDs that are neither on nor off in these selectors.
     #[inline(always)]
-    pub(super) fn following_either(selectors: u32) -> Self {
+    pub(super) fn on_either_channel(selectors: u32) -> Self {
         Self(selectors >> 1 & 0x5555_5555)
     }
 
     /// The LEDs that follow a channel in these selectors.
     #[inline(always)]
-    pub(super) fn following(channel: Channel, selectors: u32) -> Self {
-        let Self(either) = Self::following_either(selectors);
+    pub(super) fn on_channel(channel: Channel, selectors: u32) -> Self {
+        let Self(either) = Self::on_either_channel(selectors);
         Self(match channel {
             Channel::Zero => either & !selectors,
             Channel::One => either & selectors,
@@ -38,8 +38,8 @@ impl Fields {
     }
 
     /// The selectors with each LED that follows a channel on the other, unless it is `fixed`.
-    pub(super) fn exchange(selectors: u32, fixed: Self) -> u32 {
-        selectors ^ (Self::following_either(selectors).0 & !fixed.0)
+    pub(super) fn swap_channels(selectors: u32, fixed: Self) -> u32 {
+        selectors ^ (Self::on_either_channel(selectors).0 & !fixed.0)
     }
 
     pub(super) fn is_empty(self) -> bool {
@@ -62,7 +62,7 @@ impl Fields {
     }
 
     /// The selectors, with `code` in the field of each LED of the set.
-    pub(super) fn fill(self, selectors: u32, code: u8) -> u32 {
+    pub(super) fn with_code(self, selectors: u32, code: u8) -> u32 {
         (selectors & !(self.0 * 0b11)) + self.0 * u32::from(code)
     }
 }
