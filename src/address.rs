@@ -25,6 +25,11 @@ use crate::Refusal;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address<const FIRST: u8, const LAST: u8>(u8);
 
+// I²C reserves the addresses outside these.
+const FIRST_UNRESERVED: u8 = 0x08;
+const LAST_UNRESERVED: u8 = 0x77;
+const LARGEST_SEVEN_BIT: u8 = 0x7F;
+
 impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
     /// A 7-bit address in the chip's own range, as `try_from` takes it, but also in a `const`.
     ///
@@ -44,7 +49,7 @@ impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
     /// [`Refusal::EightBitAddress`] from 0x80 to 0xEF, and [`Refusal::AddressOutOfRange`] for the
     /// addresses that I²C reserves, below 0x08 and above 0x77, in either form.
     pub const fn compatible(address: u8) -> Result<Self, Refusal> {
-        Self::within(address, 0x08, 0x77)
+        Self::within(address, FIRST_UNRESERVED, LAST_UNRESERVED)
     }
 
     pub(crate) const fn from_offset(offset: u8) -> Self {
@@ -57,7 +62,7 @@ impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
             Ok(Self(given))
         } else if first <= seven_bit
             && seven_bit <= last
-            && (given > 0x7F || (FIRST <= seven_bit && seven_bit <= LAST))
+            && (given > LARGEST_SEVEN_BIT || (FIRST <= seven_bit && seven_bit <= LAST))
         {
             Err(Refusal::EightBitAddress { given, seven_bit })
         } else {

@@ -1,6 +1,6 @@
 //! A driver's link to its chip: the address, and whether a transfer has failed.
 
-/// Addresses have seven bits, so the failure mark fits beside one and a driver needs no more RAM.
+/// An address has seven bits, so the failure mark takes the eighth, and a driver needs no more RAM.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Link(u8);

@@ -2,10 +2,17 @@
 
 use core::ops::Range;
 
+/// `unsent` has one bit for each register.
+pub(crate) const MAX_REGISTERS: usize = 8;
+
+/// A new write costs an address and a command byte, so a gap of up to two registers is cheaper to
+/// write through. These are the bits of a register and of the two after it.
+const WITHIN_REACH: usize = 0b111;
+
 /// A driver's copy of up to eight consecutive registers.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// The registers come last, here and in a `Buffer`, so that the last four can fill a word.
+// The registers come last, here and in a `WriteBuffer`, so that the last four are an aligned word.
 #[repr(C)]
 pub(crate) struct Shadow<const N: usize> {
     /// Bit n is set from the moment register n changes until a write of it has succeeded.
@@ -13,12 +20,13 @@ pub(crate) struct Shadow<const N: usize> {
     wanted: [u8; N],
 }
 
-/// The registers, after some spare bytes. A write is a slice of it, with the command put in just
-/// before its first register. The caller owns it, since moving it would link `memcpy`.
+/// A copy of the registers, after some spare bytes. Each write is a slice of it, with the command
+/// byte put in just before the first register to send. The caller owns the buffer, because moving
+/// it would link `memcpy`.
 #[repr(align(4))]
-pub(crate) struct WriteBuffer([u8; 12]);
+pub(crate) struct WriteBuffer([u8; size_of::<u32>() + MAX_REGISTERS]);
 
-/// One write.
+/// One write transfer, of one register or of several in a row.
 pub(crate) struct Burst<'a> {
     /// The command byte and the registers that follow it.
     pub(crate) bytes: &'a [u8],
@@ -27,7 +35,7 @@ pub(crate) struct Burst<'a> {
 }
 
 impl<const N: usize> Shadow<N> {
-    /// A shadow of a chip that has the first `len` registers and may hold anything in them.
+    /// Makes a shadow of a chip that has `len` registers and may hold anything in them.
     pub(crate) const fn new(wanted: [u8; N], len: usize) -> Self {
         let mut shadow = Self::already_sent(wanted);
         shadow.mark_all_unsent(len);
@@ -36,10 +44,10 @@ impl<const N: usize> Shadow<N> {
 
     /// Makes the next write send all of the chip's `len` registers, in one transfer.
     pub(crate) const fn mark_all_unsent(&mut self, len: usize) {
-        self.unsent = u8::MAX >> (8 - len);
+        self.unsent = u8::MAX >> (MAX_REGISTERS - len);
     }
 
-    /// A shadow of a chip that is known to hold `held`.
+    /// Makes a shadow of a chip whose registers have just been read.
     pub(crate) const fn already_sent(read_back: [u8; N]) -> Self {
         Self {
             wanted: read_back,
@@ -56,7 +64,7 @@ impl<const N: usize> Shadow<N> {
         self.unsent
     }
 
-    /// Four registers from `first` on, the first in the lowest byte.
+    /// Returns the four registers from `first` on, with the first in the lowest byte.
     #[inline]
     pub(crate) fn word(&self, first: usize) -> u32 {
         let bytes = self
@@ -93,17 +101,21 @@ impl<const N: usize> Shadow<N> {
         differences != 0
     }
 
-    /// The buffer for the writes that are due.
+    /// Returns the buffer that [`Self::next_burst`] cuts its writes from.
     #[inline(always)]
     #[rustfmt::skip]
     pub(crate) fn buffer(&self) -> WriteBuffer {
-        // Written out, since filling or copying an array links `memset` or `memcpy`.
-        let at = |index: usize| *self.wanted.get((index + N).wrapping_sub(8)).unwrap_or(&0);
+        // The bytes are written out, because filling or copying an array links `memset` or
+        // `memcpy`.
+        let at = |index: usize| *self.wanted.get((index + N).wrapping_sub(MAX_REGISTERS)).unwrap_or(&0);
         WriteBuffer([0, 0, 0, 0, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)])
     }
 
-    /// The next write, on a chip that numbers these registers from `base` and needs the bits
-    /// `auto_increment` in the command to take more than one of them.
+    /// Returns the next write. It starts at the lowest unsent register, and ends where a long gap
+    /// begins.
+    ///
+    /// The chip numbers these registers from `base`, and needs the bits `auto_increment` in the
+    /// command byte to take more than one of them.
     #[inline]
     pub(crate) fn next_burst<'a>(
         &self,
@@ -116,15 +128,15 @@ impl<const N: usize> Shadow<N> {
             return None;
         }
         let first_register_at = buffer.0.len() - N;
-        // The mark of the register in hand, and its place in the buffer.
+        // These follow one register at a time: its bit in `unsent`, and its index in the buffer.
         let (mut register_bit, mut end) = (1, first_register_at);
         while still_unsent & register_bit == 0 {
             (register_bit, end) = (register_bit << 1, end + 1);
         }
         let first = end;
         let mut command = base + (first - first_register_at) as u8;
-        // A new write costs an address and a command, so it pays only after a gap of three.
-        while still_unsent & (register_bit * 0b111) != 0 {
+        // The write goes on for as long as an unsent register is within reach.
+        while still_unsent & (register_bit * WITHIN_REACH) != 0 {
             if end != first {
                 command |= auto_increment;
             }
@@ -152,4 +164,34 @@ pub(crate) fn differences<const N: usize>(ours: &[u8; N], theirs: &[u8; N]) -> u
         differences |= u8::from(ours != theirs) << index;
     }
     differences
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Checks the writes for these unsent registers, which hold ten more than their number.
+    #[track_caller]
+    fn assert_writes<const N: usize>(unsent: u8, expected: &[&[u8]]) {
+        let wanted = core::array::from_fn(|register| 10 + register as u8);
+        let mut shadow = Shadow::<N> { unsent, wanted };
+        let mut buffer = shadow.buffer();
+        for &bytes in expected {
+            let burst = shadow.next_burst(2, 0x10, &mut buffer).unwrap();
+            assert_eq!(burst.bytes, bytes);
+            shadow.confirm(&burst);
+        }
+        assert!(shadow.next_burst(2, 0x10, &mut buffer).is_none());
+    }
+
+    #[test]
+    fn gap_of_two_is_written_through_and_gap_of_three_is_not() {
+        assert_writes::<8>(0b0000_1001, &[&[0x12, 10, 11, 12, 13]]);
+        assert_writes::<8>(0b1000_1000, &[&[0x05, 13], &[0x09, 17]]);
+    }
+
+    #[test]
+    fn shorter_shadow_finds_its_registers_in_the_buffer() {
+        assert_writes::<5>(0b1_1111, &[&[0x12, 10, 11, 12, 13, 14]]);
+    }
 }

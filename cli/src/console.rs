@@ -12,6 +12,6 @@ pub const YELLOW: Style = AnsiColor::Yellow.on_default();
 pub struct Console<'a> {
     pub input: &'a mut dyn BufRead,
     pub output: &'a mut dyn Write,
-    /// For what does not belong in a report.
+    /// This is standard error, for warnings and all else that does not belong in a report.
     pub progress: &'a mut dyn Write,
 }

@@ -8,6 +8,7 @@ use bitflags::Flags;
 
 use super::Oscillator;
 use crate::Refusal;
+use crate::shadow::MAX_REGISTERS;
 
 /// A chip that [`Blinker`](super::Blinker) can drive. The trait is sealed.
 ///
@@ -80,7 +81,7 @@ pub trait Sealed {
     const MAP: Map;
 }
 
-/// The LEDs of a request, less any bits that name no LED.
+/// Returns the LEDs of a request as bits, without any bits that name no LED.
 #[inline(always)]
 pub(crate) fn led_bits<C: Chip>(leds: impl Into<C::Leds>) -> u16 {
     leds.into().bits() & C::ALL.bits()
@@ -109,27 +110,37 @@ pub(crate) enum Encoding {
 /// The bit of the command byte that makes the register pointer advance.
 pub(crate) const AUTO_INCREMENT: u8 = 0x10;
 
+/// The largest chips have this many LEDs.
+pub(crate) const MAX_LEDS: usize = 16;
+
+const LEDS_PER_SELECTOR_REGISTER: usize = 4;
+
 /// Where the selectors start, counted from PSC0.
 pub(crate) const FIRST_SELECTOR: usize = 4;
 
 impl Map {
     /// The number of registers from PSC0 to the last selector.
     pub(crate) const fn len(&self) -> usize {
-        FIRST_SELECTOR + (self.leds as usize).div_ceil(4)
+        FIRST_SELECTOR + (self.leds as usize).div_ceil(LEDS_PER_SELECTOR_REGISTER)
     }
 
     /// The registers from PSC0 on, as they are after a reset.
-    pub(crate) const fn power_on(&self) -> [u8; 8] {
+    pub(crate) const fn power_on(&self) -> [u8; MAX_REGISTERS] {
         let (psc, off) = match self.encoding {
             Encoding::Blinker => (0xFF, 0x55),
             Encoding::Dimmer => (0x00, 0x00),
         };
-        self.without_missing_leds([psc, 0x80, psc, 0x80, off, off, off, off])
+        let pwm = 0x80;
+        self.without_missing_leds([psc, pwm, psc, pwm, off, off, off, off])
     }
 
-    /// Clears the selector bits of LEDs that the chip lacks: a PCA9550 reads them as ones.
-    pub(crate) const fn without_missing_leds(&self, registers: [u8; 8]) -> [u8; 8] {
-        let used = u64::MAX >> (32 - 2 * self.leds);
+    /// Clears the selector bits of LEDs that the chip lacks, because a PCA9550 reads them as ones.
+    pub(crate) const fn without_missing_leds(
+        &self,
+        registers: [u8; MAX_REGISTERS],
+    ) -> [u8; MAX_REGISTERS] {
+        let missing_bits = 2 * (MAX_LEDS as u8 - self.leds);
+        let used = u64::MAX >> missing_bits;
         (u64::from_le_bytes(registers) & used).to_le_bytes()
     }
 }

@@ -1,4 +1,4 @@
-//! The blocking driver: a shell that carries the bank's decisions to the bus.
+//! The blocking driver. The bank makes every decision, and this file makes the transfers.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
@@ -6,6 +6,7 @@ use embedded_hal::i2c::I2c;
 
 use super::bank::{Read, Registers};
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
+use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
 /// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
@@ -270,7 +271,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// [`Watched::adopting`](crate::Watched::adopting) does this for you, and keeps trying until the
     /// chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut read_back = [0; 8];
+        let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;
         self.bank.adopt(read_back);
         Ok(())
@@ -280,7 +281,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// whether anything differed. Call it now and then to repair a brown-out, or let
     /// [`Watched`](crate::Watched) do that for you.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut read_back = [0; 8];
+        let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;
         let differed = self.bank.compare(read_back);
         self.flush().map(|()| differed)
@@ -341,7 +342,8 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
     }
 }
 
-/// Apart from the driver, so that chips share it and a small bus error comes back in a register.
+/// This is not a method, so that all chips share its code. It returns the bare bus error, which
+/// fits a processor register.
 fn send<I2C: I2c>(i2c: &mut I2C, registers: &mut Registers, psc0: u8) -> Result<(), I2C::Error> {
     let mut buffer = registers.shadow.buffer();
     while let Some(burst) = registers.next_burst(psc0, &mut buffer) {

@@ -1,4 +1,4 @@
-//! The async driver: the blocking shell again, with awaits. Every decision is the bank's.
+//! The async driver. It repeats the blocking driver's transfers, and the bank makes every decision.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
@@ -8,6 +8,7 @@ use embedded_hal_async::i2c::I2c;
 use super::Blinker;
 use super::bank::Read;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
+use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
 /// The async twin of [`Blinker`]: the same calls, errors and bytes, over `embedded-hal-async`.
@@ -150,7 +151,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// Takes over what the chip holds. See [`Blinker::adopt`].
     pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut read_back = [0; 8];
+        let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back)).await?;
         self.bank.adopt(read_back);
         Ok(())
@@ -158,7 +159,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// Reads the chip back and rewrites what differs. See [`Blinker::recover`].
     pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut read_back = [0; 8];
+        let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back)).await?;
         let differed = self.bank.compare(read_back);
         self.send().await.map_err(Error::Bus)?;
@@ -169,7 +170,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
         let link = self.bank.registers.link.begin_transfer();
-        // Not `for`, nor through `read`: both would be kept in the future, and cost flash.
+        // A `for` loop or a call of `read` would be stored in the future, which costs flash.
         let mut register = 0;
         while register < Bank::<C>::INPUT_READS {
             let (command, answer) = Bank::<C>::input_read(register, &mut levels);

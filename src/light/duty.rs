@@ -56,9 +56,9 @@ impl Duty {
         Self((((root.pow(3) >> 13) * 5438 + (1 << 22)) >> 23) as u16)
     }
 
-    /// The least brightness that gives at least this duty.
+    /// Returns the least brightness that gives at least this duty.
     pub(crate) fn brightness(self) -> Brightness {
-        // A binary search, from the highest bit to the lowest.
+        // This is a binary search, from the highest bit to the lowest.
         let (mut least, mut bit) = (u8::MAX, 128);
         while bit != 0 {
             if Self::from_brightness(Brightness(least - bit)) >= self {
@@ -84,13 +84,13 @@ impl Duty {
         self.0 >= Self::FULL.0 / 2
     }
 
-    /// This much of `factor`, to the nearest 256th, but dark only if one of the two is.
+    /// Multiplies by `factor`, to the nearest 256th. The result is dark only if one of the two is.
     pub(crate) fn scaled(self, factor: Self) -> Self {
         let product = u32::from(self.0) * u32::from(factor.0);
         Self(((product + 128) >> 8).max(product.min(1)) as u16)
     }
 
-    /// The dark fraction.
+    /// Returns the fraction of the time that the LED is dark.
     pub(crate) const fn inverted(self) -> Self {
         Self(256 - self.0)
     }

@@ -27,11 +27,13 @@ pub struct Oscillator {
     decihertz: u16,
 }
 
-/// One cycle, which is one prescaler step, as microseconds times decihertz.
+/// A period in microseconds times a frequency in decihertz gives this much for each cycle, which is
+/// one prescaler step.
 const CYCLE: u32 = 10_000_000;
 
 impl Oscillator {
-    /// 1 kHz, whose shortest period is the clock's own millisecond.
+    /// At 1 kHz the shortest period is one millisecond, so this limits nothing that a clock can
+    /// time.
     pub(crate) const FASTEST: Self = Self { decihertz: 10_000 };
 
     /// A frequency in tenths of a hertz: 440 is 44 Hz.
@@ -62,20 +64,21 @@ impl Oscillator {
         PeriodRange(self)
     }
 
-    /// The period of a prescaler value, to the nearest microsecond.
+    /// Returns the period of a prescaler value, to the nearest microsecond.
     pub(crate) const fn period(self, psc: u8) -> Period {
         let decihertz = self.decihertz as u32;
         Period::from_micros(divide((psc as u32 + 1) * CYCLE + decihertz / 2, decihertz).0)
     }
 
-    /// The prescaler value whose period is nearest, halves up.
+    /// Returns the prescaler value whose period is nearest. A tie takes the longer period.
     pub(crate) fn prescaler(self, period: Period) -> Result<u8, Refusal> {
-        // Less than half a cycle wraps, and is refused with what is too long.
+        // A period below half a cycle wraps to a huge number, and so is refused like one that is
+        // too long.
         u8::try_from(divide(self.cycles(period).wrapping_sub(CYCLE / 2), CYCLE).0)
             .map_err(|_| Refusal::PeriodOutOfRange(self.periods()))
     }
 
-    /// The shortest period in whole milliseconds, rounded up.
+    /// Returns the shortest period in whole milliseconds, rounded up.
     pub(crate) fn shortest_period_ms(self) -> Millis {
         Millis(divide(CYCLE / 1000 - 1, self.decihertz.into()).0 + 1)
     }
@@ -85,11 +88,15 @@ impl Oscillator {
         self.cycles(period) < CYCLE
     }
 
-    /// The cycles in a period, times `CYCLE`. Beyond any prescaler's reach, it is only large enough.
+    /// Returns the cycles in a period, times `CYCLE`. For a period that no prescaler reaches, the
+    /// result is too small, but still out of reach.
     fn cycles(self, period: Period) -> u32 {
         let decihertz = u32::from(self.decihertz);
-        // 2¹⁸ ms is too long for the slowest oscillator, and 2²² is over 400 cycles.
-        let whole = (period.millis.min(1 << 18) * decihertz).min(1 << 22);
+        // These limits keep the products within 32 bits. The first is too long even for the slowest
+        // oscillator, and the second is over 400 cycles.
+        const LONGEST_MS: u32 = 1 << 18;
+        const LARGEST_PRODUCT: u32 = 1 << 22;
+        let whole = (period.millis.min(LONGEST_MS) * decihertz).min(LARGEST_PRODUCT);
         whole * 1000 + u32::from(period.micros) * decihertz
     }
 }

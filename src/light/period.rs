@@ -43,7 +43,7 @@ impl From<Millis> for u64 {
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Period {
-    // Two fields, so that the usual whole milliseconds need neither 64-bit sums nor a divider.
+    // There are two fields so that the usual whole milliseconds need no 64-bit sums and no divider.
     pub(crate) millis: u32,
     pub(crate) micros: u16,
 }
@@ -61,7 +61,8 @@ impl Period {
         if hertz == 0 {
             return Self::LONGEST;
         }
-        // Rounded up, so that a rate exactly between two prescaler steps still takes the longer.
+        // The period is rounded up, so that a rate exactly between two prescaler steps takes the
+        // longer.
         Self::from_micros(divide(999_999, hertz).0 + 1)
     }
 
@@ -95,17 +96,17 @@ impl Period {
     pub const fn as_duration(self) -> Duration {
         let (seconds, millis) = divide(self.millis, 1000);
         let nanos = (millis * 1000 + self.micros as u32) * 1000;
-        // Always so, but `new` links a division unless the compiler can see it.
+        // The test is always true, but without it `Duration::new` links a division.
         Duration::new(
             seconds as u64,
             if nanos < 1_000_000_000 { nanos } else { 0 },
         )
     }
 
-    /// The whole milliseconds, as a lit part and a dark part. The lit one is rounded, halves up,
-    /// but not down to nothing.
+    /// Splits the whole milliseconds into a lit part and a dark part. The lit part is rounded to
+    /// the nearest, but never down to nothing.
     pub(crate) const fn split(self, duty: Duty) -> (u32, u32) {
-        // The low byte apart, so that no product needs 64 bits.
+        // The low byte is multiplied separately, so that no product needs 64 bits.
         let (high, low) = (self.millis >> 8, self.millis & 0xFF);
         let duty = duty.as_256ths() as u32;
         let mut lit = high * duty + ((low * duty + 128) >> 8);

@@ -1,4 +1,8 @@
-//! What a light or a pattern shows at one instant, when it is played from the clock.
+//! Samples a light or a pattern at one instant, and finds when the main loop must next wake up.
+//!
+//! The next step is not always the next change, since neighbouring steps can show the same level.
+//! So the search walks on through the steps until the level differs. A pattern that has only one
+//! level needs no wake-up at all.
 
 use super::position::Position;
 use super::sequence::Pattern;
@@ -6,7 +10,8 @@ use crate::divide::divide;
 use crate::light::Oscillator;
 use crate::{Duty, Light, Millis};
 
-/// How many steps ahead a change is sought. If none shows, there is a wake-up to look further.
+/// The search stops after this many steps, so that a call's time is bounded. The loop then wakes up
+/// early, and searches on from there.
 const MAX_STEPS_AHEAD: u16 = 256;
 
 /// An instant, and the oscillator that limits how fast a light can change.
@@ -16,13 +21,14 @@ pub(crate) struct Clock {
     pub(crate) oscillator: Oscillator,
 }
 
-/// A level, and what becomes of it.
+/// The level at one instant, and what becomes of it.
 #[derive(Clone, Copy)]
 pub(crate) struct Sample {
     pub(crate) level: Duty,
     /// How long until the level changes.
     pub(crate) until_change: Millis,
-    /// The one level that shows at other times: the same if it is steady, and `None` for several.
+    /// The one level that shows at other times. It is `level` for a steady light, and `None` if
+    /// there are several.
     pub(crate) other_level: Option<Duty>,
 }
 
@@ -50,7 +56,7 @@ impl Sample {
 }
 
 impl Clock {
-    /// A light. A blink counts from time zero, and one that is too fast to show is a dimming.
+    /// Samples a light. A blink counts from time zero, and one that is too fast to show is dimming.
     pub(crate) fn sample_light(&self, light: Light) -> Sample {
         let duty = light.duty();
         let Light::Blink(period, _) = light else {
@@ -81,15 +87,14 @@ impl Clock {
         }
     }
 
-    /// A pattern that has repeated since time zero, unless it has no length.
+    /// Samples a pattern that has repeated since time zero. Returns `None` if it has no length.
     pub(crate) fn sample_repeating(&self, pattern: &Pattern<'_>) -> Option<Sample> {
         let mut position = Position::endless();
         let runs = position.advance(pattern, self.now_ms);
         runs.then(|| self.sample_at(pattern, position, true))
     }
 
-    /// A pattern at a place, due at its next change of level. One that counts `from_zero` starts
-    /// afresh when the clock wraps.
+    /// Samples a pattern at a position, and searches for its next change of level.
     pub(super) fn sample_at(
         mut self,
         pattern: &Pattern<'_>,
@@ -123,7 +128,7 @@ impl Clock {
         sample
     }
 
-    /// A moment of this level that knows what else the pattern shows.
+    /// Returns a sample of this level that also knows the pattern's other levels.
     fn with_other_levels(&self, pattern: &Pattern<'_>, level: Duty) -> Sample {
         let mut sample = Sample::steady(level);
         for index in 0..pattern.step_count() {
@@ -144,7 +149,7 @@ impl Clock {
         sample
     }
 
-    /// The step at a place, due when it may next change.
+    /// Samples one step. Its `until_change` ends with the step, whatever the next one shows.
     fn sample_step(
         &self,
         pattern: &Pattern<'_>,
@@ -159,5 +164,58 @@ impl Clock {
             .until_change
             .min(Millis(until_ms - position.ms_into_step));
         sample
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Period;
+    use crate::pattern::Step;
+
+    const ON: Step = Step::hold(Light::On, Millis(10));
+    const OFF: Step = Step::hold(Light::Off, Millis(10));
+
+    fn clock(now_ms: u32) -> Clock {
+        Clock {
+            now_ms,
+            oscillator: Oscillator::nominal(40),
+        }
+    }
+
+    fn wait(steps: &[Step], now_ms: u32) -> u32 {
+        let sample = clock(now_ms).sample_repeating(&Pattern::new(steps));
+        sample.unwrap().until_change.0
+    }
+
+    #[test]
+    fn steps_with_the_same_level_cause_no_wake_up_even_across_a_round() {
+        assert_eq!(wait(&[ON, OFF, ON, ON], 23), 27);
+        assert_eq!(wait(&[ON, ON], 3), u32::MAX);
+    }
+
+    #[test]
+    fn search_gives_up_after_its_limit_and_wakes_early() {
+        let mut steps = [ON; 300];
+        steps[299] = OFF;
+        assert_eq!(wait(&steps, 0), 2560);
+    }
+
+    #[test]
+    fn fade_changes_at_most_once_in_the_chip_s_shortest_period() {
+        assert_eq!(
+            wait(&[Step::ramp(Duty::ZERO, Duty::FULL, Millis(100))], 0),
+            25
+        );
+    }
+
+    #[test]
+    fn wrap_of_the_clock_is_a_change_only_if_the_level_differs_after_it() {
+        // The clock wraps 296 ms into a second, where a blink starts again with its lit part.
+        let until_change = |percent| {
+            let blink = Light::Blink(Period::from_hertz(1), Duty::from_percent(percent));
+            clock(u32::MAX).sample_light(blink).until_change.0
+        };
+        assert_eq!([25, 50].map(until_change), [1, 501]);
     }
 }

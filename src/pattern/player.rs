@@ -35,7 +35,8 @@ const MAX_STEP_BACK_MS: u32 = 1000;
 pub struct Player<'a> {
     pattern: Pattern<'a>,
     position: Position,
-    /// The clock at that place. Once an effect has ended, it is when its last light was drawn.
+    /// The clock's time at that position. Once an effect has ended, it is the time at which a scene
+    /// drew its last light.
     position_ms: u32,
     /// The time is no `Option`, because its unset bytes would make `new` link `memcpy`.
     started: bool,
@@ -209,14 +210,16 @@ impl<'a> Player<'a> {
         (self.position, self.role) = (Position::start(0), Role::Dimmer(part_step));
     }
 
-    /// The brightness that the present fade has reached, if the light is at one. The duty would not
-    /// tell, since dark brightnesses share a duty.
+    /// Cuts the present fade short, and returns the brightness that it has reached. The duty would
+    /// not tell that, since dark brightnesses share a duty. Returns `None` if the light is not on a
+    /// fade's brightness.
     fn cut_fade(&self, part_step: &mut PartStep, next_target: Brightness) -> Option<Brightness> {
         let step = self.pattern.step(self.position.step_index);
         let slope = step.as_slope()?;
         let (from, to) = slope.fade_ends()?;
         let reached = part_step.cut_fade((from, to), self.position.ms_into_step, step.length_ms);
-        // Such a fade keeps its first duty until its first step, so it needs a step to take.
+        // A fade from a duty keeps that duty until its first step. If either fade has no step to
+        // take, the light moves to the brightness at once, or it would never get there.
         let is_on_first_duty = slope.starts_between_brightnesses()
             && reached == from
             && from != to

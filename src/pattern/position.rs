@@ -1,10 +1,13 @@
-//! A place in a pattern, and how it moves on with time.
+//! A position in a pattern, and how it moves on with time.
+//!
+//! Moving on walks through the steps. After one whole round the round's length is known, and a
+//! division skips the remaining rounds. So a late call takes no longer than two rounds of steps.
 
 use super::sequence::Pattern;
 use crate::Millis;
 use crate::divide::divide;
 
-/// A step, how far into it, and how many rounds follow this one.
+/// A step of a pattern, how far into that step, and how many rounds follow the present one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Position {
@@ -13,10 +16,13 @@ pub(super) struct Position {
     pub(super) rounds_after_this: u32,
 }
 
+/// As a number of rounds, this never counts down.
+const ENDLESS: u32 = u32::MAX;
+
 impl Position {
-    /// The start of a pattern that never ends.
+    /// Returns the start of a pattern that never ends.
     pub(super) const fn endless() -> Self {
-        Self::start(u32::MAX)
+        Self::start(ENDLESS)
     }
 
     pub(super) const fn start(rounds_after_this: u32) -> Self {
@@ -28,10 +34,10 @@ impl Position {
     }
 
     fn is_endless(&self) -> bool {
-        self.rounds_after_this == Self::endless().rounds_after_this
+        self.rounds_after_this == ENDLESS
     }
 
-    /// How long until the pattern ends, or `Millis::MAX` if that is no sooner.
+    /// Returns how long it is until the pattern ends, but at most `Millis::MAX`.
     pub(super) fn time_left(&self, pattern: &Pattern<'_>) -> Millis {
         if self.is_endless() {
             return Millis::MAX;
@@ -53,12 +59,12 @@ impl Position {
         Millis(left_ms + self.rounds_after_this * round_ms)
     }
 
-    /// Moves on by `ahead` ms, and tells whether the pattern still runs. If not, this is the end of
-    /// its last step. One of no length ends at once.
-    // Inlined into a main loop it runs out of registers, and takes more flash.
+    /// Moves on by `ahead_ms`, and tells whether the pattern still runs. If not, the position is
+    /// the end of its last step. A pattern of no length ends at once.
+    // This is not inlined, because in a main loop it runs out of registers and takes more flash.
     #[inline(never)]
     pub(super) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead_ms: u32) -> bool {
-        // What was ahead at the start of a round. At its end, the difference is the round's length.
+        // At the end of a round, this less `ahead_ms` is the round's length.
         let mut ahead_at_round_start = None;
         loop {
             let left_ms = pattern.step(self.step_index).length_ms - self.ms_into_step;
@@ -73,7 +79,7 @@ impl Position {
             }
             let mut skipped_rounds = 0;
             if let Some(ahead_at_round_start) = ahead_at_round_start {
-                // A round of no length skips them all.
+                // If the round has no length, the division by zero skips every round.
                 (skipped_rounds, ahead_ms) = divide(ahead_ms, ahead_at_round_start - ahead_ms);
             }
             if skipped_rounds >= self.rounds_after_this {

@@ -27,9 +27,9 @@ pub struct Pattern<'a>(Source<'a>);
 enum Source<'a> {
     Steps(&'a [Step]),
     Flashes {
-        /// How many last `LONG_FLASH`. They come first.
+        /// This many flashes come first, and last `LONG_FLASH`.
         long: u8,
-        /// How many last `lit`.
+        /// This many flashes follow, and last `lit`.
         short: u8,
         /// Whether the pause comes before the flashes, rather than after them.
         pause_first: bool,
@@ -45,11 +45,15 @@ enum Source<'a> {
     },
 }
 
+// These are the times of the two kinds of fault code.
 const LONG_FLASH: Millis = Millis(800);
+const SHORT_FLASH: Millis = Millis(200);
+const BETWEEN_FLASHES: Millis = Millis(300);
+const BETWEEN_CODES: Millis = Millis(1500);
 
 impl<'a> Pattern<'a> {
     /// A double beat each second: lit 70 ms, dark 180 ms, lit 70 ms, dark 680 ms.
-    pub const HEARTBEAT: Self = Self::flashes(2, 70, 180, 500);
+    pub const HEARTBEAT: Self = Self::flashes(2, Millis(70), Millis(180), Millis(500));
 
     /// Your own steps. With none, the LED is off.
     pub const fn new(steps: &'a [Step]) -> Self {
@@ -60,19 +64,19 @@ impl<'a> Pattern<'a> {
     /// at least 1 ms.
     pub const fn blink(period: Period, duty: Duty) -> Self {
         let (lit, dark) = period.split(duty);
-        Self::flashes(1, lit, dark, 0)
+        Self::flash(Millis(lit), Millis(dark))
     }
 
     /// Lit and then dark, each exact to the millisecond.
     pub const fn flash(lit: Millis, dark: Millis) -> Self {
-        Self::flashes(1, lit.0, dark.0, 0)
+        Self::flashes(1, lit, dark, Millis(0))
     }
 
     /// Flashes to be counted, each lit 200 ms and dark 300 ms, then a further 1.5 s of dark.
     ///
     /// For a fault that can be raised at any time, prefer [`code`](Self::code), which starts dark.
     pub const fn error_code(flashes: u8) -> Self {
-        Self::flashes(flashes, 200, 300, 1500)
+        Self::flashes(flashes, SHORT_FLASH, BETWEEN_FLASHES, BETWEEN_CODES)
     }
 
     /// A fault code: 1.5 s of dark, then the long flashes (800 ms), then the short ones (200 ms).
@@ -93,9 +97,9 @@ impl<'a> Pattern<'a> {
             long,
             short,
             pause_first: true,
-            lit: Millis(200),
-            dark: Millis(300),
-            pause: Millis(1500),
+            lit: SHORT_FLASH,
+            dark: BETWEEN_FLASHES,
+            pause: BETWEEN_CODES,
         })
     }
 
@@ -121,18 +125,18 @@ impl<'a> Pattern<'a> {
         })
     }
 
-    const fn flashes(count: u8, lit: u32, dark: u32, pause: u32) -> Self {
+    const fn flashes(count: u8, lit: Millis, dark: Millis, pause: Millis) -> Self {
         Self(Source::Flashes {
             long: 0,
             short: count,
             pause_first: false,
-            lit: Millis(lit),
-            dark: Millis(dark),
-            pause: Millis(pause),
+            lit,
+            dark,
+            pause,
         })
     }
 
-    /// How many steps it has.
+    /// Returns how many steps a round has.
     pub(super) fn step_count(&self) -> usize {
         match self.0 {
             Source::Steps(steps) => steps.len(),
@@ -141,7 +145,7 @@ impl<'a> Pattern<'a> {
         }
     }
 
-    /// The step at an index below the count. An empty pattern has a dark one of no length.
+    /// Returns the step at an index below the count. An empty pattern has a dark step of no length.
     pub(super) const fn step(&self, index: usize) -> Step {
         match self.0 {
             Source::Steps(steps) if index < steps.len() => steps[index],
@@ -154,7 +158,8 @@ impl<'a> Pattern<'a> {
                 dark,
                 pause,
             } => {
-                // A pause that comes first wraps round to beyond the last flash.
+                // If the pause comes first, index 0 wraps round to beyond the last flash, where the
+                // pause is.
                 let index = index.wrapping_sub(pause_first as usize);
                 if index / 2 >= long as usize + short as usize {
                     Step::hold(Light::Off, pause)
@@ -171,10 +176,10 @@ impl<'a> Pattern<'a> {
                 returns,
                 length,
             } => {
-                let first_half = Millis(length.0 >> returns as u8);
+                let way_there = Millis(length.0 >> returns as u8);
                 match index {
-                    0 => Step::slope(slope, first_half),
-                    _ => Step::slope(slope.reversed(), Millis(length.0 - first_half.0)),
+                    0 => Step::slope(slope, way_there),
+                    _ => Step::slope(slope.reversed(), Millis(length.0 - way_there.0)),
                 }
             }
         }

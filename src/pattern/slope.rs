@@ -1,4 +1,7 @@
-//! Fades and ramps: a light that climbs or falls in even stairs.
+//! Fades and ramps, which climb or fall in even stairs.
+//!
+//! A slope has one stair for each level, or fewer if the chip could not show that many in the time.
+//! Stair n ends at n · length / stairs.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -6,7 +9,7 @@ use core::hash::{Hash, Hasher};
 use crate::divide::{divide, multiply_divide};
 use crate::{Brightness, Duty, Millis};
 
-/// A move between two levels of a scale: brightnesses for a fade, 256ths for a ramp.
+/// A move between two levels. They are brightnesses for a fade, and 256ths for a ramp.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Slope {
@@ -15,7 +18,7 @@ pub(super) struct Slope {
     code: CurveRef,
 }
 
-/// A slope carries its own code, so that a program without one links none of it.
+/// A slope points to the code for its curve, so that a program without slopes links none of it.
 #[derive(Clone, Copy)]
 struct CurveRef(&'static CurveCode);
 
@@ -29,7 +32,7 @@ struct CurveCode {
 enum Curve {
     Fade,
     Ramp,
-    /// A fade whose `from` is a duty that lies between two brightnesses.
+    /// This is a fade whose `from` is a duty that lies between two brightnesses.
     FadeFromDuty,
 }
 
@@ -62,7 +65,7 @@ impl Slope {
         }
     }
 
-    /// A fade that starts on exactly this duty.
+    /// Makes a fade that starts on exactly this duty, so that the light does not jump.
     pub(super) fn fade_from(first: Duty, to: Brightness) -> Self {
         let from = first.brightness();
         if Duty::from_brightness(from) == first {
@@ -106,8 +109,8 @@ impl Slope {
         self.code.0.curve == Curve::FadeFromDuty
     }
 
-    /// The brightnesses that a fade runs between. For a fade from a duty, the first is the least
-    /// brightness that gives that duty or more.
+    /// Returns the brightnesses that a fade runs between. For a fade from a duty, the first is the
+    /// least brightness that gives that duty or more.
     pub(super) fn fade_ends(&self) -> Option<(Brightness, Brightness)> {
         let from = match self.code.0.curve {
             Curve::Fade => Brightness(self.from as u8),
@@ -117,13 +120,13 @@ impl Slope {
         Some((from, Brightness(self.to as u8)))
     }
 
-    /// The duty at `time` on a slope of this length whose stairs last at least a `tick`, and the
-    /// time at which that stair ends. From `length` on, it is the last duty.
+    /// Returns the duty at `time_ms`, and the time at which its stair ends. Each stair lasts at
+    /// least the `shortest_period`. From `length_ms` on, the duty is the last one.
     pub(super) fn at(&self, time_ms: u32, length_ms: u32, shortest_period: Millis) -> (Duty, u32) {
         (self.code.0.at)(self, time_ms, length_ms, shortest_period)
     }
 
-    /// The level at `time`, and when its stair ends. Stair n ends at n · length / stairs.
+    /// Returns the level at `time_ms`, and the time at which its stair ends.
     fn stair(&self, time_ms: u32, length_ms: u32, shortest_period: Millis) -> (u16, u32) {
         if time_ms >= length_ms {
             return (self.to, length_ms);
@@ -142,7 +145,7 @@ impl Slope {
     }
 }
 
-// One function can have several addresses, so these go by the curve.
+// One function can have several addresses, so these traits go by the curve and not the pointer.
 impl PartialEq for CurveRef {
     fn eq(&self, other: &Self) -> bool {
         self.0.curve == other.0.curve

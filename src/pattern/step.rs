@@ -61,8 +61,9 @@ impl Step {
         matches!(self.shape, Shape::Slope(slope) if !slope.is_level())
     }
 
-    /// The light at `time`, and the time at which it next changes, if a slope changes at most
-    /// once a `tick`. From the step's length on, it is the light that stays.
+    /// Returns the light at `time_ms`, and the time at which it next changes. A slope changes at
+    /// most once in each `shortest_period`. From the step's end on, the light is the one that
+    /// stays.
     pub(super) fn at(&self, time_ms: u32, shortest_period: Millis) -> (Light, u32) {
         match &self.shape {
             Shape::Hold(light) => (*light, self.length_ms),

@@ -1,4 +1,4 @@
-//! From a frame and its settings to what the registers should hold. Nothing here knows a bus.
+//! Works out the SAA1064's registers from a frame and its settings. Nothing here knows a bus.
 
 use super::{Blanking, Control, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::Refusal;
@@ -7,6 +7,8 @@ use crate::shadow::{Burst, Shadow, WriteBuffer};
 
 /// The control register and four digits.
 const REGISTERS: usize = 5;
+const CONTROL: u8 = 0;
+const FIRST_DIGIT: u8 = 1;
 
 /// The only bit of the status byte.
 const POWER_RESET: u8 = 0x80;
@@ -23,14 +25,14 @@ pub struct Bank<W = StandardWiring> {
     wiring: W,
 }
 
-/// All of a bank but its wiring.
+/// The part of a bank that does not depend on the type of its wiring.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// On a word boundary, a Cortex-M0 copies it without `memcpy`.
+// It is aligned so that a Cortex-M0 copies it without `memcpy`.
 #[repr(C, align(4))]
 pub(super) struct State {
     frame: Frame,
-    /// Kept here, where it fills what would be padding.
+    /// The link is kept here because it fills what would be padding.
     pub(super) link: Link,
     /// The chip has lost power, or may have, and has not been rewritten since.
     lost_power: bool,
@@ -89,11 +91,13 @@ impl<W: Layout> Bank<W> {
 
     /// The control byte, which holds every setting.
     pub fn control(&self) -> Control {
-        Control::from_bits_retain(self.state.shadow.wanted()[0])
+        Control::from_bits_retain(self.state.shadow.wanted()[usize::from(CONTROL)])
     }
 
     fn set_control(&mut self, control: Control) {
-        self.state.shadow.set(0..1, control.bits().into());
+        self.state
+            .shadow
+            .set(CONTROL..FIRST_DIGIT, control.bits().into());
     }
 
     fn update_digit_registers(&mut self) {
@@ -117,16 +121,18 @@ impl<W: Layout> Bank<W> {
     /// The chip always increments, so the command is the bare subaddress.
     #[inline]
     pub(super) fn next_burst<'a>(&self, buffer: &'a mut WriteBuffer) -> Option<Burst<'a>> {
-        self.state.shadow.next_burst(0, 0, buffer)
+        self.state.shadow.next_burst(CONTROL, 0, buffer)
     }
 
-    /// Call once nothing is unsent. After a loss that takes one write, so none is half made good.
+    /// Call this when every register has been sent. A lost chip is rewritten in one transfer, so it
+    /// is never half repaired.
     pub(super) fn mark_restored(&mut self) {
         self.state.lost_power = false;
     }
 
-    /// Call before a status read, which may clear the flag and then fail or be dropped. Assumes
-    /// the worst, and returns what [`Self::end_status_read`] needs to take that back.
+    /// Call this before a status read. The read may clear the chip's flag and then fail or be
+    /// dropped, so this assumes that power was lost. It returns the state as it was, which
+    /// [`Self::end_status_read`] puts back if the flag was clear.
     pub(super) fn begin_status_read(&mut self) -> State {
         let mut before = self.state;
         before.link = self.state.link.begin_transfer();
@@ -135,7 +141,7 @@ impl<W: Layout> Bank<W> {
         before
     }
 
-    /// Tells whether the status has the power-reset flag.
+    /// Call this after a status read that succeeded. It tells whether the power-reset flag was set.
     pub(super) fn end_status_read(&mut self, before: State, [status]: [u8; 1]) -> bool {
         let power_reset = status & POWER_RESET != 0;
         self.state.link = before.link;
@@ -186,8 +192,9 @@ impl Bank {
 
 /// Puts the frame into the digit registers.
 fn update_digit_registers(State { frame, shadow, .. }: &mut State, wiring: &impl Layout) {
-    let control = Control::from_bits_retain(shadow.wanted()[0]);
+    let control = Control::from_bits_retain(shadow.wanted()[usize::from(CONTROL)]);
     let width = control.width();
+    // Two static digits show whichever half of the frame is lit.
     let digits = match (width, frame.bytes()) {
         (Width::Two, [0, 0, left, right]) => [left, right, 0, 0],
         (_, digits) => digits,
@@ -200,7 +207,10 @@ fn update_digit_registers(State { frame, shadow, .. }: &mut State, wiring: &impl
     if width == Width::Two && !control.contains(Control::SHOW_2_AND_4) {
         registers[1] = 0;
     }
-    shadow.set(1..1 + width as u8, u32::from_le_bytes(registers));
+    shadow.set(
+        FIRST_DIGIT..FIRST_DIGIT + width as u8,
+        u32::from_le_bytes(registers),
+    );
 }
 
 fn check_fit(frame: Frame, width: Width) -> Result<(), Refusal> {

@@ -23,6 +23,9 @@ bitflags::bitflags! {
     }
 }
 
+/// The three bits from this one on count the segment current in steps of 3 mA.
+const CURRENT_SHIFT: u8 = 4;
+
 impl Control {
     /// How many digits the chip drives.
     pub const fn width(self) -> Width {
@@ -48,7 +51,7 @@ impl Control {
 
     /// The segment current.
     pub const fn current(self) -> Current {
-        Current::ALL[(self.bits() >> 4) as usize % 8]
+        Current::ALL[(self.bits() >> CURRENT_SHIFT) as usize % Current::ALL.len()]
     }
 
     pub(super) fn with(mut self, flag: Self, value: bool) -> Self {
@@ -68,7 +71,8 @@ impl Control {
     }
 
     pub(super) fn with_current(self, current: Current) -> Self {
-        Self::from_bits_retain(self.bits() % 16 + 16 * current as u8)
+        let other_bits = self.bits() & ((1 << CURRENT_SHIFT) - 1);
+        Self::from_bits_retain(other_bits | (current as u8) << CURRENT_SHIFT)
     }
 }
 
@@ -150,7 +154,7 @@ impl Current {
     /// [`Refusal::NoSuchCurrent`] unless it is a multiple of 3 up to 21.
     pub const fn from_milliamps(milliamps: u8) -> Result<Self, Refusal> {
         // 11 / 32 is near enough to a third up to 21, and needs no divider.
-        let current = Self::ALL[((milliamps as usize * 11) >> 5) % 8];
+        let current = Self::ALL[((milliamps as usize * 11) >> 5) % Self::ALL.len()];
         if current.as_milliamps() == milliamps {
             Ok(current)
         } else {

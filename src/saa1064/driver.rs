@@ -1,4 +1,4 @@
-//! The blocking driver: a shell that carries the bank's decisions to the bus.
+//! The blocking driver. The bank makes every decision, and this file makes the transfers.
 
 use embedded_hal::i2c::I2c;
 
@@ -162,7 +162,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         Ok(self.bank.end_status_read(before, status))
     }
 
-    /// Apart from `flush`, so that a small bus error comes back in a register.
+    /// This returns the bare bus error, which fits a processor register where an `Error` does not.
     fn send(&mut self) -> Result<(), I2C::Error> {
         let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {

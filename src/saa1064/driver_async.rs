@@ -1,4 +1,4 @@
-//! The async driver: the blocking shell again, with awaits. Every decision is the bank's.
+//! The async driver. It repeats the blocking driver's transfers, and the bank makes every decision.
 
 use embedded_hal_async::i2c::I2c;
 

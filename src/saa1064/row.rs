@@ -124,7 +124,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
         }
     }
 
-    /// The row, if it has the digits that its contents need.
+    /// Returns the row if it has the `needed` digits, and otherwise the refusal.
     pub(super) const fn if_it_holds(self, needed: usize) -> Result<Self, Refusal> {
         if needed > DIGITS {
             return Err(Self::too_short(needed));

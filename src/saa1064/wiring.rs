@@ -25,8 +25,8 @@ pub struct Wiring {
     segments: [u8; 8],
     digits: [u8; 4],
     upside_down: bool,
-    /// On a word boundary, a Cortex-M0 copies it without `memcpy`. `repr(align)` would keep it out
-    /// of users' packed structs.
+    /// This aligns the struct, so that a Cortex-M0 copies it without `memcpy`. `repr(align)` would
+    /// keep it out of users' packed structs.
     aligned: [u32; 0],
 }
 
@@ -88,7 +88,7 @@ impl Default for Wiring {
     }
 }
 
-/// The numbers below 8 in a list, as a set of bits.
+/// Returns a set with bit n for each number n below 8 in the list.
 const fn as_bit_set(numbers: &[u8]) -> u8 {
     let mut set = 0;
     let mut numbers = numbers;
@@ -101,9 +101,10 @@ const fn as_bit_set(numbers: &[u8]) -> u8 {
     set
 }
 
-/// What an upright digit must show to look like `digit` when it is turned over, but for its point.
+/// Returns the segments that look like `digit` when the display is turned over. The point is left
+/// out.
 fn upside_down(digit: u8) -> u8 {
-    // a, b and c trade places with d, e and f.
+    // Segments a, b and c trade places with d, e and f.
     let (abc, def, g) = (digit & 0x07, digit & 0x38, digit & 0x40);
     (abc << 3) + (def >> 3) + g
 }
@@ -119,7 +120,8 @@ pub struct StandardWiring;
 pub trait Layout: Sealed + Copy {}
 
 pub trait Sealed {
-    /// The digit registers for digits that are given from the left. Those beyond `width` are junk.
+    /// Returns the digit registers for digits that are given from the left. The registers beyond
+    /// `width` mean nothing.
     #[doc(hidden)]
     fn registers(&self, digits: [u8; 4], width: Width) -> [u8; 4];
 }
@@ -137,7 +139,8 @@ impl Layout for Wiring {}
 impl Sealed for Wiring {
     fn registers(&self, digits: [u8; 4], width: Width) -> [u8; 4] {
         let last = width as usize - 1;
-        // Places count round the display, so that before the first comes the last.
+        // Places wrap round the display, so 7 - n is the nth from the right, and 6 - n the one
+        // before it.
         let digit = |place: usize| digits[(place & last) % 4];
         let (mut registers, mut place) = ([0; 4], 0);
         for &number in &self.digits {

@@ -7,6 +7,7 @@ use super::{Pass, Watched};
 #[cfg(feature = "async")]
 use crate::blinker::BlinkerAsync;
 use crate::blinker::{Bank, Blinker, Chip, Scene};
+use crate::shadow::MAX_REGISTERS;
 use crate::{Error, Millis};
 
 /// What only a watched blinker has to remember.
@@ -102,7 +103,7 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     /// The repair goes out with the new picture, so the old one never shows again.
     fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
         if must_check {
-            let mut read_back = [0; 8];
+            let mut read_back = [0; MAX_REGISTERS];
             self.driver.read(Bank::<C>::bank_read(&mut read_back))?;
             let non_default = self.blinker.non_default_registers;
             if self.driver.bank.find_loss(read_back, non_default) {
@@ -169,7 +170,7 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
 
     async fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
         if must_check {
-            let mut read_back = [0; 8];
+            let mut read_back = [0; MAX_REGISTERS];
             let read = Bank::<C>::bank_read(&mut read_back);
             self.driver.read(read).await?;
             let non_default = self.blinker.non_default_registers;

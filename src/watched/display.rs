@@ -45,7 +45,7 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
         self.show(now_ms, self.driver.bank.frame())
     }
 
-    /// `recover` would not do, since it reports a repair after any failed read.
+    /// This does not call `recover`, which reports a repair after any failed read.
     fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
         if must_check && self.display.proves_loss(self.driver.read_power_reset()?) {
             self.health = Health::Lost;

@@ -20,7 +20,7 @@ const DUTY_TOLERANCE_PERCENT: f64 = 5.0;
 const SETTLING: Duration = Duration::from_millis(200);
 /// A chip's first period after a change may be of any length, so it is not timed.
 const LEAD_IN: Duration = Duration::from_millis(500);
-/// With `SLOWEST`, this keeps the whole check under ten seconds.
+/// Together with `SLOWEST`, this keeps the whole check under ten seconds.
 const TIMING: Duration = Duration::from_secs(4);
 const SLOWEST: Duration = Duration::from_millis(1000);
 /// How far the oscillators of NXP's parts spread at 25 °C.

@@ -35,7 +35,7 @@ struct Edge {
     uncertainty: Duration,
 }
 
-/// Not `read_pin`, which would stop the blink to release the pin.
+/// This does not use `read_pin`, which would stop the blink to release the pin.
 fn sample<C: Chip>(session: &mut Session<C>, led: C::Led) -> Result<bool, Failure> {
     Ok(session.leds.read_inputs()?.contains(led.into()))
 }

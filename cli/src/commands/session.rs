@@ -53,7 +53,7 @@ impl<C: Chip> Session<C> {
         }
     }
 
-    /// Such as "PCA9552 at 0x60 on /dev/i2c-1".
+    /// Names the chip and its place, as in "PCA9552 at 0x60 on /dev/i2c-1".
     pub fn title(&self) -> String {
         let Port { board, address } = &self.port;
         format!("{} at {address:#04X} on {}", self.chip, board.name())

@@ -18,13 +18,13 @@ pub fn light(light: Light) -> String {
     }
 }
 
-/// Whole percent, unless that would read as off or as on.
+/// Rounds to whole percent, unless that would read as off or as on.
 fn percent(duty: Duty) -> String {
     let decimals = usize::from(matches!(duty.as_256ths(), 1 | 255));
     format!("{:.decimals$} %", f64::from(duty.as_256ths()) / 2.56)
 }
 
-/// Such as "LED0, LED4-LED7", of numbers in order.
+/// Names LEDs whose numbers are in order, as in "LED0, LED4-LED7".
 pub fn leds(numbers: &[u8]) -> String {
     let runs = numbers
         .chunk_by(|one, next| one + 1 == *next)
@@ -35,7 +35,7 @@ pub fn leds(numbers: &[u8]) -> String {
     Vec::from_iter(runs).join(", ")
 }
 
-/// The LEDs on each channel, and what they do.
+/// Names the LEDs on each channel, and says what they do.
 pub fn holders<C: Chip>(bank: &Bank<C>) -> String {
     let channels = [Channel::Zero, Channel::One]
         .into_iter()

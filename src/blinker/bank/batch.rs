@@ -1,8 +1,14 @@
 //! Lists of LEDs, each with its own light or level.
 
-use super::{Bank, LevelRequest, Plan, Selector, Setting};
+use super::{Bank, DIMMING_PSC, LevelRequest, Plan, Selector, Setting};
 use crate::blinker::chip::{Chip, led_bits};
 use crate::{Duty, Light, Refusal};
+
+#[derive(Clone, Copy)]
+struct Group {
+    setting: Setting,
+    changing_leds: u16,
+}
 
 impl<C: Chip> Bank<C> {
     /// Gives each LED its own light, exactly or not at all, as
@@ -14,14 +20,18 @@ impl<C: Chip> Bank<C> {
     pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Refusal> {
         let encoding = C::MAP.encoding;
         let (mut on, mut off) = (0, 0);
-        // Each of the two settings that a chip has room for, and the LEDs that change to it.
-        let mut groups = [(Setting::FREE, 0); 2];
-        // A third does not end the loop, since a bad period is the better thing to report.
+        // A chip has room for two settings, so the LEDs that need one must form two groups.
+        let mut groups = [Group {
+            setting: Setting::FREE,
+            changing_leds: 0,
+        }; 2];
+        // A third setting does not end the loop, because a bad period is the better error to
+        // report.
         let mut fits_two_channels = true;
         for &(led, light) in last_mentions::<C, _>(lights) {
             let psc = match light {
                 Light::Blink(period, _) => self.oscillator().prescaler(period)?,
-                _ => 0,
+                _ => DIMMING_PSC,
             };
             match light.duty() {
                 Duty::ZERO => off |= led_bits::<C>(led),
@@ -29,14 +39,14 @@ impl<C: Chip> Bank<C> {
                 duty => {
                     let setting = Setting::new(psc, duty);
                     let can_take = |known| known == setting || known == Setting::FREE;
-                    let group = &mut groups[usize::from(!can_take(groups[0].0))];
-                    fits_two_channels &= can_take(group.0);
-                    group.0 = setting;
+                    let group = &mut groups[usize::from(!can_take(groups[0].setting))];
+                    fits_two_channels &= can_take(group.setting);
+                    group.setting = setting;
                     // An LED that has its setting already counts as unnamed, and keeps its channel.
                     match self.selector(led) {
                         Selector::Channel(channel)
                             if self.registers.setting(encoding, channel) == setting => {}
-                        _ => group.1 |= led_bits::<C>(led),
+                        _ => group.changing_leds |= led_bits::<C>(led),
                     }
                 }
             }
@@ -45,9 +55,13 @@ impl<C: Chip> Bank<C> {
             return Err(Refusal::NoFreeChannel);
         }
 
-        let changing = on | off | groups[0].1 | groups[1].1;
+        let changing = on | off | groups[0].changing_leds | groups[1].changing_leds;
         let mut plan = Plan::new(&mut self.registers, encoding, changing);
-        for &(setting, leds) in &groups {
+        for &Group {
+            setting,
+            changing_leds: leds,
+        } in &groups
+        {
             if leds != 0 && !plan.has(setting) {
                 if plan.free_channels() == 0 {
                     return Err(Refusal::NoFreeChannel);
@@ -56,8 +70,8 @@ impl<C: Chip> Bank<C> {
             }
             plan.assign(&request(leds, setting.psc(), setting.duty()));
         }
-        plan.assign(&request(on, 0, Duty::FULL));
-        plan.assign(&request(off, 0, Duty::ZERO));
+        plan.assign(&request(on, DIMMING_PSC, Duty::FULL));
+        plan.assign(&request(off, DIMMING_PSC, Duty::ZERO));
         plan.commit();
         Ok(())
     }
@@ -70,12 +84,13 @@ impl<C: Chip> Bank<C> {
             .fold(0, |named, &(led, _)| named | led_bits::<C>(led));
         let mut plan = Plan::new(&mut self.registers, C::MAP.encoding, named);
         plan.add_levels(
-            last_mentions::<C, _>(levels).map(|&(led, duty)| request(led_bits::<C>(led), 0, duty)),
+            last_mentions::<C, _>(levels)
+                .map(|&(led, duty)| request(led_bits::<C>(led), DIMMING_PSC, duty)),
         );
         let mut tied_leds = 0;
         for &(led, duty) in levels {
             tied_leds &= !led_bits::<C>(led);
-            if plan.assign(&request(led_bits::<C>(led), 0, duty)) {
+            if plan.assign(&request(led_bits::<C>(led), DIMMING_PSC, duty)) {
                 tied_leds |= led_bits::<C>(led);
             }
         }
@@ -84,7 +99,7 @@ impl<C: Chip> Bank<C> {
     }
 }
 
-/// Each LED of a list once, with what was said of it last.
+/// Yields only the last entry for each LED of a list.
 fn last_mentions<C: Chip, T>(list: &[(C::Led, T)]) -> impl Iterator<Item = &(C::Led, T)> {
     let mut mentioned = 0;
     list.iter().rev().filter(move |&&(led, _)| {

@@ -9,13 +9,15 @@ mod registers;
 mod request;
 mod reset;
 mod selector_mask;
+mod setting;
 
 use core::marker::PhantomData;
 
-pub(super) use plan::{LevelRequest, Plan, Setting};
+pub(super) use plan::Plan;
 pub(super) use reads::Read;
 pub(super) use registers::Registers;
 pub use registers::{Channel, Selector, Timer};
+pub(super) use setting::{DIMMING_PSC, LevelRequest, Setting};
 
 use super::Oscillator;
 use super::chip::{Chip, led_bits};
@@ -53,7 +55,7 @@ impl<C: Chip> Bank<C> {
     ///
     /// [`Refusal::NoFreeChannel`]. Turn LEDs off first to free their channel for this call.
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Refusal> {
-        self.set_pulsing(leds.into(), 0, duty)
+        self.set_pulsing(leds.into(), DIMMING_PSC, duty)
     }
 
     /// Blinks LEDs.
@@ -90,7 +92,9 @@ impl<C: Chip> Bank<C> {
             Selector::Channel(channel) => {
                 let (period, duty) = self.channel(channel);
                 match Light::steady(duty) {
-                    Light::Dim(_) if self.timer(channel).psc != 0 => Light::Blink(period, duty),
+                    Light::Dim(_) if self.timer(channel).psc != DIMMING_PSC => {
+                        Light::Blink(period, duty)
+                    }
                     steady => steady,
                 }
             }

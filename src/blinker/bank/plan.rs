@@ -1,86 +1,31 @@
-//! The choice of channels for many LEDs at once, which batches, levels and scenes share.
+//! Chooses channels for many LEDs at once. Batches, levels and scenes all use it.
 //!
-//! A caller starts a [`Plan`] for the LEDs that it may change, adds the settings that it wants,
-//! puts each LED on the nearest, and commits. Only then is it decided which channel is which.
+//! A caller starts a [`Plan`] for the LEDs that it may change. A channel that any other LED follows
+//! keeps its setting, and the rest are free. The caller adds settings to the free channels, assigns
+//! each LED to whatever is nearest, and commits. If both channels were free, the commit tries them
+//! both ways round, and takes the way that disturbs the LEDs least.
 
 use super::selector_mask::SelectorMask;
-use super::{Channel, Registers, Selector, Timer};
-use crate::Duty;
+use super::setting::UNUSABLE;
+use super::{Channel, LevelRequest, Registers, Selector, Setting, Timer};
 use crate::blinker::chip::Encoding;
 
-/// What a channel makes, in terms that mean the same on every chip. The shortest period is least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Setting(u16);
-
-impl Setting {
-    /// That of a channel that is still to be given one.
-    pub(super) const FREE: Self = Self(0);
-    /// That of a channel that is always lit or never, and so of no use to any other LED.
-    const NOT_PULSING: Self = Self(0xFF00);
-
-    pub(crate) fn new(psc: u8, duty: Duty) -> Self {
-        if duty.is_partial() {
-            Self(u16::from(psc) << 8 | duty.as_256ths())
-        } else {
-            Self::NOT_PULSING
-        }
-    }
-
-    /// How many 256ths a channel with this setting is from what is wanted, if it is of any use.
-    fn distance(self, wanted: Self) -> u16 {
-        if self.psc() == wanted.psc() && self.duty().is_partial() {
-            self.0.abs_diff(wanted.0)
-        } else {
-            u16::MAX
-        }
-    }
-
-    pub(crate) fn psc(self) -> u8 {
-        (self.0 >> 8) as u8
-    }
-
-    pub(crate) fn duty(self) -> Duty {
-        Duty::from_256ths(self.0 & 0xFF)
-    }
-}
-
-/// What some LEDs are to show.
-pub(crate) struct LevelRequest {
-    pub(crate) leds: u16,
-    pub(crate) setting: Setting,
-    /// Whether they are on or off unless a channel is nearer, and how many 256ths that is out.
-    falls_back_to_on: bool,
-    fallback_error_256ths: u16,
-}
-
-impl LevelRequest {
-    #[inline(always)]
-    pub(crate) fn new(leds: u16, psc: u8, duty: Duty, falls_back_to_on: bool) -> Self {
-        let fallback_error_256ths = if falls_back_to_on {
-            duty.inverted()
-        } else {
-            duty
-        }
-        .as_256ths();
-        Self {
-            leds,
-            setting: Setting::new(psc, duty),
-            falls_back_to_on,
-            fallback_error_256ths,
-        }
-    }
-}
+// These weigh what a plan leaves as it is. Each outweighs those below it, the least of which is
+// one point for each LED that keeps its channel.
+const LED_KEEPS_ITS_LIGHT: u16 = 128;
+const CHANNEL_KEEPS_ITS_SETTING: u16 = 64;
+const CHANNEL_CHANGES_WITHOUT_A_FLASH: u16 = 32;
 
 /// What the named LEDs of a chip are to do.
 pub(crate) struct Plan<'a> {
     registers: &'a mut Registers,
     encoding: Encoding,
-    /// Each channel's setting: one that other LEDs hold, one that was added, or none yet.
+    /// Each channel has a setting that other LEDs hold, one that was added, or [`Setting::FREE`].
     settings: [Setting; 2],
-    /// Whether other LEDs hold a channel, which settles which is which.
+    /// The channels cannot be swapped if LEDs outside the plan follow one of them.
     is_order_fixed: bool,
     selectors: u32,
-    /// The LEDs that stay on channel 0, whichever setting that gets.
+    /// These LEDs stay on channel 0 if the channels are swapped.
     kept_on_channel_zero: SelectorMask,
 }
 
@@ -104,7 +49,7 @@ impl<'a> Plan<'a> {
         plan
     }
 
-    /// How many settings can still be added.
+    /// Returns how many settings can still be added.
     pub(crate) fn free_channels(&self) -> u8 {
         u8::from(self.settings[0] == Setting::FREE) + u8::from(self.settings[1] == Setting::FREE)
     }
@@ -120,8 +65,8 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Puts LEDs on what is nearest to their duty. If both settings are as near, it takes the
-    /// first and returns true.
+    /// Assigns LEDs to the channel that is nearest to their duty, or to their fallback if that is
+    /// as near. Returns whether both channels are equally near, in which case channel 0 wins.
     pub(crate) fn assign(&mut self, request: &LevelRequest) -> bool {
         let leds = SelectorMask::from_leds(request.leds);
         let (from_zero, from_one) = self.distances(request);
@@ -142,21 +87,22 @@ impl<'a> Plan<'a> {
         from_zero == from_one
     }
 
-    /// Has LEDs to which both settings are as near take whichever channel 0 gets.
+    /// Marks LEDs that are equally far from both settings. They stay on channel 0 if the channels
+    /// are swapped.
     pub(super) fn keep_on_channel_zero(&mut self, leds: u16) {
         self.kept_on_channel_zero = SelectorMask::from_leds(leds);
     }
 
-    /// How many 256ths out LEDs would be, if they were put now.
+    /// Returns how far from their duty the LEDs would be if they were assigned now.
     pub(super) fn error_256ths(&self, request: &LevelRequest) -> u16 {
         let (from_zero, from_one) = self.distances(request);
         request.fallback_error_256ths.min(from_zero).min(from_one)
     }
 
     fn distances(&self, request: &LevelRequest) -> (u16, u16) {
-        // Most LEDs are just on or off.
+        // Most LEDs are simply on or off, so this saves time.
         if request.fallback_error_256ths == 0 {
-            return (u16::MAX, u16::MAX);
+            return (UNUSABLE, UNUSABLE);
         }
         (
             self.settings[0].distance(request.setting),
@@ -164,7 +110,7 @@ impl<'a> Plan<'a> {
         )
     }
 
-    /// Sets the registers, with the channels whichever way round leaves more as it is.
+    /// Sets the registers, with the channels whichever way round disturbs the LEDs less.
     pub(crate) fn commit(&mut self) {
         if !self.is_order_fixed {
             let unswapped = self.continuity();
@@ -188,9 +134,7 @@ impl<'a> Plan<'a> {
         self.selectors = SelectorMask::swap_channels(self.selectors, self.kept_on_channel_zero);
     }
 
-    /// How much the plan leaves as it is. First come LEDs that keep their light on their channel,
-    /// then channels that keep their setting, then channels that change with no flash, and last
-    /// LEDs that keep their channel.
+    /// Scores how much the plan leaves as it is, so that a higher score is better.
     fn continuity(&self) -> u16 {
         let mut score = 0;
         for &channel in &Channel::BOTH {
@@ -201,13 +145,13 @@ impl<'a> Plan<'a> {
             let users = self.registers.users(channel);
             let staying = users.count_shared(SelectorMask::on_channel(channel, self.selectors));
             if setting == self.registers.setting(self.encoding, channel) {
-                score += 128 * staying + 64;
+                score += LED_KEEPS_ITS_LIGHT * staying + CHANNEL_KEEPS_ITS_SETTING;
             } else if SelectorMask::on_either_channel(self.selectors).contains(users) {
-                // A channel is written before the selectors, so a user that is to be on or off
-                // would show the new setting for a few bytes.
-                score += 32;
+                // A channel is written before the selectors. So an LED that is about to leave it
+                // for on or off would flash with the new setting for a few bytes.
+                score += CHANNEL_CHANGES_WITHOUT_A_FLASH;
             }
-            // As for one request, a lone setting takes a channel in use before an idle one.
+            // A lone setting prefers a channel in use to an idle one, as a single request does.
             score += if self.has(Setting::FREE) {
                 u16::from(!users.is_empty())
             } else {
@@ -218,9 +162,50 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl Registers {
-    pub(super) fn setting(&self, encoding: Encoding, channel: Channel) -> Setting {
-        let timer = self.timer(channel);
-        Setting::new(timer.psc, encoding.duty(timer.pwm))
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Duty;
+    use crate::blinker::bank::DIMMING_PSC;
+
+    /// Plans dimmed levels for LED0 on, of a dimmer with these PWM0, PWM1 and LS0. A level of zero
+    /// is off. Returns the same three registers.
+    fn planned([pwm0, pwm1, selectors]: [u8; 3], levels: &[u16]) -> [u8; 3] {
+        let mut registers = Registers::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
+        let mut plan = Plan::new(&mut registers, Encoding::Dimmer, (1 << levels.len()) - 1);
+        for (led, &level) in levels.iter().enumerate() {
+            let request = LevelRequest::new(1 << led, DIMMING_PSC, Duty::from_256ths(level), false);
+            if level != 0 && !plan.has(request.setting) {
+                plan.add(request.setting);
+            }
+            plan.assign(&request);
+        }
+        plan.commit();
+        let [_, pwm0, _, pwm1, selectors, ..] = *registers.shadow.wanted();
+        [pwm0, pwm1, selectors]
+    }
+
+    #[test]
+    fn led_that_keeps_its_light_keeps_its_channel() {
+        assert_eq!(planned([10, 20, 0b10_11], &[20, 30]), [30, 20, 0b10_11]);
+    }
+
+    #[test]
+    fn idle_channel_is_taken_if_an_led_would_otherwise_flash() {
+        // LED1 leaves channel 0 to go off, so it would show a new level there for a moment.
+        assert_eq!(planned([10, 128, 0b10_10], &[200, 0]), [10, 200, 0b00_11]);
+        assert_eq!(
+            planned([10, 128, 0b10_10], &[200, 200]),
+            [200, 128, 0b10_10]
+        );
+    }
+
+    #[test]
+    fn channel_of_an_led_outside_the_plan_is_kept_and_can_be_shared() {
+        // LED2 follows channel 0, so only one of the two new levels fits.
+        assert_eq!(
+            planned([50, 128, 0b10_00_00], &[200, 60]),
+            [50, 200, 0b10_10_11]
+        );
     }
 }

@@ -7,40 +7,43 @@ use embedded_hal::digital::PinState;
 
 use super::Bank;
 use crate::blinker::chip::{AUTO_INCREMENT, Chip};
-use crate::shadow::{Shadow, differences};
+use crate::shadow::{MAX_REGISTERS, Shadow, differences};
 
 /// One `write_read`: the command byte, and the buffer for the answer.
 pub(crate) type Read<'a> = ([u8; 1], &'a mut [u8]);
 
 impl<C: Chip> Bank<C> {
-    /// The read of every register from PSC0 to the last selector.
-    pub(crate) fn bank_read(read_back: &mut [u8; 8]) -> Read<'_> {
+    /// Describes the read of every register from PSC0 to the last selector.
+    pub(crate) fn bank_read(read_back: &mut [u8; MAX_REGISTERS]) -> Read<'_> {
         (
             [AUTO_INCREMENT + C::MAP.psc0],
             &mut read_back[..C::MAP.len()],
         )
     }
 
-    pub(crate) fn adopt(&mut self, read_back: [u8; 8]) {
+    pub(crate) fn adopt(&mut self, read_back: [u8; MAX_REGISTERS]) {
         self.registers.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.
-    pub(crate) fn compare(&mut self, read_back: [u8; 8]) -> bool {
+    pub(crate) fn compare(&mut self, read_back: [u8; MAX_REGISTERS]) -> bool {
         self.registers
             .shadow
             .mark_differences(&C::MAP.without_missing_leds(read_back))
     }
 
-    /// The registers in which a healthy chip cannot have its power-on value, given those that were
-    /// so before the last change. An unsent register holds an old value or the new one.
+    /// Returns a bit for each register in which a healthy chip cannot have its power-on value.
+    ///
+    /// A sent register holds the wanted value. An unsent one may hold that or an older one, so it
+    /// counts only if it was also in the set `before` the last change.
     pub(crate) fn non_default_registers(&self, before: u8) -> u8 {
         let shadow = &self.registers.shadow;
         (before | !shadow.unsent()) & differences(shadow.wanted(), &const { C::MAP.power_on() })
     }
 
-    /// As `compare`, but tells whether the chip differs in a way that no unsent write explains.
-    pub(crate) fn find_loss(&mut self, read_back: [u8; 8], non_default: u8) -> bool {
+    /// Marks what the chip has lost, as `compare` does. Tells whether the chip differs in a way
+    /// that no unsent write explains.
+    pub(crate) fn find_loss(&mut self, read_back: [u8; MAX_REGISTERS], non_default: u8) -> bool {
         let (read_back, shadow) = (
             C::MAP.without_missing_leds(read_back),
             &mut self.registers.shadow,
@@ -58,7 +61,7 @@ impl<C: Chip> Bank<C> {
         1
     };
 
-    /// One of those reads.
+    /// Describes one of those reads.
     pub(crate) fn input_read(register: u8, levels: &mut [u8; 2]) -> Read<'_> {
         if C::MAP.leds > 8 && C::MAP.reads_inputs_at_once {
             ([AUTO_INCREMENT], levels)
@@ -74,7 +77,7 @@ impl<C: Chip> Bank<C> {
         C::Leds::from_bits_retain(u16::from_le_bytes(levels) & C::ALL.bits())
     }
 
-    /// The read of the one input register that holds this pin.
+    /// Describes the read of the one input register that holds this pin.
     pub(crate) fn pin_read(led: C::Led, levels: &mut [u8; 1]) -> Read<'_> {
         let number: u8 = led.into();
         ([number / 8], levels)

@@ -5,7 +5,7 @@ use crate::Duty;
 use crate::blinker::Oscillator;
 use crate::blinker::chip::{AUTO_INCREMENT, Encoding, FIRST_SELECTOR};
 use crate::link::Link;
-use crate::shadow::{Burst, Shadow, WriteBuffer};
+use crate::shadow::{Burst, MAX_REGISTERS, Shadow, WriteBuffer};
 
 /// One of a chip's two blink generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,12 +43,15 @@ impl Channel {
     pub(super) const BOTH: [Self; 2] = [Self::Zero, Self::One];
 
     pub(super) const fn code(self) -> u8 {
-        2 + self as u8
+        match self {
+            Self::Zero => 0b10,
+            Self::One => 0b11,
+        }
     }
 }
 
 impl Timer {
-    /// Both registers as one number, which is cheaper to compare.
+    /// Returns both registers as one number, which takes less code to compare.
     pub(super) const fn bits(self) -> u16 {
         u16::from_le_bytes([self.psc, self.pwm])
     }
@@ -58,22 +61,23 @@ impl Encoding {
     #[inline(always)]
     pub(super) const fn code(self, selector: Selector) -> u8 {
         match (selector, self) {
-            (Selector::On, Self::Blinker) | (Selector::Off, Self::Dimmer) => 0,
-            (Selector::Off, Self::Blinker) | (Selector::On, Self::Dimmer) => 1,
+            (Selector::On, Self::Blinker) | (Selector::Off, Self::Dimmer) => 0b00,
+            (Selector::Off, Self::Blinker) | (Selector::On, Self::Dimmer) => 0b01,
             (Selector::Channel(channel), _) => channel.code(),
         }
     }
 
     pub(super) const fn selector(self, code: u32) -> Selector {
         match (code, self) {
-            (0, Self::Blinker) | (1, Self::Dimmer) => Selector::On,
-            (0 | 1, _) => Selector::Off,
-            (2, _) => Selector::Channel(Channel::Zero),
+            (0b00, Self::Blinker) | (0b01, Self::Dimmer) => Selector::On,
+            (0b00 | 0b01, _) => Selector::Off,
+            (0b10, _) => Selector::Channel(Channel::Zero),
             _ => Selector::Channel(Channel::One),
         }
     }
 
-    /// The PWM value of a duty. The one duty that a channel cannot make wraps to the opposite.
+    /// Returns the PWM value of a duty. The one duty that a channel cannot make wraps round to the
+    /// opposite end, so callers must rule it out.
     pub(super) const fn pwm(self, duty: Duty) -> u8 {
         match self {
             Self::Blinker => (256 - duty.as_256ths()) as u8,
@@ -92,18 +96,27 @@ impl Encoding {
 /// All that a driver keeps. It is one type for every chip, so that chips share its code.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// On a word boundary, a Cortex-M0 loads four registers at once and copies without `memcpy`.
+// It is aligned so that a Cortex-M0 loads four registers at once, and copies without `memcpy`.
 #[repr(C, align(4))]
 pub(crate) struct Registers {
     pub(crate) oscillator: Oscillator,
-    /// Kept here, where it fills what would be padding.
+    /// The link is kept here because it fills what would be padding.
     pub(crate) link: Link,
     /// PSC0, PWM0, PSC1, PWM1 and the selectors.
-    pub(crate) shadow: Shadow<8>,
+    pub(crate) shadow: Shadow<MAX_REGISTERS>,
 }
 
 impl Registers {
-    /// The next write, to a chip on which PSC0 is the register `psc0`.
+    #[cfg(test)]
+    pub(crate) fn holding(values: [u8; MAX_REGISTERS]) -> Self {
+        Self {
+            oscillator: Oscillator::nominal(152),
+            link: Link::new(0x60),
+            shadow: Shadow::already_sent(values),
+        }
+    }
+
+    /// Returns the next write to a chip on which PSC0 has the number `psc0`.
     #[inline]
     pub(crate) fn next_burst<'a>(
         &self,
@@ -127,7 +140,7 @@ impl Registers {
         self.shadow.set(first..first + 2, timer.bits().into());
     }
 
-    /// Every selector, LED0's in the lowest two bits.
+    /// Returns every selector, with LED0's in the lowest two bits.
     #[inline(always)]
     pub(super) fn selectors(&self) -> u32 {
         self.shadow.word(FIRST_SELECTOR)
@@ -135,7 +148,8 @@ impl Registers {
 
     #[inline(always)]
     pub(super) fn set_selectors(&mut self, selectors: u32) {
-        self.shadow.set(FIRST_SELECTOR as u8..8, selectors);
+        self.shadow
+            .set(FIRST_SELECTOR as u8..MAX_REGISTERS as u8, selectors);
     }
 
     #[inline(always)]

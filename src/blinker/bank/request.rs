@@ -1,12 +1,20 @@
-//! The choice of a channel for one request.
+//! Chooses the channel for a single request, such as `dim` or `blink`.
+//!
+//! Each channel is rated by how little it would disturb, and the better one is taken. A channel
+//! that other LEDs follow is never given a new setting.
 
 use super::selector_mask::SelectorMask;
 use super::{Channel, Registers, Selector, Timer};
 use crate::Duty;
 use crate::blinker::chip::Encoding;
 
+// These rate an idle channel. The gap leaves room for the point that a channel in use gets.
+const UNAVAILABLE: u8 = 0;
+const CAN_TAKE_THE_SETTING: u8 = 1;
+const HAS_THE_SETTING: u8 = 3;
+
 impl Registers {
-    /// Gives the `named` LEDs a prescaler and a duty. `None` if no channel can be had.
+    /// Gives the `named` LEDs a prescaler and a duty. Returns `None` if no channel can be had.
     pub(super) fn set_pulsing(
         &mut self,
         encoding: Encoding,
@@ -31,33 +39,61 @@ impl Registers {
         Some(())
     }
 
-    /// The channel that the `named` LEDs take for `timer`, if they can without changing others.
+    /// Returns the channel that the `named` LEDs can take for `timer` without changing other LEDs.
     fn channel_for(&self, named: SelectorMask, timer: Timer) -> Option<Channel> {
         let zero = self.suitability(Channel::Zero, named, timer);
         let one = self.suitability(Channel::One, named, timer);
         if one > zero {
             Some(Channel::One)
         } else {
-            (zero != 0).then_some(Channel::Zero)
+            (zero != UNAVAILABLE).then_some(Channel::Zero)
         }
     }
 
-    /// How well a channel suits a request. From 4 down to 1: it has the setting and is in use, it
-    /// has the setting, only the named LEDs use it, it is idle. 0 if it cannot be had.
+    /// Rates a channel for a request. Being in use adds one, so that an idle channel stays free for
+    /// a later request.
     #[inline(always)]
     fn suitability(&self, channel: Channel, named: SelectorMask, timer: Timer) -> u8 {
         let users = self.users(channel);
         let if_idle = if self.timer(channel).bits() == timer.bits() {
-            3
+            HAS_THE_SETTING
         } else if named.contains(users) {
-            1
+            CAN_TAKE_THE_SETTING
         } else {
-            return 0;
+            return UNAVAILABLE;
         };
         if users.is_empty() {
             if_idle
         } else {
             if_idle + 1
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The channel that LED0 takes for a PWM of 50, on a dimmer with these PWM0, PWM1 and LS0.
+    fn chosen([pwm0, pwm1, selectors]: [u8; 3]) -> Option<Channel> {
+        let registers = Registers::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
+        registers.channel_for(SelectorMask::from_leds(1), Timer { psc: 0, pwm: 50 })
+    }
+
+    #[test]
+    fn channel_that_has_the_setting_comes_first_and_one_in_use_before_an_idle_one() {
+        assert_eq!(chosen([10, 50, 0b00_10]), Some(Channel::One));
+        assert_eq!(chosen([50, 50, 0b11_00]), Some(Channel::One));
+    }
+
+    #[test]
+    fn led_s_own_channel_comes_before_an_idle_one_and_a_tie_goes_to_channel_zero() {
+        assert_eq!(chosen([10, 20, 0b00_11]), Some(Channel::One));
+        assert_eq!(chosen([10, 20, 0b00_00]), Some(Channel::Zero));
+    }
+
+    #[test]
+    fn other_leds_channels_are_never_changed() {
+        assert_eq!(chosen([10, 20, 0b11_10_10]), None);
     }
 }

@@ -101,7 +101,7 @@ impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
         self.is_set_high().map(|high| !high)
     }
 
-    // One borrow, so that no interrupt comes between the look and the change.
+    // This takes a single borrow, so that no interrupt comes between the test and the change.
     fn toggle(&mut self) -> Result<(), Self::Error> {
         self.cell
             .with(|driver| match driver.bank().selector(self.led) {

@@ -1,6 +1,7 @@
 //! What has been drawn so far: a layer for each call that still shows.
 
 use super::layer::Layer;
+use crate::blinker::chip::MAX_LEDS;
 use crate::{Duty, Millis};
 
 /// What drew a layer, which decides how soon it gets a channel.
@@ -13,12 +14,12 @@ pub(super) enum Source {
     Effect,
 }
 
-/// No LED is in two layers, so sixteen are always enough.
+/// No LED is in two layers, so one layer for each LED is always enough.
 pub(super) struct Canvas<'a> {
-    layers: &'a mut [Layer; 16],
-    /// How many of them have been used.
+    layers: &'a mut [Layer; MAX_LEDS],
+    /// The layers from this index on have never been drawn, so loops skip them.
     layers_used: usize,
-    /// The LEDs that have been drawn, other than with the last light of a player that has ended.
+    /// The LEDs that have been drawn with anything but a player's last light.
     pub(super) covered: u16,
     // Each of these sets holds all of a layer's LEDs or none of them.
     pub(super) steady_lights: u16,
@@ -31,7 +32,7 @@ pub(super) struct Canvas<'a> {
 }
 
 impl<'a> Canvas<'a> {
-    pub(super) fn new(layers: &'a mut [Layer; 16]) -> Self {
+    pub(super) fn new(layers: &'a mut [Layer; MAX_LEDS]) -> Self {
         Self {
             layers,
             layers_used: 0,
@@ -46,7 +47,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub(super) fn drawn(&self) -> impl Iterator<Item = &Layer> {
-        self.layers[..self.layers_used.min(16)]
+        self.layers[..self.layers_used.min(MAX_LEDS)]
             .iter()
             .filter(|layer| layer.leds != 0)
     }
@@ -99,9 +100,10 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Changes the look of these LEDs. A layer that has other LEDs too is split in two.
+    /// Changes what these LEDs show. A layer that has other LEDs too is split in two.
     fn change(&mut self, mut leds: u16, change: impl Fn(&mut Layer)) {
-        // Not by index: inlined into a large stack frame, its product is miscompiled for the AVR.
+        // This uses no index, because the AVR back end can miscompile the index's product once this
+        // is inlined into a large stack frame.
         while let Some(layer) = self.layers.iter_mut().find(|layer| layer.leds & leds != 0) {
             let (unchanged, named) = (*layer, layer.leds & leds);
             change(layer);
@@ -114,7 +116,7 @@ impl<'a> Canvas<'a> {
 
     fn add_layer(&mut self, leds: u16, new_layer: Layer) {
         let mut free_index = self.layers_used;
-        for (index, layer) in self.layers[..self.layers_used.min(16)]
+        for (index, layer) in self.layers[..self.layers_used.min(MAX_LEDS)]
             .iter_mut()
             .enumerate()
         {

@@ -1,22 +1,27 @@
-//! From a finished canvas to the registers: who gets a channel, and who is played from the clock.
+//! Hands out a chip's two channels to the layers of a finished scene.
+//!
+//! Steady lights choose their levels first, and dimmers at rest next. Channels are then reserved
+//! for the patterns that dim, even while those are dark, so that no blink loses its channel when
+//! they light up. Blinks get what is left, the fastest first, and the rest are played from the
+//! clock.
 
 use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
-use crate::blinker::bank::{LevelRequest, Plan, Registers, Setting};
+use crate::blinker::bank::{DIMMING_PSC, LevelRequest, Plan, Registers, Setting};
 use crate::blinker::chip::Encoding;
 use crate::{Duty, Millis};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
     pub(super) fn apply(&self, registers: &mut Registers, encoding: Encoding) -> Millis {
-        // Plain loops here: `fold` and `min` would link a division, to count the layers.
+        // This file uses plain loops, because `fold` and `min` link a division to count the layers.
         let mut drawn = 0;
         for layer in self.drawn() {
             drawn |= layer.leds;
         }
         let mut plan = Plan::new(registers, encoding, drawn);
 
-        // Steady levels come first. Once they have what they need, they claim nothing more.
+        // Most scenes dim nothing, and skip the search for levels.
         let mut needed = self.count_needs(&plan);
         if needed != 0 {
             self.add_levels(&mut plan, self.steady_lights);
@@ -39,7 +44,7 @@ impl Canvas<'_> {
                 OtherLevels::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
                 _ => {
                     wait = wait.min(layer.until_change);
-                    (0, layer.level)
+                    (DIMMING_PSC, layer.level)
                 }
             };
             plan.assign(&self.request(layer.leds, psc, duty));
@@ -48,7 +53,7 @@ impl Canvas<'_> {
         wait
     }
 
-    /// The fastest blink that has no channel yet.
+    /// Returns the fastest blink that has no channel yet.
     fn fastest_waiting_blink(&self, plan: &Plan<'_>) -> Option<Setting> {
         let mut fastest = None;
         for layer in self.drawn() {
@@ -61,22 +66,23 @@ impl Canvas<'_> {
         fastest
     }
 
-    /// Apart, so that a scene that does not dim takes none of its stack.
+    /// This is not inlined, so that scenes without dimming do not pay for its stack frame.
     #[inline(never)]
     fn add_levels(&self, plan: &mut Plan<'_>, leds: u16) {
         if leds != 0 {
             let layers = self.drawn().filter(|layer| layer.leds & leds != 0);
-            plan.add_levels(layers.map(|layer| self.request(layer.leds, 0, layer.level)));
+            plan.add_levels(layers.map(|layer| self.request(layer.leds, DIMMING_PSC, layer.level)));
         }
     }
 
-    /// How many channels dimmed LEDs could use, exactly up to two. It does not vary with time.
+    /// Counts the further channels that dimmed LEDs could use, which does not vary with time. Only
+    /// neighbours with the same level are counted once, so the count is exact only up to two.
     fn count_needs(&self, plan: &Plan<'_>) -> u8 {
         let (mut needed, mut last_need) = (0, ChannelNeed::WholeChannel);
         for need in self.drawn().filter_map(|layer| layer.channel_need()) {
             match need {
                 ChannelNeed::Level(level)
-                    if need == last_need || plan.has(Setting::new(0, level)) => {}
+                    if need == last_need || plan.has(Setting::dimmed(level)) => {}
                 _ => (needed, last_need) = (needed + 1, need),
             }
         }

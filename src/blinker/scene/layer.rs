@@ -1,4 +1,5 @@
-//! What some LEDs show at one instant, and all that the choice of channels must know of the rest.
+//! A layer of a scene: what some LEDs show now, and enough of what they show later to choose
+//! channels.
 
 use crate::blinker::bank::Setting;
 use crate::pattern::{Clock, Sample};
@@ -6,32 +7,32 @@ use crate::{Duty, Light, Millis};
 
 #[derive(Clone, Copy)]
 pub(super) struct Layer {
-    /// The LEDs that show it: none until it is drawn, or once it is covered.
+    /// The LEDs that show this layer. There are none before it is drawn, or once it is covered.
     pub(super) leds: u16,
-    /// The level now, if it is played from the clock.
+    /// The present level. For a blink, it counts only if the blink gets no channel.
     pub(super) level: Duty,
-    /// How long until that changes.
+    /// How long until that level changes.
     pub(super) until_change: Millis,
     pub(super) other_levels: OtherLevels,
 }
 
-/// What else a look shows, at other times.
+/// What a layer shows at other times.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum OtherLevels {
-    /// Several more levels.
+    /// It shows several more levels.
     Many,
-    /// One more level, or the same one if it is steady.
+    /// It shows one more level, which is the present one if the layer is steady.
     One(Duty),
     /// It blinks between off and on, as a channel with this setting could.
     Blink(Setting),
 }
 
-/// What a look needs a channel for, at any time.
+/// What a layer needs a channel for, now or later.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum ChannelNeed {
-    /// One dimmed level, which others can share.
+    /// It has one dimmed level, which other layers can share.
     Level(Duty),
-    /// Several dimmed levels in turn.
+    /// It has several dimmed levels in turn, so no other layer can share its channel.
     WholeChannel,
 }
 
@@ -48,7 +49,7 @@ impl Layer {
         }
     }
 
-    /// The look of a light. A blink can run on a channel, if the chip has its period.
+    /// Makes the layer for a light. A blink may run on a channel if the chip has its period.
     pub(super) fn of_light(clock: &Clock, light: Light) -> Self {
         let mut layer = Self::new(clock.sample_light(light));
         if let (Light::Blink(period, duty), false) = (light, layer.is_steady()) {
@@ -63,7 +64,7 @@ impl Layer {
         self.other_levels == OtherLevels::One(self.level)
     }
 
-    /// Its other level, where it has just one.
+    /// Returns the layer's other level, if it has just one.
     fn other_level(&self) -> Option<Duty> {
         match self.other_levels {
             OtherLevels::One(other) => Some(other),

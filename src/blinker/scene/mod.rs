@@ -8,7 +8,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::Bank;
-use super::chip::{Chip, led_bits};
+use super::chip::{Chip, MAX_LEDS, led_bits};
 use crate::pattern::{Clock, Pattern, Player, Sample, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::{Canvas, Source};
@@ -101,7 +101,8 @@ impl<C: Chip> Scene<'_, C> {
             Showing::Running(sample, until_end) => {
                 let source = match (player.is_dimmer(), sample.is_steady()) {
                     (false, _) => Source::Effect,
-                    // A dimmer that is told on every pass to stay where it is never ends.
+                    // A dimmer that is given the same target on every pass never ends, but it is at
+                    // rest.
                     (true, true) => Source::RestingDimmer,
                     (true, false) => Source::FadingDimmer,
                 };
@@ -166,8 +167,8 @@ impl<C: Chip> Scene<'_, C> {
         now_ms: u32,
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Millis {
-        // Made here and lent, since moving them into the scene would link `memcpy`.
-        let mut layers = [Layer::new(Sample::steady(Duty::ZERO)); 16];
+        // The scene borrows its layers, because moving them into it would link `memcpy`.
+        let mut layers = [Layer::new(Sample::steady(Duty::ZERO)); MAX_LEDS];
         let mut scene = Scene {
             clock: Clock {
                 now_ms,

@@ -1,14 +1,26 @@
 //! Numbers on any number of digits, exactly, with no divider, float arithmetic or `core::fmt`.
 //!
-//! The digits on which a number is to show start dark, and are its work space: they hold 0 to 9,
-//! the most significant first, until [`draw`] turns them into segments. Each call tells whether
-//! the number fits.
+//! The display's digits start dark, and serve as the work space. They hold 0 to 9, the most
+//! significant first, until [`draw`] turns them into segments. Each function tells whether the
+//! number fits.
 
 use core::mem::replace;
 
 use crate::saa1064::text::glyph::{DIGITS, MINUS, POINT};
 
-/// A finite `f32`: ± mantissa · 2^(exponent - 150).
+const STORED_MANTISSA_BITS: u32 = 23;
+const IMPLIED_ONE: u32 = 1 << STORED_MANTISSA_BITS;
+const NOT_FINITE_EXPONENT: u8 = 0xFF;
+/// At this exponent, which is the bias of 127 plus 23, the mantissa is the number itself.
+const WHOLE_EXPONENT: u8 = 150;
+/// An `i64` has at most this many decimal digits.
+pub(super) const I64_DIGITS: usize = 19;
+/// An `f32` has at most this many digits before its point.
+pub(super) const F32_WHOLE_DIGITS: usize = 39;
+/// Only zero is zero to this many decimals.
+pub(super) const F32_DECIMALS: usize = 45;
+
+/// A finite `f32`, whose magnitude is mantissa · 2^(exponent - [`WHOLE_EXPONENT`]).
 #[derive(Clone, Copy)]
 pub(super) struct Finite {
     negative: bool,
@@ -19,10 +31,11 @@ pub(super) struct Finite {
 impl Finite {
     pub(super) const fn new(value: f32) -> Option<Self> {
         let bits = value.to_bits();
-        let (mantissa, exponent) = match (bits & 0x7F_FFFF, (bits >> 23) as u8) {
-            (_, 0xFF) => return None,
+        let (mantissa, exponent) = match (bits % IMPLIED_ONE, (bits >> STORED_MANTISSA_BITS) as u8)
+        {
+            (_, NOT_FINITE_EXPONENT) => return None,
             (subnormal, 0) => (subnormal, 1),
-            (stored, exponent) => (stored + 0x80_0000, exponent),
+            (stored, exponent) => (stored + IMPLIED_ONE, exponent),
         };
         Some(Self {
             negative: bits >> 31 == 1,
@@ -32,7 +45,7 @@ impl Finite {
     }
 }
 
-/// A magnitude of up to 9999, with a point before its last `decimals` digits.
+/// Draws a magnitude of up to 9999, with a point before its last `decimals` digits.
 #[inline(always)]
 pub(super) const fn up_to_four_digits(
     digits: &mut [u8],
@@ -43,18 +56,18 @@ pub(super) const fn up_to_four_digits(
     draw(digits, 0, magnitude, negative, decimals)
 }
 
-/// A whole number, with a point before its last `decimals` digits.
+/// Draws a whole number, with a point before its last `decimals` digits.
 pub(super) const fn fixed(digits: &mut [u8], value: i64, decimals: u8) -> bool {
     load(digits, &value.unsigned_abs().to_be_bytes())
         && draw(digits, significant_digits(digits), 0, value < 0, decimals)
 }
 
-/// The same, but rounded to its first `shown` decimals: to the nearest, and a tie to the even digit.
+/// Draws what [`fixed`] does, rounded to its first `shown` decimals. A tie goes to the even digit.
 pub(super) const fn shortened(digits: &mut [u8], value: i64, decimals: u8, shown: u8) -> bool {
-    let mut all = [0; 19];
+    let mut all = [0; I64_DIGITS];
     load(&mut all, &value.unsigned_abs().to_be_bytes());
 
-    // Drop digits from the right. Beyond the first there are only zeros.
+    // Digits are dropped from the right. Once they run out, only zeros are left to drop.
     let mut kept: &[u8] = &all;
     let (mut dropped, mut more, mut left) = (0, false, decimals.saturating_sub(shown));
     while left > 0 {
@@ -73,7 +86,7 @@ pub(super) const fn shortened(digits: &mut [u8], value: i64, decimals: u8, shown
     fits && round(digits, dropped >= 5, more || dropped > 5, value < 0, shown)
 }
 
-/// Rounded to the nearest, and a tie to the even digit.
+/// Draws a float, rounded to the nearest with this many decimals. A tie goes to the even digit.
 pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> bool {
     let Some(point) = digits.len().checked_sub(decimals as usize) else {
         return false;
@@ -87,14 +100,14 @@ pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> b
 
     // The bits below the binary point go into the fraction, the lowest first.
     let (mut half, mut more_than_half) = (false, false);
-    while exponent < 150 {
+    while exponent < WHOLE_EXPONENT {
         more_than_half |= half;
         half = halve(fraction, mantissa % 2 == 1);
         mantissa >>= 1;
         exponent += 1;
     }
     let mut fits = load(whole, &mantissa.to_be_bytes());
-    while fits && exponent > 150 {
+    while fits && exponent > WHOLE_EXPONENT {
         fits = multiply_add(whole, 2, 0);
         exponent -= 1;
     }
@@ -102,8 +115,8 @@ pub(super) const fn rounded(digits: &mut [u8], value: Finite, decimals: u8) -> b
     fits && round(digits, half, more_than_half, negative, decimals)
 }
 
-/// Draws digits after which at least `half` a place was dropped, or less. `more` tells whether
-/// anything but that half was dropped.
+/// Rounds and draws. `half` tells whether at least half of the last place was dropped, and `more`
+/// whether anything besides that half was.
 const fn round(digits: &mut [u8], half: bool, more: bool, negative: bool, decimals: u8) -> bool {
     let odd = matches!(digits.last(), Some(last) if *last % 2 == 1);
     let up = half && (more || odd);
@@ -117,7 +130,7 @@ const fn round(digits: &mut [u8], half: bool, more: bool, negative: bool, decima
     )
 }
 
-/// With as many decimals as fit.
+/// Draws a float with as many decimals as fit.
 pub(super) const fn float<const N: usize>(value: Finite) -> Option<[u8; N]> {
     let mut decimals = N;
     while decimals > 0 {
@@ -130,7 +143,7 @@ pub(super) const fn float<const N: usize>(value: Finite) -> Option<[u8; N]> {
     None
 }
 
-/// Takes a number that is given in bytes, the most significant first.
+/// Converts a binary number, most significant byte first, to decimal digits.
 const fn load(digits: &mut [u8], mut bytes: &[u8]) -> bool {
     while let [byte, rest @ ..] = bytes {
         if !multiply_add(digits, 256, *byte as u32) {
@@ -192,7 +205,7 @@ const fn draw(
     carry == 0 && sign == 0 && place > units
 }
 
-/// How many digits there are from the first that is not 0, or not dark.
+/// Counts the digits from the first that is not 0, or that is not dark.
 pub(super) const fn significant_digits(mut digits: &[u8]) -> usize {
     while let [0, rest @ ..] = digits {
         digits = rest;
@@ -200,8 +213,22 @@ pub(super) const fn significant_digits(mut digits: &[u8]) -> usize {
     digits.len()
 }
 
-/// Exact up to 16388.
+/// Divides by ten without a divider. It is exact up to 16388.
 const fn tens_and_units(value: u32) -> (u32, u8) {
-    let tens = (value * 6554) >> 16;
+    const TENTH_IN_65536THS: u32 = 6554;
+    let tens = (value * TENTH_IN_65536THS) >> 16;
     (tens, (value - 10 * tens) as u8)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn tens_and_units_is_exact_up_to_its_limit() {
+        for value in 0..=16388 {
+            assert_eq!(
+                super::tens_and_units(value),
+                (value / 10, (value % 10) as u8)
+            );
+        }
+    }
 }

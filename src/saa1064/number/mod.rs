@@ -6,7 +6,7 @@ mod reading;
 use super::text::glyph::{self, MINUS};
 use super::{Frame, Row, Width};
 use crate::Refusal;
-use decimal::Finite;
+use decimal::{F32_DECIMALS, F32_WHOLE_DIGITS, Finite, I64_DIGITS};
 
 /// Numbers, from the right. The zero before a point is kept, and zero has no minus.
 impl Frame {
@@ -123,8 +123,8 @@ impl<const DIGITS: usize> Row<DIGITS> {
         if decimal::fixed(&mut row.0, value, decimals) {
             return Ok(row);
         }
-        // Any `i64` fits here with 19 decimals, and each further one is one more zero.
-        let (mut wide, tried) = ([0; 21], smaller(decimals, 19));
+        // Any `i64` fits here with its sign and a leading zero. Each further decimal is one more zero.
+        let (mut wide, tried) = ([0; 2 + I64_DIGITS], smaller(decimals, I64_DIGITS as u8));
         decimal::fixed(&mut wide, value, tried);
         Err(Self::too_short(
             decimal::significant_digits(&wide) + (decimals - tried) as usize,
@@ -143,7 +143,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
                 return Ok(Self::from_bytes(digits));
             }
         }
-        // For the refusal.
+        // The number does not fit, and this call works out the right refusal.
         Self::rounded(value, 0)
     }
 
@@ -160,8 +160,9 @@ impl<const DIGITS: usize> Row<DIGITS> {
         if decimal::rounded(&mut row.0, value, decimals) {
             return Ok(row);
         }
-        // An `f32` has up to 39 whole digits, and only zero is zero to 45 decimals.
-        let (mut wide, tried) = ([0; 1 + 39 + 45], smaller(decimals, 45));
+        // Any `f32` fits here with its sign, so drawing it tells how many digits it needs.
+        let mut wide = [0; 1 + F32_WHOLE_DIGITS + F32_DECIMALS];
+        let tried = smaller(decimals, F32_DECIMALS as u8);
         decimal::rounded(&mut wide, value, tried);
         Err(Self::too_short(
             decimal::significant_digits(&wide) + (decimals - tried) as usize,

@@ -1,6 +1,6 @@
 //! The constructors that show a number with its unit.
 
-use super::decimal::{self, Finite};
+use super::decimal::{self, F32_WHOLE_DIGITS, Finite};
 use super::smaller;
 use crate::Refusal;
 use crate::saa1064::{Font, Frame, Row};
@@ -100,8 +100,8 @@ impl<const DIGITS: usize> Row<DIGITS> {
         if value.fit(room, decimals) {
             return Ok(row);
         }
-        // An `f32` has up to 39 whole digits, and a sign.
-        let mut wide = [0; 40];
+        // Any number fits here with its sign, so drawing it tells how many digits it needs.
+        let mut wide = [0; 1 + F32_WHOLE_DIGITS];
         value.draw(&mut wide, decimals, 0);
         Err(Self::too_short(
             needed.saturating_add(decimal::significant_digits(&wide)),
@@ -109,7 +109,8 @@ impl<const DIGITS: usize> Row<DIGITS> {
     }
 }
 
-/// Its methods are inlined, so that a program links only the kind of number that it shows.
+/// A number of either kind. Its methods are inlined, so that a program links only the kind that it
+/// shows.
 #[derive(Clone, Copy)]
 enum Value {
     Float(Finite),
@@ -117,7 +118,7 @@ enum Value {
 }
 
 impl Value {
-    /// Draws it with as many of its decimals as fit, and tells whether any form did.
+    /// Draws the number with as many of its decimals as fit, and tells whether any form did.
     #[inline(always)]
     const fn fit(self, digits: &mut [u8], decimals: u8) -> bool {
         let mut shown = smaller(decimals, digits.len() as u8);
@@ -143,7 +144,8 @@ impl Value {
     }
 }
 
-/// Puts a unit at the right of some dark digits. Gives those that are left, and how many it needs.
+/// Puts a unit at the right of some dark digits. Returns the digits that are left, and how many the
+/// unit needs.
 const fn place_unit<'a>(
     digits: &'a mut [u8],
     unit: &str,
@@ -153,7 +155,7 @@ const fn place_unit<'a>(
         Err(refusal) => return Err(refusal),
     };
     let (room, end) = digits.split_at_mut(digits.len().saturating_sub(needed));
-    // It has just been found to have no unknown character.
+    // This cannot fail, because the call above found no unknown character.
     let _ = Font::STANDARD.fill(unit, end);
     Ok((room, needed))
 }

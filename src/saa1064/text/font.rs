@@ -166,7 +166,7 @@ impl Font<'_> {
         Ok(writer.line.finish(writer.digits))
     }
 
-    /// The user's glyph for a sign or for its plain form, each in either case.
+    /// Finds the user's glyph for a sign or for its plain form, each in either letter case.
     pub(super) const fn own_for(&self, sign: char, plain: char) -> Option<u8> {
         if self.glyphs.is_empty() {
             return None;
@@ -186,7 +186,7 @@ impl Font<'_> {
         None
     }
 
-    /// The user's glyph for exactly this character.
+    /// Finds the user's glyph for exactly this character.
     pub(super) const fn own(&self, character: char) -> Option<u8> {
         let mut glyphs = self.glyphs;
         while let [(known, segments), rest @ ..] = glyphs {
@@ -207,7 +207,7 @@ const fn frame_if_it_holds(frame: Frame, needed: Result<usize, Refusal>) -> Resu
     }
 }
 
-/// Keeps the cause that `fmt::Error` has no room for.
+/// A `fmt::Write` that keeps the refusal, which `fmt::Error` has no room for.
 struct Writer<'a> {
     font: &'a Font<'a>,
     line: Line,

@@ -77,7 +77,7 @@ const ASCII: [u8; 95] = [
 /// The base letter of each character from À to ÿ, or a space where it has none.
 const BASE_LETTERS: &[u8; 64] = b"AAAAAA CEEEEIIIIDNOOOOO OUUUUY  aaaaaa ceeeeiiiidnooooo ouuuuy y";
 
-/// The shape of a character in its [`plain`] form.
+/// Returns the segments of a character that is in its [`plain`] form.
 pub(super) const fn shape(character: char) -> Option<u8> {
     Some(match character {
         ' '..='~' => ASCII[character as usize - ' ' as usize],
@@ -89,7 +89,7 @@ pub(super) const fn shape(character: char) -> Option<u8> {
     })
 }
 
-/// The one form in which a sign is looked up, whichever was typed or pasted.
+/// Returns the one form in which a sign is looked up, whichever form was typed or pasted.
 pub(super) const fn plain(character: char) -> char {
     let character = match character {
         // The full-width forms of ASCII.
@@ -119,7 +119,7 @@ pub(super) const fn plain(character: char) -> char {
     }
 }
 
-/// What a character stands for, where that is not exactly one character.
+/// Returns what a character stands for, if that is none or several characters.
 pub(super) const fn spelling(character: char) -> Option<&'static [char]> {
     match character {
         '℃' => Some(&['°', 'C']),
@@ -133,7 +133,7 @@ pub(super) const fn spelling(character: char) -> Option<&'static [char]> {
     }
 }
 
-/// The other case of a Latin-1 letter whose two cases look alike, or else the character itself.
+/// Returns the other case of a Latin-1 letter whose cases look alike, or else the character itself.
 pub(super) const fn other_case(character: char) -> char {
     match character {
         '×' | '÷' => character,

@@ -4,18 +4,19 @@ use super::Font;
 use super::glyph::{self, POINT};
 use crate::Refusal;
 
-/// A text on its way onto digits. Those from `first` on go into the window that each call is given.
+/// The state of laying a text out on digits. The digits from number `first` on go into the window
+/// that each call is given, and the others are only counted.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line {
     pub(super) first: usize,
-    /// How many digits the text has taken, and how many without its trailing white space.
+    /// How many digits the text has taken. `visible_digits` leaves out its trailing white space.
     pub(super) digits: usize,
     visible_digits: usize,
     /// Whether there is a last digit, and its point is dark.
     point_is_free: bool,
-    /// Whether the last character ended a line: several in a row count as one.
+    /// Whether the last character ended a line. Several in a row count as one.
     is_in_line_ending: bool,
-    /// White space that has no glyph, which is refused unless it proves to be trailing.
+    /// The first white space that has no glyph. It is refused unless it proves to be trailing.
     unknown: Option<char>,
 }
 
@@ -46,7 +47,7 @@ impl Line {
         Ok(())
     }
 
-    /// Fails with the character that the font lacks.
+    /// Adds a character. The error is the character that the font lacks.
     pub(super) const fn push(
         &mut self,
         font: &Font<'_>,
@@ -133,7 +134,7 @@ const fn next_char(bytes: &mut &[u8]) -> Option<char> {
         return None;
     };
     *bytes = rest;
-    // Each further byte brings six bits, and makes one more bit of the lead a length mark.
+    // Each further byte brings six bits, and takes one more bit of the lead byte for the length.
     let (mut code, mut limit) = (*lead as u32, 0x80);
     while let [more @ 0x80..0xC0, rest @ ..] = *bytes {
         *bytes = rest;

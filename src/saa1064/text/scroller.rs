@@ -100,7 +100,7 @@ impl<const DIGITS: usize> Iterator for RowScroller<'_, DIGITS> {
 
 impl<const DIGITS: usize> FusedIterator for RowScroller<'_, DIGITS> {}
 
-/// A text that has been typed up to the start of the next window, or a little before it.
+/// A text that has been laid out up to the start of the next window, or a little before it.
 #[derive(Clone, Debug)]
 pub(super) struct ScrollingText<'a> {
     font: Font<'a>,
@@ -168,14 +168,14 @@ impl<'a> ScrollingText<'a> {
         line.first = first;
         while let Some(character) = rest.next() {
             if self.scrolls(character, &rest) {
-                // `new` has found no unknown character.
+                // This cannot fail, because `new` found no unknown character.
                 let _ = line.push(&self.font, character, window);
             }
         }
         line.digits
     }
 
-    /// Whether a character takes part, given the text after it.
+    /// Tells whether a character takes part in the scrolling, given the text after it.
     fn scrolls(&self, character: char, rest: &Chars<'_>) -> bool {
         rest.as_str().len() >= self.trailing || glyph::plain(character) == ' '
     }

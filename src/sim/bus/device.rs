@@ -14,18 +14,18 @@ pub(crate) trait Device: Debug + Send {
     /// Whether it has been awake ever since it was last addressed, and so takes part in a transfer.
     fn addressed(&self) -> bool;
 
-    /// It has been addressed. Gives the rule that this breaks, if any.
+    /// Tells the chip that it has been addressed. Returns the rule that this breaks, if any.
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule>;
 
-    /// Takes a byte. Gives the rule that this breaks, if any.
+    /// Gives the chip a byte. Returns the rule that this breaks, if any.
     fn write(&mut self, byte: u8, now: Duration) -> Option<Rule>;
 
     fn read(&mut self, now: Duration) -> u8;
 
-    /// Drops its record of what it has shown.
+    /// Makes the chip drop its record of what it has shown.
     fn forget_before(&mut self, now: Duration);
 
-    /// Takes an oscillator of its own from these random bits, if it has one that shows.
+    /// Derives an oscillator error and a phase from these random bits, if the chip can blink.
     fn scatter(&mut self, _random: u64, _now: Duration) {}
 }
 

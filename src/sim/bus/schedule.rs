@@ -9,13 +9,14 @@ pub(super) type DelayKey = (Duration, u64);
 
 #[derive(Debug, Default)]
 pub(super) struct Schedule {
-    /// Counts all that shows a task to be going on. The count also numbers transfers and delays.
+    /// Counts the signs that a task is making progress. The count also numbers transfers and
+    /// delays.
     pub(super) events: u64,
     /// The transfers in the order asked. The first has the bus.
     pub(super) queue: BTreeMap<u64, Option<Waker>>,
-    /// Whether the transfer that has the bus is taken for a future that nobody polls.
+    /// Whether the transfer that has the bus is assumed to be a future that nobody polls.
     pub(super) is_transfer_abandoned: bool,
-    /// The delays under way, less the overdue ones that nobody polls.
+    /// The delays under way, without the overdue ones that nobody polls.
     pub(super) delays: BTreeSet<DelayKey>,
 }
 
@@ -35,7 +36,7 @@ impl Schedule {
             || self.delays.first().is_some_and(|&(due, _)| due <= now)
     }
 
-    /// Stops waiting for all that is ready, and gives the end of the next delay.
+    /// Gives up on the futures that are ready but never polled. Returns the end of the next delay.
     pub(super) fn stop_waiting(&mut self, now: Duration) -> Duration {
         self.is_transfer_abandoned = self.holds_the_bus();
         self.delays.retain(|&(due, _)| due > now);

@@ -16,7 +16,7 @@ pub(crate) struct State {
     pub(super) bytes_until_failure: Option<usize>,
     #[cfg(feature = "async")]
     pub(super) schedule: super::schedule::Schedule,
-    /// What the chips' oscillators are scattered by, if they are.
+    /// The seed from `Bus::scatter`, if that has been called.
     pub(super) seed: Option<u64>,
     pub(super) log: Log,
     pub(super) violations: Vec<Violation>,

@@ -20,9 +20,9 @@ use super::wire::bytes;
 /// that no task can go on. Until then, tasks can pass messages that the bus knows nothing of.
 const IDLE_POLLS: u32 = 32;
 
-/// The same, while a transfer or another delay is ready and has yet to be polled. Busy tasks make
-/// tokio put off its main future for 61 polls and smol for 200, and a transfer can need two turns
-/// to show an event. After this many, the ready future counts as one that nobody polls.
+/// This is the limit while a transfer or another delay is ready and has yet to be polled. Busy
+/// tasks make tokio put off its main future for 61 polls and smol for 200, and a transfer can need
+/// two turns to show an event. After this many, the ready future counts as one that nobody polls.
 const IDLE_POLLS_WHILE_READY: u32 = 512;
 
 /// A transfer's place in the queue. It is given up, with a STOP if the transfer had begun, however
@@ -116,7 +116,7 @@ impl I2c for Bus {
 struct PendingDelay<'a> {
     bus: &'a Bus,
     key: DelayKey,
-    /// The last event that it saw, and how often it has been polled since.
+    /// The last event that this delay saw. `idle_polls` counts its polls since then.
     last_event: u64,
     idle_polls: u32,
     /// How often it has been polled since it was due.
@@ -137,7 +137,7 @@ impl<'a> PendingDelay<'a> {
         }
     }
 
-    /// Whether the time has come. If the tasks are stuck, it moves the clock for the next poll.
+    /// Tells whether the delay is over. If no task can go on, it moves the clock for the next poll.
     fn has_ended(&mut self) -> bool {
         let State { now, schedule, .. } = &mut *lock(&self.bus.0);
         if *now >= self.key.0 {

@@ -7,10 +7,16 @@ use super::model::{DataSheet, Family};
 use crate::sim::bus::{Device, Rule};
 use crate::sim::sight::{History, Output, Pulse, Timebase, Wave};
 
+const AUTO_INCREMENT: u8 = 0x10;
+// On the LP394x a write wraps to PSC0, past the two read-only input registers.
+const LP394X_FIRST_WRITABLE: usize = 2;
+const OSCILLATOR_SPREAD_PERCENT: u32 = 15;
+
 #[derive(Debug)]
 pub(super) struct BlinkerModel {
     pub(super) data_sheet: DataSheet,
-    /// The oscillator before any scattering, and as it runs.
+    /// The oscillator's frequency before `scatter` changes it. `timebase` has the one that it runs
+    /// at.
     decihertz: u16,
     pub(super) timebase: Timebase,
     /// What the oscillator and each pin have done.
@@ -154,8 +160,8 @@ impl BlinkerModel {
             0x0F
         };
         self.pointer = usize::from(byte & pointer_bits);
-        self.auto_increment = byte & 0x10 != 0;
-        if byte & !0x10 & !pointer_bits != 0 {
+        self.auto_increment = byte & AUTO_INCREMENT != 0;
+        if byte & !AUTO_INCREMENT & !pointer_bits != 0 {
             Some(Rule::UnusedCommandBits(byte))
         } else {
             (self.pointer >= self.register_count()).then_some(Rule::NoSuchRegister(byte))
@@ -205,7 +211,7 @@ impl Device for BlinkerModel {
             self.record(now);
         }
         self.advance(if self.data_sheet.family == Family::Lp394x {
-            2
+            LP394X_FIRST_WRITABLE
         } else {
             0
         });
@@ -230,10 +236,10 @@ impl Device for BlinkerModel {
 
     fn scatter(&mut self, random: u64, now: Duration) {
         let exact = u32::from(self.decihertz) * 100;
-        let spread = exact * 15 / 100;
+        let spread = exact * OSCILLATOR_SPREAD_PERCENT / 100;
         self.timebase = Timebase {
             millihertz: exact - spread + (random >> 40) as u32 % (2 * spread + 1),
-            // Up to 18 minutes, which is many periods of any blink.
+            // This is up to 18 minutes, which is many periods of any blink.
             lead_nanos: random % (1 << 40),
         };
         self.record(now);

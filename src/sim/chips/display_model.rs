@@ -5,6 +5,15 @@ use core::time::Duration;
 use crate::sim::bus::{Device, Rule};
 use crate::sim::sight::History;
 
+// These are the bits of the control register, by their numbers in the data sheet.
+const C0_MULTIPLEXED: usize = 0;
+/// C2 is the same for digits 2 and 4.
+const C1_SHOW_1_AND_3: usize = 1;
+const C3_SEGMENT_TEST: usize = 3;
+const C4_TO_C6_CURRENT: [usize; 3] = [4, 5, 6];
+
+const POWER_RESET_FLAG: u8 = 0x80;
+
 #[derive(Debug)]
 pub(super) struct DisplayModel {
     /// Control, four digits and three reserved registers.
@@ -39,14 +48,14 @@ impl DisplayModel {
     pub(super) fn visible(&self) -> [u8; 4] {
         let [control, digits @ ..] = self.registers;
         let bit = |n: usize| control >> n & 1 == 1;
-        let has_current = bit(4) || bit(5) || bit(6);
+        let has_current = C4_TO_C6_CURRENT.into_iter().any(bit);
         core::array::from_fn(|digit| {
-            let driven = if bit(0) {
-                bit(1 + digit % 2)
+            let driven = if bit(C0_MULTIPLEXED) {
+                bit(C1_SHOW_1_AND_3 + digit % 2)
             } else {
                 digit < 2
             };
-            match (has_current && driven, bit(3)) {
+            match (has_current && driven, bit(C3_SEGMENT_TEST)) {
                 (false, _) => 0,
                 (true, true) => 0xFF,
                 (true, false) => digits[digit],
@@ -82,7 +91,7 @@ impl Device for DisplayModel {
 
     fn read(&mut self, _now: Duration) -> u8 {
         if core::mem::take(&mut self.power_reset) {
-            0x80
+            POWER_RESET_FLAG
         } else {
             0
         }

@@ -33,21 +33,21 @@ impl<T: Copy + PartialEq> History<T> {
         self.0 = Vec::from([(now, self.at(now).0)]);
     }
 
-    /// The value just before an instant, and the changes from that instant on.
+    /// Returns the value just before an instant, and the changes from that instant on.
     pub(crate) fn changes_from(&self, start: Duration) -> (T, &[(Duration, T)]) {
         // The first entry is where the history begins, and not a change.
         let first = self.0.partition_point(|&(since, _)| since < start).max(1);
         (self.0[first - 1].1, &self.0[first..])
     }
 
-    /// The part that a window needs.
+    /// Copies the part of the history that a window needs.
     #[track_caller]
     pub(super) fn excerpt(&self, window: &Range<Duration>) -> Self {
         let first = self.index_at(window.start);
         Self(self.0[first..=self.index_at(window.end.max(window.start))].to_vec())
     }
 
-    /// The value at an instant, and when it ends.
+    /// Returns the value at an instant, and the time at which it ends.
     #[track_caller]
     pub(crate) fn at(&self, at: Duration) -> (T, Duration) {
         let index = self.index_at(at);
@@ -66,8 +66,8 @@ impl<T: Copy + PartialEq> History<T> {
     }
 }
 
-/// A window in stretches over each of which a value stays the same. `at` gives the value at an
-/// instant, and a later instant up to which it lasts.
+/// Splits a window into stretches over each of which a value stays the same. `at` gives the value
+/// at an instant, and a later instant up to which it lasts.
 pub(crate) fn stretches<T: PartialEq>(
     mut window: Range<Duration>,
     at: impl Fn(Duration) -> (T, Duration),

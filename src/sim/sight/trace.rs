@@ -169,7 +169,8 @@ impl Trace {
         (wave, timebase, wave_ends.min(timebase_ends))
     }
 
-    /// Takes a time that does not grow with the number of flashes that the chip made.
+    /// Adds up the light between two instants. Its time does not grow with the number of flashes
+    /// that the chip made.
     fn light(&self, mut from: Duration, to: Duration) -> u128 {
         let mut light = 0;
         while from < to {
@@ -180,7 +181,7 @@ impl Trace {
         light
     }
 
-    /// The window in stretches over each of which `key` of the level stays the same.
+    /// Splits the window into stretches over each of which `key` of the level stays the same.
     fn runs<K: PartialEq>(
         &self,
         key: impl Fn(Level) -> K,
@@ -196,7 +197,7 @@ impl Trace {
         runs.skip(1).map(|(span, lit)| (span.start, lit))
     }
 
-    /// When the LED lit up, or when it went dark.
+    /// Yields the times at which the LED lit up, or those at which it went dark.
     fn times(&self, lit: bool) -> impl Iterator<Item = Duration> {
         self.edges()
             .filter(move |edge| edge.1 == lit)

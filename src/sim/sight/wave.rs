@@ -48,7 +48,8 @@ pub(crate) struct Timebase {
     pub(crate) lead_nanos: u64,
 }
 
-/// It leaves out the timebase, which would double the size of a pin's history.
+/// What a pin does. The timebase is kept apart, because it would double the size of a pin's
+/// history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Wave {
     Dark,
@@ -66,7 +67,8 @@ pub(crate) struct Pulse {
 }
 
 impl Timebase {
-    /// An instant in ticks, a unit in which both a nanosecond and a count are whole numbers.
+    /// Converts an instant to ticks, a unit in which both a nanosecond and a count are whole
+    /// numbers.
     fn ticks(self, at: Duration) -> u128 {
         (at.as_nanos() + u128::from(self.lead_nanos)) * self.ticks_per_nano()
     }
@@ -144,7 +146,7 @@ impl Wave {
     }
 }
 
-/// Stops at `Duration::MAX`.
+/// Converts nanoseconds to a `Duration`, and stops at `Duration::MAX`.
 pub(super) fn duration(nanos: u128) -> Duration {
     u64::try_from(nanos / NANOS_PER_SECOND).map_or(Duration::MAX, |seconds| {
         Duration::new(seconds, (nanos % NANOS_PER_SECOND) as u32)
