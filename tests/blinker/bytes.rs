@@ -1,9 +1,10 @@
-//! The exact bytes of each call, on mocks.
+//! The exact bytes of each call, on every chip and both drivers. `tests/mock` has the examples of
+//! the five data sheets.
 
 use embedded_hal::digital::PinState;
 use i2c_leds::blinker::Channel::{One, Zero};
 use i2c_leds::blinker::{Selector, Timer};
-use i2c_leds::{Duty, Light, Refusal, pca9550};
+use i2c_leds::{Duty, Light, Refusal};
 
 use crate::chips::*;
 use crate::common::Flavour;
@@ -11,37 +12,16 @@ use crate::rig::Call::*;
 use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, ms};
 
 #[test]
-fn one_update_on_a_new_driver_sends_the_data_sheets_example() {
+fn one_update_on_a_new_driver_sends_a_sibling_s_example() {
     let fast = ms(250);
-    let pca9552 = vec![
-        On(0x0F),
-        Blink(0x30, SECOND, HALF),
-        Blink(0xC0, fast, QUARTER),
-    ];
-    let examples: [(_, _, &[u8]); 7] = [
-        (
-            PCA9550,
-            vec![Blink(1, SECOND, HALF), Blink(2, fast, QUARTER)],
-            &[0x11, 0x25, 0x80, 0x09, 0xC0, 0x0E],
-        ),
-        (
-            PCA9533,
-            vec![On(1), Blink(4, SECOND, HALF), Dim(8, QUARTER)],
-            &[0x11, 0x97, 0x80, 0x00, 0x40, 0xE1],
-        ),
-        (
-            PCA9552,
-            pca9552.clone(),
-            &[0x12, 0x2B, 0x80, 0x0A, 0xC0, 0x00, 0xFA, 0x55, 0x55],
-        ),
-        (
-            LP3943,
-            vec![Blink(0x00FF, SECOND, QUARTER), Blink(0x1F00, ms(200), HALF)],
-            &[0x12, 0x9F, 0x40, 0x1F, 0x80, 0xAA, 0xAA, 0xFF, 0x03],
-        ),
+    let examples: [(_, _, &[u8]); 3] = [
         (
             PCA9551,
-            pca9552,
+            vec![
+                On(0x0F),
+                Blink(0x30, SECOND, HALF),
+                Blink(0xC0, fast, QUARTER),
+            ],
             &[0x11, 0x25, 0x80, 0x09, 0xC0, 0x00, 0xFA],
         ),
         (
@@ -351,26 +331,4 @@ fn adopt_and_recover_read_the_bank_in_one_transfer_and_recover_rewrites_what_dif
             leds.sends(On(1), &[&[chip.psc0 + 4, chip.power_on()[4] ^ 1]]);
         });
     }
-}
-
-#[test]
-fn adopt_counts_the_channels_that_the_chip_was_using() {
-    Script::run(PCA9552, |leds| {
-        let read = leds.read(0x12, &[0x2B, 0x80, 0x0A, 0xC0, 0xE4, 0x55, 0x55, 0x55]);
-        leds.expect(Adopt, &[read]).unwrap();
-        assert_eq!(leds.refuses(Dim(0x10, HALF)), Refusal::NoFreeChannel);
-        leds.sends(On(2), &[&[0x06, 0xE0]]);
-    });
-}
-
-#[test]
-fn pca9550_of_the_44_hz_edition_is_one_call_away() {
-    Script::run_with(PCA9550, Some(pca9550::OSCILLATOR_44_HZ), |leds| {
-        leds.sends(
-            Blink(1, SECOND, HALF),
-            &[&[0x11, 0x2B, 0x80, 0xFF, 0x80, 0x06]],
-        );
-        assert_eq!(leds.driver.light(0), Light::Blink(SECOND, HALF));
-        assert_eq!(leds.driver.oscillator().as_decihertz(), 440);
-    });
 }

@@ -67,7 +67,6 @@ pub trait Driver {
     fn selector(&self, led: u8) -> Selector;
     fn timer(&self, channel: Channel) -> Timer;
     fn channel(&self, channel: Channel) -> (Period, Duty);
-    fn oscillator(&self) -> Oscillator;
     fn release(self: Box<Self>) -> Bus;
 
     fn call(&mut self, call: Call) -> Outcome {
@@ -151,10 +150,6 @@ macro_rules! driver {
 
             fn channel(&self, channel: Channel) -> (Period, Duty) {
                 self.bank().channel(channel)
-            }
-
-            fn oscillator(&self) -> Oscillator {
-                self.bank().oscillator()
             }
 
             fn release(self: Box<Self>) -> Bus {

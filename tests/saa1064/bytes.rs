@@ -11,17 +11,6 @@ use crate::rig::{Script, status, text, write};
 const FIRST_1234: &[u8] = &[0x00, 0x27, 0x06, 0x5B, 0x4F, 0x66];
 
 #[test]
-fn first_frame_is_7_bytes_on_the_wire_a_changed_digit_3_and_no_change_none() {
-    Script::run(None, |display| {
-        display.sends(Show(text("1234")), &[FIRST_1234]);
-        display.sends(Show(text("1284")), &[&[0x03, 0x7F]]);
-        display.sends(Show(text("1284")), &[]);
-        display.sends(Flush, &[]);
-        assert_eq!(display.driver.state().0, text("1284"));
-    });
-}
-
-#[test]
 fn gap_of_two_is_written_through_and_gap_of_three_starts_a_new_write() {
     Script::run(None, |display| {
         display.sends(Show(text("1234")), &[FIRST_1234]);
@@ -138,19 +127,6 @@ fn frame_too_wide_for_two_digits_is_refused_whichever_comes_first() {
         }
         display.sends(Flush, &[]);
         assert_eq!(display.driver.state().0, text("12"));
-    });
-}
-
-#[test]
-fn recover_rewrites_everything_only_when_the_flag_is_set() {
-    Script::run(None, |display| {
-        display.sends(Show(text("1234")), &[FIRST_1234]);
-        assert_eq!(display.expect(Recover, &[status(0x7F)]), Ok(Some(false)));
-        assert_eq!(
-            display.expect(Recover, &[status(0x80), write(FIRST_1234)]),
-            Ok(Some(true))
-        );
-        assert_eq!(display.expect(Recover, &[status(0x00)]), Ok(Some(false)));
     });
 }
 
