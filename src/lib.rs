@@ -35,10 +35,13 @@
 //!
 //! 1. **A request means the same on every chip.** A [`Duty`] is the fraction of the time that the
 //!    LED is lit, and a [`Period`] is rounded to the nearest one that the chip can make.
-//! 2. **An LED that a call does not name never changes**, not even between two bytes. There are two
-//!    exceptions. The first write after `new` turns every other LED off, unless you call `adopt`
-//!    first. And an LED whose last request failed stays on its old channel until that request is
-//!    delivered, so it follows any new setting of that channel.
+//! 2. **An LED that a call does not name never changes**, not even between two bytes. These are
+//!    the exceptions:
+//!    - The first write after `new` turns every other LED off, unless you adopt the chip first.
+//!    - `reset` turns every LED off.
+//!    - `set_timer` and `set_channel` change every LED that follows the channel.
+//!    - An LED whose last request failed stays on its old channel until that request is delivered,
+//!      so it follows any new setting of that channel.
 //! 3. **A [`Refusal`] changes nothing**, in the driver or on the bus.
 //! 4. **The driver sends the fewest bytes.** It writes only the registers that changed, in
 //!    ascending order. It writes through a gap of one or two unchanged registers, and starts a new

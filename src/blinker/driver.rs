@@ -16,6 +16,21 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// The exception is the first write, which turns the others off unless you
 /// [`adopt`](Self::adopt) the chip first.
 ///
+/// A bare number is no `Led`, since the chip may lack it. Convert one with `try_from`, which refuses
+/// a number that is too high:
+///
+/// ```
+/// use i2c_leds::pca9552::{Led, Pca9552};
+///
+/// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>, bay: u8)
+/// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+/// leds.on(Led::try_from(bay)?)?;
+/// # Ok(()) }
+/// ```
+///
+/// The compiler's error for `leds.on(3)` may name another chip, such as `lp3943::Leds` for a
+/// PCA9552. That is the same type, because chips with the same number of LEDs share it.
+///
 /// # PWM channels
 ///
 /// A chip has two PWM channels, so it can show two different dimmed levels or blinks at a time, on
@@ -57,6 +72,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
     /// Uses a measured oscillator frequency in place of the data sheet's. Channels that are already
     /// programmed keep their registers.
     #[must_use]
+    #[doc(alias = "calibrate")]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
         self.bank.registers.oscillator = oscillator;
         self
@@ -100,6 +116,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// # Errors
     ///
     /// [`Refusal::NoFreeChannel`].
+    #[doc(alias("brightness", "pwm"))]
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Error<I2C::Error>> {
         self.bank.dim(leds, duty)?;
         self.flush()
@@ -110,6 +127,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// # Errors
     ///
     /// [`Refusal::PeriodOutOfRange`], whatever the duty, and [`Refusal::NoFreeChannel`].
+    #[doc(alias("flash", "frequency"))]
     pub fn blink(
         &mut self,
         leds: impl Into<C::Leds>,
@@ -134,8 +152,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// named more than once, its last light counts.
     ///
     /// An LED that keeps its setting is not disturbed, whether or not you name it. An LED that
-    /// leaves a channel can show that channel's new setting for a few bytes, but one that ends on
-    /// or off does so only if no idle channel could take the setting.
+    /// leaves a channel can show that channel's new setting for a few bytes. One that ends on or
+    /// off does not, if a channel is idle and only one new setting arrives.
     ///
     /// ```
     /// use i2c_leds::pca9552::{Led, Pca9552};
@@ -217,6 +235,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// assert_eq!(leds.light(Led::Led2).duty(), Duty::from_256ths(50));
     /// # Ok(()) }
     /// ```
+    #[doc(alias("rgb", "color", "colour"))]
     pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_levels(levels);
         self.flush()
@@ -260,6 +279,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
     /// Writes every register in one transfer, whatever the driver believes the chip holds. Use it
     /// if noise or another master may have changed the chip.
+    #[doc(alias = "refresh")]
     pub fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
         self.bank.mark_all_unsent();
         self.flush()
@@ -288,6 +308,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 
     /// The pins that read high. A lit LED reads low. This writes no register.
+    #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button"))]
     pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
         for register in 0..Bank::<C>::INPUT_READS {

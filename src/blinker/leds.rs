@@ -8,7 +8,8 @@ macro_rules! leds {
             use crate::Refusal;
 
             /// One LED pin. `try_from` takes its number, and `u8::from` gives it. `|` and
-            /// `collect` make a set. Chips with the same number of LEDs share this type.
+            /// `collect` make a set. Chips with the same number of LEDs share this type, so
+            /// the compiler's messages may name it by another chip's module.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #[cfg_attr(feature = "defmt", derive(defmt::Format))]
             pub enum Led {

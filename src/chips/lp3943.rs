@@ -1,9 +1,23 @@
 //! LP3943: a 16-LED dimmer.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::lp3943::{Address, Led, Lp3943};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Lp3943<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Lp3943::new(i2c, Address::new(0x60)?);
+//!     leds.dim(Led::Led0 | Led::Led1, Duty::from_percent(30))?;
+//!     leds.blink(Led::Led15, Period::from_millis(200), Duty::from_percent(50))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 6.25 ms to 1.6 s, from a 160 Hz oscillator.
 //! - RESET pin: yes.
 //! - Sink current: at most 25 mA a pin, 100 mA for each eight pins.
+//! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
 //! Unconfirmed: the time that a reset takes.
 //!

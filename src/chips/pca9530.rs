@@ -1,5 +1,18 @@
 //! PCA9530: a 2-LED dimmer.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9530::{Address, Led, Pca9530};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9530<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9530::new(i2c, Address::new(0x60)?);
+//!     leds.dim(Led::Led0, Duty::from_percent(30))?;
+//!     leds.blink(Led::Led1, Period::from_hertz(1), Duty::from_percent(50))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x60 or 0x61, by the pin A0.
 //! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
 //! - RESET pin: yes.

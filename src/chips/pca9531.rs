@@ -1,5 +1,18 @@
 //! PCA9531: an 8-LED dimmer.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9531::{Address, Led, Pca9531};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9531<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9531::new(i2c, Address::new(0x60)?);
+//!     leds.dim(Led::Led0 | Led::Led1, Duty::from_percent(30))?;
+//!     leds.blink(Led::Led7, Period::from_hertz(1), Duty::from_percent(50))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
 //! - RESET pin: yes.

@@ -1,9 +1,24 @@
 //! PCA9533: a 4-LED dimmer for RGB mixing.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9533::{Address, Led, Pca9533};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9533<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9533::new(i2c, Address::VARIANT_01);
+//!     let [red, green, blue] = [100, 40, 0].map(Duty::from_percent);
+//!     leds.set_levels(&[(Led::Led0, red), (Led::Led1, green), (Led::Led2, blue)])?;
+//!     leds.blink(Led::Led3, Period::from_hertz(1), Duty::from_percent(50))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x62 for the /01 part, 0x63 for the /02.
 //! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
 //! - RESET pin: no.
 //! - Sink current: at most 25 mA a pin, 100 mA in all.
+//! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
 //! [`Pca9533`] is a [`Blinker`], where its calls are described.
 

@@ -1,5 +1,18 @@
 //! PCA9550: a 2-LED blinker.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9550::{Address, Led, Pca9550};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9550<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9550::new(i2c, Address::new(0x60)?);
+//!     leds.on(Led::Led0)?;
+//!     leds.blink(Led::Led1, Period::from_hertz(1), Duty::from_percent(50))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! **Check your data sheet's edition.** The 2003 edition, which this module follows, gives the
 //! oscillator as 38 Hz. NXP's 2008 edition and Linux say 44 Hz, and the PCA9551's sheet says that
 //! it alone in the family divides by 38. The tool's `check` measures your part, and one call
@@ -17,6 +30,7 @@
 //! - Periods: 26.3 ms to 6.74 s, from a 38 Hz oscillator. Dimming flickers at this rate.
 //! - RESET pin: yes.
 //! - Sink current: at most 25 mA a pin, 50 mA in all.
+//! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
 //! [`Pca9550`] is a [`Blinker`], where its calls are described.
 

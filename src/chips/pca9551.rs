@@ -1,11 +1,25 @@
 //! PCA9551: an 8-LED blinker.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9551::{Address, Led, Pca9551};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9551<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9551::new(i2c, Address::new(0x60)?);
+//!     leds.on(Led::Led0)?;
+//!     leds.blink(Led::Led7, Period::from_millis(4000), Duty::from_percent(5))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 26.3 ms to 6.74 s, from a 38 Hz oscillator. Dimming flickers at this rate.
 //! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 100 mA in all.
 //!
-//! This module was written from the family's common register map, not from this part's own data
-//! sheet. Unconfirmed: the current limits.
+//! This module was written from the family's common register map. The oscillator and the current
+//! limits are those of this part's own data sheet.
 //!
 //! [`Pca9551`] is a [`Blinker`], where its calls are described.
 

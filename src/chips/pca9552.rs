@@ -1,11 +1,26 @@
 //! PCA9552: a 16-LED blinker.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9552::{Address, Led, Pca9552};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9552<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9552::new(i2c, Address::new(0x60)?);
+//!     leds.on(Led::Led0 | Led::Led1)?;
+//!     leds.blink(Led::Led15, Period::from_hertz(1), Duty::from_percent(50))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 22.7 ms to 5.82 s, from a 44 Hz oscillator. Dimming flickers at this rate.
 //! - RESET pin: yes.
 //! - Sink current: at most 25 mA a pin, 100 mA for each eight pins.
+//! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
-//! An IBM part that imitates it sits at 0x30 to 0x37: use [`Address::compatible`].
+//! An IBM part that imitates it sits at 0x30 to 0x37, as `ibm,pca9552` in Linux's `leds-pca955x.c`.
+//! Use [`Address::compatible`] for it.
 //!
 //! [`Pca9552`] is a [`Blinker`], where its calls are described.
 

@@ -1,5 +1,18 @@
 //! PCA9553: a 4-LED blinker.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::pca9553::{Address, Led, Pca9553};
+//! use i2c_leds::{Duty, Error, Period};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Pca9553<I2C>, Error<I2C::Error>> {
+//!     let mut leds = Pca9553::new(i2c, Address::VARIANT_01);
+//!     leds.on(Led::Led0)?;
+//!     leds.blink(Led::Led3, Period::from_hertz(4), Duty::from_percent(25))?;
+//!     Ok(leds)
+//! }
+//! ```
+//!
 //! - Address: 0x62 for the /01 part, 0x63 for the /02.
 //! - Periods: 22.7 ms to 5.82 s, from a 44 Hz oscillator. Dimming flickers at this rate.
 //! - RESET pin: no.

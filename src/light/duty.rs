@@ -11,6 +11,7 @@
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[doc(alias("duty_cycle", "brightness"))]
 pub struct Duty(u16);
 
 impl Duty {

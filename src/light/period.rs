@@ -12,7 +12,8 @@ use crate::divide::divide;
 pub struct Millis(pub u32);
 
 impl Millis {
-    /// The longest time, over 49 days. As a wait, it means that nothing is due.
+    /// The longest time, which is 49.7 days. As a wait, it means that nothing is due. As the length
+    /// of a step it is just that long, and not for ever.
     pub const MAX: Self = Self(u32::MAX);
 }
 

@@ -189,6 +189,7 @@ impl<'a> Player<'a> {
     /// assert_eq!(dimmer.poll(1000).light, Light::Off);
     /// assert_eq!(dimmer.poll(4000).light, Light::On);
     /// ```
+    #[doc(alias("dimmer", "knob", "brightness"))]
     pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
         let clock = Clock {
             now_ms,

@@ -20,7 +20,8 @@ enum Shape {
 }
 
 impl Step {
-    /// Shows one light for a time. A length of [`Millis::MAX`] is 49 days, not for ever.
+    /// Shows one light for a time. A length of [`Millis::MAX`] is 49 days, not for ever. For a
+    /// light that stays, draw it with `set`, or repeat a pattern of one step.
     pub const fn hold(light: Light, length: Millis) -> Self {
         Self {
             shape: Shape::Hold(light),

@@ -69,12 +69,14 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// # Errors
     ///
     /// [`Refusal::FrameTooWide`] if the frame on show would be cut.
+    #[doc(alias = "C0")]
     pub fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
         self.bank.set_width(width)?;
         self.flush()
     }
 
     /// Sets the current through each lit segment.
+    #[doc(alias("brightness", "C4", "C5", "C6"))]
     pub fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
         self.bank.set_current(current);
         self.flush()
@@ -85,12 +87,14 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// The chip's blanking bits do not darken static digits whose anodes are tied to the supply,
     /// so on two digits the driver also clears the blanked digits' registers. A segment test
     /// still lights those.
+    #[doc(alias("C1", "C2"))]
     pub fn set_blanking(&mut self, blanking: Blanking) -> Result<(), Error<I2C::Error>> {
         self.bank.set_blanking(blanking);
         self.flush()
     }
 
     /// Lights every segment, or returns to the frame.
+    #[doc(alias("C3", "lamp_test"))]
     pub fn set_segment_test(&mut self, on: bool) -> Result<(), Error<I2C::Error>> {
         self.bank.set_segment_test(on);
         self.flush()
@@ -153,6 +157,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     ///
     /// Reading clears the flag in the chip, so the driver remembers it: if it was set, or the
     /// read failed, the next write sends every register.
+    #[doc(alias("PR", "status"))]
     pub fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
         let before = self.bank.begin_status_read();
         let mut status = [0];

@@ -1,24 +1,28 @@
 //! SAA1064: a driver for four seven-segment digits.
 //!
+//! ```
+//! use embedded_hal::i2c::I2c;
+//! use i2c_leds::Error;
+//! use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
+//!
+//! fn start<I2C: I2c>(i2c: I2C) -> Result<Saa1064<I2C>, Error<I2C::Error>> {
+//!     let mut display = Saa1064::new(i2c, Address::new(0x38)?);
+//!     display.set_current(Current::Ma12)?;
+//!     display.show(Frame::text("21°C")?)?;
+//!     display.show(Frame::fixed(-5, 1)?)?; // This shows -0.5.
+//!     Ok(display)
+//! }
+//! ```
+//!
 //! - Address: 0x38 to 0x3B, by the voltage on the pin ADR.
 //! - Four multiplexed digits or two static ones, at typically 0 to 21 mA a segment (25.2 at most).
 //! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
+//! - Multiplexing needs 2.7 nF on the pin `C_EXT`. A multiplexed digit is lit for 48.4 % of the
+//!   time, so two static digits take twice the mean current for each segment.
 //!
 //! A [`Frame`] holds four digits, and [`Saa1064`] shows it. A [`Row`] spans several chips.
 //! [`Font`] adds your own glyphs, lenient text and scrolling. [`Wiring`] describes a board that
 //! orders its segments or digits otherwise.
-//!
-//! ```
-//! use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
-//!
-//! # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
-//! let mut display = Saa1064::new(i2c, Address::try_from(0x38)?);
-//! display.show(Frame::text("21°C")?)?;
-//! display.show(Frame::fixed(-5, 1)?)?; // -0.5
-//! display.set_current(Current::Ma12)?;
-//! display.recover()?; // rewrites everything after a power cut
-//! # Ok(()) }
-//! ```
 
 mod address;
 mod bank;

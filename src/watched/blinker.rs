@@ -51,6 +51,7 @@ impl<C, I2C> Watched<Blinker<C, I2C>> {
     ///
     /// The bare driver that [`driver_mut`](Self::driver_mut) gives does not adopt by itself.
     #[must_use]
+    #[doc(alias("restart", "reboot"))]
     pub const fn adopting(mut self) -> Self {
         self.blinker.must_adopt = true;
         self

@@ -48,6 +48,7 @@ pub use pass::Pass;
 /// and add [`adopting`](Self::adopting) so that they keep their levels through a restart.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[doc(alias("brownout", "retry", "heal"))]
 pub struct Watched<D> {
     driver: D,
     interval: Millis,

@@ -10,6 +10,7 @@ use crate::shadow::{Burst, MAX_REGISTERS, Shadow, WriteBuffer};
 /// One of a chip's two blink generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[doc(alias("BLINK0", "BLINK1", "DIM0", "DIM1"))]
 pub enum Channel {
     /// PSC0 and PWM0.
     Zero,
@@ -20,6 +21,7 @@ pub enum Channel {
 /// What drives an LED's pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[doc(alias("LS0", "LS1", "LS2", "LS3"))]
 pub enum Selector {
     /// Nothing: the pin is released.
     Off,
@@ -34,8 +36,10 @@ pub enum Selector {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timer {
     /// The period is `psc + 1` cycles of the oscillator.
+    #[doc(alias("PSC0", "PSC1", "prescaler"))]
     pub psc: u8,
     /// The dark 256ths of the period on a PCA9550 to PCA9553, the lit 256ths on the other chips.
+    #[doc(alias("PWM0", "PWM1"))]
     pub pwm: u8,
 }
 

@@ -39,9 +39,11 @@ use layer::Layer;
 /// [`mix`](Self::mix) it.
 ///
 /// While the scene stays the same, no blink moves between a channel and your clock. When the scene
-/// changes, a blink that keeps a channel keeps the same one, though which one is not specified. If
-/// a channel is idle, the driver uses it to avoid a flash between two bytes: an LED that stays the
-/// same, or ends on or off, shows only its old light and its new one.
+/// changes, a blink that keeps a channel keeps the same one, though which one is not specified.
+///
+/// An LED that stays the same shows no flash between two bytes. Nor does one that ends on or off,
+/// if a channel is idle and only one new setting arrives. Two new settings take both channels, so
+/// an LED that leaves one can show its new setting for a few bytes.
 ///
 /// # Time
 ///

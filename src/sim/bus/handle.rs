@@ -63,9 +63,9 @@ impl Bus {
 
     /// Runs a main loop for this much simulated time, and returns the number of passes.
     ///
-    /// `pass` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at
-    /// least 1 ms, and never past the end. It makes no pass at the end itself, so two calls in a
-    /// row behave like one loop.
+    /// `pass` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at least
+    /// 1 ms, and never past the end. It makes no pass at the end itself. A second call starts with
+    /// a pass at once, as if an event had woken the loop.
     ///
     /// ```
     /// use core::time::Duration;
