@@ -27,6 +27,7 @@
 
 mod clock;
 mod cue;
+mod dimmer;
 mod part_step;
 mod player;
 mod position;

@@ -5,9 +5,7 @@ use super::cue::Cue;
 use super::part_step::PartStep;
 use super::position::Position;
 use super::sequence::Pattern;
-use super::slope::Slope;
-use crate::light::Oscillator;
-use crate::{Brightness, Light, Millis};
+use crate::{Light, Millis};
 
 /// How far a clock may seem to run backwards, as it does when two tasks read it and race.
 const MAX_STEP_BACK_MS: u32 = 1000;
@@ -33,20 +31,20 @@ const MAX_STEP_BACK_MS: u32 = 1000;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Player<'a> {
-    pattern: Pattern<'a>,
-    position: Position,
+    pub(super) pattern: Pattern<'a>,
+    pub(super) position: Position,
     /// The clock's time at that position. Once an effect has ended, it is the time at which a scene
     /// drew its last light.
-    position_ms: u32,
+    pub(super) position_ms: u32,
     /// The time is no `Option`, because its unset bytes would make `new` link `memcpy`.
     started: bool,
-    role: Role,
+    pub(super) role: Role,
 }
 
 /// What a player is for, which decides what a scene draws of it once it has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-enum Role {
+pub(super) enum Role {
     /// An effect draws its last light once. It remembers its rounds, so that it can start again.
     Effect {
         rounds_after_first: u32,
@@ -60,7 +58,7 @@ enum Role {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-enum LastLight {
+pub(super) enum LastLight {
     /// The first scene that finds the effect ended draws it.
     Due,
     /// A scene has drawn it. Other chips' scenes for the same time draw it too.
@@ -127,15 +125,13 @@ impl<'a> Player<'a> {
     pub const fn starting_at(mut self, start_ms: u32) -> Self {
         let has_ended =
             self.position.ms_into_step == self.pattern.step(self.position.step_index).length_ms;
-        self.position = Position::start(self.position.rounds_after_this);
-        if let (
-            true,
+        match self.role {
             Role::Effect {
                 rounds_after_first, ..
-            },
-        ) = (has_ended, self.role)
-        {
-            self = Self::new(self.pattern, Position::start(rounds_after_first));
+            } if has_ended => {
+                self = Self::new(self.pattern, Position::start(rounds_after_first));
+            }
+            _ => self.position = Position::start(self.position.rounds_after_this),
         }
         (self.started, self.position_ms) = (true, start_ms);
         self
@@ -161,7 +157,9 @@ impl<'a> Player<'a> {
     /// Lets the round under way be the last, so that a blink or a breath is not cut short. A player
     /// that has not started starts now, and plays one round.
     pub fn finish(&mut self, now_ms: u32) {
-        self.catch_up(now_ms);
+        if !self.catch_up(now_ms) {
+            return;
+        }
         self.position.rounds_after_this = 0;
         if let Role::Effect {
             rounds_after_first, ..
@@ -169,63 +167,6 @@ impl<'a> Player<'a> {
         {
             *rounds_after_first = 0;
         }
-    }
-
-    /// Fades from the player's present light to a new brightness, evenly to the eye, and stays
-    /// there. This replaces the pattern, even in the middle of a fade or a breath.
-    ///
-    /// When the fade is over the player has ended, but a scene goes on drawing the new brightness.
-    ///
-    /// You may also call it on every pass, to follow a knob. Each call starts a new fade of the
-    /// whole `length`, so the light then closes about two thirds of the gap in each `length`,
-    /// however often you call, and comes to rest on the target.
-    ///
-    /// ```
-    /// use i2c_leds::pattern::Player;
-    /// use i2c_leds::{Brightness, Light, Millis};
-    ///
-    /// let mut dimmer = Player::default();
-    /// dimmer.fade_to(1000, Brightness(255), Millis(3000));
-    /// assert_eq!(dimmer.poll(1000).light, Light::Off);
-    /// assert_eq!(dimmer.poll(4000).light, Light::On);
-    /// ```
-    #[doc(alias("dimmer", "knob", "brightness"))]
-    pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
-        let clock = Clock {
-            now_ms,
-            oscillator: Oscillator::FASTEST,
-        };
-        let present = self.poll(now_ms);
-        if present.wait.is_none() {
-            self.position_ms = now_ms;
-        }
-        let mut part_step = match self.role {
-            Role::Dimmer(part_step) => part_step,
-            _ => PartStep::ZERO,
-        };
-        let slope = match self.cut_fade(&mut part_step, to) {
-            Some(from) => Slope::fade(from, to),
-            None => Slope::fade_from(clock.sample_light(present.light).level, to),
-        };
-        self.pattern = Pattern::slope(slope, length);
-        (self.position, self.role) = (Position::start(0), Role::Dimmer(part_step));
-    }
-
-    /// Cuts the present fade short, and returns the brightness that it has reached. The duty would
-    /// not tell that, since dark brightnesses share a duty. Returns `None` if the light is not on a
-    /// fade's brightness.
-    fn cut_fade(&self, part_step: &mut PartStep, next_target: Brightness) -> Option<Brightness> {
-        let step = self.pattern.step(self.position.step_index);
-        let slope = step.as_slope()?;
-        let (from, to) = slope.fade_ends()?;
-        let reached = part_step.cut_fade((from, to), self.position.ms_into_step, step.length_ms);
-        // A fade from a duty keeps that duty until its first step. If either fade has no step to
-        // take, the light moves to the brightness at once, or it would never get there.
-        let is_on_first_duty = slope.starts_between_brightnesses()
-            && reached == from
-            && from != to
-            && from != next_target;
-        (!is_on_first_duty).then_some(reached)
     }
 
     /// Gives the light to show now, and when to poll again. You may poll early or late. A late poll

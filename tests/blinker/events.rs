@@ -281,6 +281,14 @@ fn restarted_player_ends_as_it_did_the_first_time() {
 }
 
 #[test]
+fn finish_after_the_end_leaves_the_rounds_for_a_restart() {
+    let mut player = Player::times(FLASH, 3).starting_at(0);
+    player.finish(600);
+    let player = player.starting_at(1000);
+    assert!(!player.has_ended(1599) && player.has_ended(1600));
+}
+
+#[test]
 fn poll_does_not_use_up_the_last_light() {
     for mut rig in rigs() {
         let mut player = Player::once(GLOW).starting_at(0);

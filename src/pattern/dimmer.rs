@@ -1,0 +1,70 @@
+//! A player as a dimmer, which fades from whatever it shows to a new brightness.
+
+use super::clock::Clock;
+use super::part_step::PartStep;
+use super::player::{Player, Role};
+use super::position::Position;
+use super::sequence::Pattern;
+use super::slope::Slope;
+use crate::light::Oscillator;
+use crate::{Brightness, Millis};
+
+impl Player<'_> {
+    /// Fades from the player's present light to a new brightness, evenly to the eye, and stays
+    /// there. This replaces the pattern, even in the middle of a fade or a breath.
+    ///
+    /// When the fade is over the player has ended, but a scene goes on drawing the new brightness.
+    ///
+    /// You may also call it on every pass, to follow a knob. Each call starts a new fade of the
+    /// whole `length`, so the light then closes about two thirds of the gap in each `length`,
+    /// however often you call, and comes to rest on the target.
+    ///
+    /// ```
+    /// use i2c_leds::pattern::Player;
+    /// use i2c_leds::{Brightness, Light, Millis};
+    ///
+    /// let mut dimmer = Player::default();
+    /// dimmer.fade_to(1000, Brightness(255), Millis(3000));
+    /// assert_eq!(dimmer.poll(1000).light, Light::Off);
+    /// assert_eq!(dimmer.poll(4000).light, Light::On);
+    /// ```
+    #[doc(alias("dimmer", "knob", "brightness"))]
+    pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
+        let clock = Clock {
+            now_ms,
+            oscillator: Oscillator::FASTEST,
+        };
+        let present = self.poll(now_ms);
+        // An ended player no longer follows the clock.
+        if present.wait.is_none() {
+            self.position_ms = now_ms;
+        }
+        let mut part_step = match self.role {
+            Role::Dimmer(part_step) => part_step,
+            _ => PartStep::ZERO,
+        };
+        let slope = match self.cut_fade(&mut part_step, to) {
+            Some(from) => Slope::fade(from, to),
+            None => Slope::fade_from(clock.sample_light(present.light).level, to),
+        };
+        self.pattern = Pattern::slope(slope, length);
+        (self.position, self.role) = (Position::start(0), Role::Dimmer(part_step));
+    }
+
+    /// Cuts the present fade short, and returns the brightness that it has reached. The duty would
+    /// not tell that, since dark brightnesses share a duty. Returns `None` if the light is not on a
+    /// fade's brightness.
+    fn cut_fade(&self, part_step: &mut PartStep, next_target: Brightness) -> Option<Brightness> {
+        let step = self.pattern.step(self.position.step_index);
+        let slope = step.as_slope()?;
+        let (from, to) = slope.fade_ends()?;
+        let reached = part_step.cut_fade((from, to), self.position.ms_into_step, step.length_ms);
+        // A fade from a duty keeps that duty until its first step. If either fade has no step to
+        // take, the light moves to the brightness at once, or it would never get there.
+        let is_on_first_duty = slope.starts_between_brightnesses()
+            && reached == from
+            && from != to
+            && from != next_target;
+        (!is_on_first_duty).then_some(reached)
+    }
+}
