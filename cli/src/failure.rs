@@ -141,7 +141,9 @@ impl fmt::Display for Failure {
                 }
                 Ok(())
             }
-            Self::CheckFailed => f.write_str("the chip failed the check. The report says why."),
+            Self::CheckFailed => f.write_str(
+                "the chip failed the check. See the report's FAILED lines for what to try.",
+            ),
             Self::Interrupted => f.write_str("interrupted. The registers are as they were."),
             Self::NoMoreAnswers => {
                 f.write_str("the input ended before the last answer. Run it in a terminal.")

@@ -16,8 +16,8 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// The exception is the first write, which turns the others off unless you
 /// [`adopt`](Self::adopt) the chip first.
 ///
-/// A bare number is no `Led`, since the chip may lack it. Convert one with `try_from`, which refuses
-/// a number that is too high:
+/// A bare number is no `Led`, since the chip may lack it. Convert one with `try_from`, which
+/// refuses a number that is too high:
 ///
 /// ```
 /// use i2c_leds::pca9552::{Led, Pca9552};
@@ -288,8 +288,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Reads the chip's registers and carries on from those, so that the LEDs stay as they are
     /// through a restart of the microcontroller. It writes no register, and drops unsent requests.
     ///
-    /// [`Watched::adopting`](crate::Watched::adopting) does this for you, and keeps trying until the
-    /// chip answers.
+    /// [`Watched::adopting`](crate::Watched::adopting) does this for you, and keeps trying until
+    /// the chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;

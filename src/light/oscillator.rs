@@ -8,8 +8,9 @@ use crate::divide::divide;
 
 /// The frequency of a chip's oscillator, from 1 Hz to 1 kHz in tenths of a hertz.
 ///
-/// A driver starts with the data sheet's figure, [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR).
-/// Real parts differ from it by about 15 %. To calibrate, time a blink and scale the figure:
+/// A driver starts with the data sheet's figure,
+/// [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR). Real parts differ from it by about 15 %.
+/// To calibrate, time a blink and scale the figure:
 ///
 /// ```
 /// use i2c_leds::blinker::Oscillator;

@@ -114,9 +114,9 @@ impl<'a> Player<'a> {
 
     /// Sets the time at which the player started: now, or up to 49 days ago.
     ///
-    /// A player that a scene or [`poll`](Self::poll) has played to its end starts again, and ends as
-    /// it did the first time. If [`finish`](Self::finish) ended it, it plays one round. Any other
-    /// player goes back to the start of its present round.
+    /// A player that a scene or [`poll`](Self::poll) has played to its end starts again, and ends
+    /// as it did the first time. If [`finish`](Self::finish) ended it, it plays one round. Any
+    /// other player goes back to the start of its present round.
     ///
     /// With this, firmware can keep just the start time, and make the player anew for each scene.
     /// **Drop that time once the player [has ended](Self::has_ended)**, or the effect plays again

@@ -187,7 +187,8 @@ fn test_blink<C: Chip>(
     );
     session.port.board.sleep(LEAD_IN)?;
     let Some(wave) = measure::wave(session, led, TIMING)? else {
-        report.add(Verdict::Failed, "duty", "the pin did not blink")?;
+        let finding = "the pin did not blink\nCheck the chip's marking, or try another LED.";
+        report.add(Verdict::Failed, "duty", finding)?;
         return report.skip_the_rest("the pin did not blink");
     };
 
@@ -252,5 +253,8 @@ fn judge_oscillator<C: Chip>(
         ..=LARGEST_ERROR => Verdict::Noted,
         _ => Verdict::Failed,
     };
+    if verdict == Verdict::Failed {
+        finding += "\nA chip that is this far off may be another part, so check its marking.";
+    }
     (verdict, finding)
 }

@@ -1,9 +1,9 @@
 //! Finds out by reading whether a chip can be the one that was named.
 //!
 //! An auto-increment read wraps to register 0 after the last register. So a long read repeats after
-//! as many bytes as the chip has registers, which gives its size. Single reads of the same registers
-//! must agree, which they do on few unrelated chips. Last, a pin that a chip pulls low cannot read
-//! high, which tells a PCA955x from the chips whose selectors mean the opposite.
+//! as many bytes as the chip has registers, which gives its size. Single reads of the same
+//! registers must agree, which they do on few unrelated chips. Last, a pin that a chip pulls low
+//! cannot read high, which tells a PCA955x from the chips whose selectors mean the opposite.
 
 use std::io::ErrorKind;
 

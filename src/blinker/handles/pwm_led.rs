@@ -12,10 +12,10 @@ use crate::{Duty, Error, Refusal};
 
 /// One LED as a PWM output, whose duty cycle is the lit fraction in 256ths.
 ///
-/// It works by [`dim`](crate::blinker::Blinker::dim): both ends are exact, no other LED changes, and a level
-/// for which no channel is free is refused. A duty cycle above the maximum is refused with
-/// [`Refusal::DutyOutOfRange`]. What [`Pin`](super::Pin) says about restarts and bus errors holds
-/// here too.
+/// It works by [`dim`](crate::blinker::Blinker::dim): both ends are exact, no other LED changes,
+/// and a level for which no channel is free is refused. A duty cycle above the maximum is refused
+/// with [`Refusal::DutyOutOfRange`]. What [`Pin`](super::Pin) says about restarts and bus errors
+/// holds here too.
 ///
 /// ```
 /// use core::cell::RefCell;

@@ -32,8 +32,8 @@ use layer::Layer;
 /// 4. Blinks, the fastest first. A blink without a channel is played from your clock.
 ///
 /// If one of the first three groups has more levels than there are free channels, similar levels
-/// share a channel at their average, as in [`set_levels`](super::Blinker::set_levels). If no channel
-/// is left for a group, each of its LEDs takes the nearest level that the chip already has.
+/// share a channel at their average, as in [`set_levels`](super::Blinker::set_levels). If no
+/// channel is left for a group, each of its LEDs takes the nearest level that the chip already has.
 ///
 /// An LED that should be lit never goes dark for lack of a channel, unless you
 /// [`mix`](Self::mix) it.

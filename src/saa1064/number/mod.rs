@@ -123,7 +123,8 @@ impl<const DIGITS: usize> Row<DIGITS> {
         if decimal::fixed(&mut row.0, value, decimals) {
             return Ok(row);
         }
-        // Any `i64` fits here with its sign and a leading zero. Each further decimal is one more zero.
+        // Any `i64` fits here with its sign and a leading zero. Each further decimal is one more
+        // zero.
         let (mut wide, tried) = ([0; 2 + I64_DIGITS], smaller(decimals, I64_DIGITS as u8));
         decimal::fixed(&mut wide, value, tried);
         Err(Self::too_short(

@@ -80,7 +80,8 @@ impl Blinker {
     }
 
     /// Every change of an LED's [`output`](Self::output) at `since` or later, oldest first, each
-    /// with its time and the new output. After [`Bus::forget_history`], the list starts at that call.
+    /// with its time and the new output. After [`Bus::forget_history`], the list starts at that
+    /// call.
     ///
     /// Unlike a trace, this includes an output that lasted no time, as between two writes. Use it
     /// for a reset line, where a glitch of any length counts.
