@@ -183,7 +183,7 @@ fn colour_at_rest_keeps_its_channels_from_an_effect_and_from_another_dimmer() {
         let scene = [
             Draw::play(1, dimmer(234, 234)),
             Draw::play(2, dimmer(156, 156)),
-            Repeat(4, Pattern::breathe(ms(700))),
+            Draw::play(4, Player::repeat(Pattern::breathe(ms(700)))),
             Draw::play(8, dimmer(0, 255)),
             Mix(RGB),
         ];

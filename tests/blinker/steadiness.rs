@@ -93,7 +93,8 @@ fn effect_changes_no_dimmer_at_rest_even_if_it_is_told_its_level_on_every_pass()
                 Rc::new(RefCell::new(Player::default())),
             );
             dimmer.borrow_mut().fade_to(0, Brightness(200), Millis(0));
-            let others = [Set(1, dim(26)), Repeat(4, GLOW), Repeat(8, BREATH)];
+            let glow = Draw::play(4, Player::repeat(GLOW));
+            let others = [Set(1, dim(26)), glow, Repeat(8, GLOW), Repeat(16, BREATH)];
             let scene = [&others[..], &[Draw::Play(2, dimmer.clone())]].concat();
             for _ in 0..100 {
                 if is_told_again {

@@ -95,7 +95,6 @@ impl<'a> Canvas<'a> {
         self.mixed |= leds;
         // Otherwise a faint part at rest would take a channel that the moving parts need more.
         if self.fading_dimmers & leds != 0 {
-            self.fading_dimmers |= self.resting_dimmers & leds;
             self.resting_dimmers &= !leds;
         }
     }
