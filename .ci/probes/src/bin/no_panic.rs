@@ -145,7 +145,10 @@ fn resettable<C: Resettable>() {
 }
 
 fn handles<S: Shared<Bus = Stub>>() {
-    keep((Pin::<S>::new(any(), any()), Pin::<S>::open_drain(any(), any())));
+    keep((
+        Pin::<S>::new(any(), any()),
+        Pin::<S>::open_drain(any(), any()),
+    ));
     let mut pin: Pin<S> = any();
     keep((
         pin.set_low(),
