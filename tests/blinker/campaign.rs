@@ -1,19 +1,19 @@
 //! Random calls, faults, power cuts and restarts, checked at each step against the documented rules.
 
 use std::collections::BTreeMap;
+use std::mem::replace;
 
 use embedded_hal::digital::PinState;
 use fastrand::Rng;
-use i2c_leds::blinker::pattern::Pattern;
 use i2c_leds::blinker::{Channel, Selector};
 use i2c_leds::{Duty, Error, Light, Period, sim};
 
 use crate::chips::{Facts, every_driver};
 use crate::common::{Fault, Flavour};
-use crate::drawing::Draw;
 use crate::ledger::Ledger;
 use crate::oracle::Oracle;
 use crate::rig::{Answer, Call, Outcome, Rig, ms};
+use crate::sketch::Sketch;
 
 #[test]
 fn short_campaign_keeps_every_promise() {
@@ -78,25 +78,33 @@ impl Run {
                 (self.damaged, self.named) = (false, u16::MAX);
                 "restart"
             }
-            _ => self.call(&random_call(rng, self.chip), Fault::random(rng)),
+            2..=6 => {
+                let now = rng.u32(..);
+                let sketch = Sketch::random(rng, self.chip, now, false);
+                let call = Call::Animate(now, sketch.draws());
+                self.call(&call, Some(&sketch), Fault::random(rng))
+            }
+            _ => self.call(&random_call(rng, self.chip), None, Fault::random(rng)),
         }
     }
 
-    fn call(&mut self, call: &Call, fault: Fault) -> &'static str {
+    /// `sketch` tells what a scene asks for.
+    fn call(&mut self, call: &Call, sketch: Option<&Sketch>, fault: Fault) -> &'static str {
         let before = self.held();
         let outcome = self.rig.suffer(fault, call);
         let transfers = self.rig.bus.take_traffic().transfers;
         let in_driver = Oracle::of_driver(self.chip, &*self.rig.driver);
 
         let mut wanted = Oracle::decode(self.chip, &self.ledger.wanted);
+        // A batch has several right results, so the driver's is checked and then taken over.
         let named = match call {
             Call::SetLevels(levels) => {
-                wanted = in_driver.clone();
-                Some(levels.iter().fold(0, |named, (led, _)| named | 1 << led))
+                let earlier = replace(&mut wanted, in_driver.clone());
+                Some(earlier.check_levels(levels, &in_driver))
             }
-            Call::Animate(_, scene) => {
-                wanted = in_driver.clone();
-                Some(scene.iter().fold(0, |named, draw| named | draw.covers()))
+            Call::Animate(now, _) => {
+                let earlier = replace(&mut wanted, in_driver.clone());
+                Some(sketch.unwrap().check_pass(*now, &earlier, &in_driver))
             }
             Call::SetLights(lights) => wanted.check_batch(lights, &in_driver),
             _ => wanted.apply(call),
@@ -229,7 +237,7 @@ impl Run {
 }
 
 fn random_call(rng: &mut Rng, chip: Facts) -> Call {
-    match rng.u8(..24) {
+    match rng.u8(..22) {
         0 => Call::Flush,
         1 => Call::Adopt,
         2 | 3 => Call::Recover,
@@ -245,10 +253,6 @@ fn random_call(rng: &mut Rng, chip: Facts) -> Call {
             (0..rng.u8(..=chip.leds))
                 .map(|_| (rng.u8(..chip.leds), light(rng)))
                 .collect(),
-        ),
-        13 | 14 => Call::Animate(
-            rng.u32(..),
-            (0..rng.u8(..5)).map(|_| random_draw(rng)).collect(),
         ),
         _ => random_change(rng, chip),
     }
@@ -274,17 +278,6 @@ fn random_change(rng: &mut Rng, chip: Facts) -> Call {
         10 => Call::SetChannel(channel, period(rng), duty(rng)),
         11 => Call::SetTimer(channel, rng.u8(..2), rng.u8(..4) * 64),
         _ => Call::Select(mask, Selector::Channel(channel)),
-    }
-}
-
-fn random_draw(rng: &mut Rng) -> Draw {
-    let mask = rng.u16(..) & rng.u16(..);
-    match rng.u8(..8) {
-        0 => Draw::Repeat(mask, Pattern::HEARTBEAT),
-        1 => Draw::Repeat(mask, Pattern::breathe(ms(rng.u32(1..)))),
-        2 => Draw::Scale(mask, duty(rng)),
-        3 => Draw::Invert(mask),
-        _ => Draw::Set(mask, light(rng)),
     }
 }
 

@@ -22,14 +22,6 @@ impl Draw {
     pub fn play(mask: u16, player: Player<'static>) -> Self {
         Self::Play(mask, Rc::new(RefCell::new(player)))
     }
-
-    /// The LEDs that it may draw.
-    pub fn covers(&self) -> u16 {
-        match *self {
-            Self::Set(mask, _) | Self::Repeat(mask, _) | Self::Play(mask, _) => mask,
-            Self::Scale(..) | Self::Invert(_) | Self::Mix(_) => 0,
-        }
-    }
 }
 
 pub fn draw<C: Chip>(scene: &mut Scene<'_, C>, list: &[Draw]) {

@@ -9,6 +9,7 @@ mod ledger;
 mod nearest;
 mod oracle;
 mod rig;
+mod sketch;
 
 mod batches;
 mod bytes;

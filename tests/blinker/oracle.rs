@@ -6,9 +6,10 @@ use i2c_leds::blinker::{Channel, Selector};
 use i2c_leds::{Duty, Light, Period, sim};
 
 use crate::chips::Facts;
+use crate::nearest::{ON_OR_OFF, least_error};
 use crate::rig::{Call, Driver};
 
-const CHANNELS: [Channel; 2] = [Channel::Zero, Channel::One];
+pub const CHANNELS: [Channel; 2] = [Channel::Zero, Channel::One];
 
 /// A chip's channels and selectors.
 #[derive(Clone, Debug)]
@@ -160,6 +161,33 @@ impl Oracle {
         Some(changed)
     }
 
+    /// Checks that the driver's `result` of `set_levels` is as near as a search of every pair of
+    /// levels gets, and that it leaves the other LEDs alone. Gives the LEDs that were named.
+    pub fn check_levels(&self, levels: &[(u8, Duty)], result: &Self) -> u16 {
+        let last: BTreeMap<u8, Duty> = levels.iter().copied().collect();
+        let named = last.keys().map(|led| 1 << led).sum::<u16>();
+        for led in (0..self.chip.leds).filter(|led| !last.contains_key(led)) {
+            assert_eq!(result.look(led), self.look(led), "LED{led} of {levels:?}");
+        }
+        let holders = CHANNELS.map(|channel| self.users(channel) & !named);
+        let held = holders.iter().filter(|&&leds| leds != 0);
+        let held = Vec::from_iter(held.map(|leds| self.light(leds.trailing_zeros() as u8)));
+        let dimmed = Vec::from_iter(held.iter().filter(|held| held.0 == 0).map(|held| held.1));
+
+        let targets = Vec::from_iter(last.values().map(|duty| (duty.as_256ths(), ON_OR_OFF)));
+        let squared_error = |(&led, duty): (&u8, &Duty)| {
+            let (psc, lit) = result.light(led);
+            assert_eq!(psc, 0, "LED{led} of {levels:?} blinks");
+            u32::from(lit.abs_diff(duty.as_256ths())).pow(2)
+        };
+        assert_eq!(
+            last.iter().map(squared_error).sum::<u32>(),
+            least_error(&targets, &dimmed, 2 - held.len()),
+            "{levels:?} on {self:?}"
+        );
+        named
+    }
+
     /// What the chip holds after each byte of some writes.
     fn replay(&self, writes: &[sim::Transfer]) -> Vec<Self> {
         let (mut registers, mut states) = (self.encode(), vec![]);
@@ -240,7 +268,7 @@ impl Oracle {
         u8::try_from(self.chip.pick(256 - duty.as_256ths(), duty.as_256ths())).ok()
     }
 
-    fn users(&self, channel: Channel) -> u16 {
+    pub fn users(&self, channel: Channel) -> u16 {
         let follows = |&led: &usize| self.selectors[led] == Selector::Channel(channel);
         (0..self.selectors.len())
             .filter(follows)
