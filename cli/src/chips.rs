@@ -38,28 +38,28 @@ pub struct Map {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Encoding {
     /// On a PCA955x, selector 00 is on, and a channel whose PWM is zero is always lit.
-    Blinker,
+    ZeroIsOn,
     /// On the other chips, selector 01 is on, and no channel is always lit.
-    Dimmer,
+    ZeroIsOff,
 }
 
 impl ChipName {
     /// The register map, unless this is the display.
     #[rustfmt::skip]
     pub fn map(self) -> Option<Map> {
-        use Encoding::{Blinker, Dimmer};
+        use Encoding::{ZeroIsOn, ZeroIsOff};
         let (model, leds, size, encoding) = match self {
-            Self::Pca9550    => (Model::Pca9550,  2,  6, Blinker),
-            Self::Pca9551    => (Model::Pca9551,  8,  7, Blinker),
-            Self::Pca9552    => (Model::Pca9552, 16, 10, Blinker),
-            Self::Pca9553    => (Model::Pca9553,  4,  6, Blinker),
-            Self::Pca9530    => (Model::Pca9530,  2,  6, Dimmer),
-            Self::Pca9531    => (Model::Pca9531,  8,  7, Dimmer),
-            Self::Pca9532    => (Model::Pca9532, 16, 10, Dimmer),
-            Self::Pca9533    => (Model::Pca9533,  4,  6, Dimmer),
-            Self::Lp3943     => (Model::Lp3943,  16, 10, Dimmer),
-            Self::Lp3944     => (Model::Lp3944,   8, 10, Dimmer),
-            Self::IbmPca9552 => (Model::Pca9552, 16, 10, Blinker),
+            Self::Pca9550    => (Model::Pca9550,  2,  6, ZeroIsOn),
+            Self::Pca9551    => (Model::Pca9551,  8,  7, ZeroIsOn),
+            Self::Pca9552    => (Model::Pca9552, 16, 10, ZeroIsOn),
+            Self::Pca9553    => (Model::Pca9553,  4,  6, ZeroIsOn),
+            Self::Pca9530    => (Model::Pca9530,  2,  6, ZeroIsOff),
+            Self::Pca9531    => (Model::Pca9531,  8,  7, ZeroIsOff),
+            Self::Pca9532    => (Model::Pca9532, 16, 10, ZeroIsOff),
+            Self::Pca9533    => (Model::Pca9533,  4,  6, ZeroIsOff),
+            Self::Lp3943     => (Model::Lp3943,  16, 10, ZeroIsOff),
+            Self::Lp3944     => (Model::Lp3944,   8, 10, ZeroIsOff),
+            Self::IbmPca9552 => (Model::Pca9552, 16, 10, ZeroIsOn),
             Self::Saa1064    => return None,
         };
         Some(Map { model, leds, size, encoding })

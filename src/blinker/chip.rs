@@ -101,10 +101,10 @@ pub struct Map {
 /// What the values in the registers mean.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Encoding {
-    /// Selector 00 is on, and PWM counts the dark 256ths.
-    Blinker,
-    /// Selector 00 is off, and PWM counts the lit 256ths.
-    Dimmer,
+    /// On a PCA955x, selector 00 is on, and PWM counts the dark 256ths.
+    ZeroIsOn,
+    /// On the other chips, selector 00 is off, and PWM counts the lit 256ths.
+    ZeroIsOff,
 }
 
 /// The bit of the command byte that makes the register pointer advance.
@@ -127,8 +127,8 @@ impl Map {
     /// The registers from PSC0 on, as they are after a reset.
     pub(crate) const fn power_on(&self) -> [u8; MAX_REGISTERS] {
         let (psc, off) = match self.encoding {
-            Encoding::Blinker => (0xFF, 0x55),
-            Encoding::Dimmer => (0x00, 0x00),
+            Encoding::ZeroIsOn => (0xFF, 0x55),
+            Encoding::ZeroIsOff => (0x00, 0x00),
         };
         let pwm = 0x80;
         self.without_missing_leds([psc, pwm, psc, pwm, off, off, off, off])

@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
 
-use super::bank::{Read, Registers};
+use super::bank::{Read, State};
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
@@ -74,7 +74,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
     #[must_use]
     #[doc(alias = "calibrate")]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
-        self.bank.registers.oscillator = oscillator;
+        self.bank.state.oscillator = oscillator;
         self
     }
 
@@ -274,7 +274,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Sends whatever the chip may still lack, which is usually nothing.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        send(&mut self.i2c, &mut self.bank.registers, C::MAP.psc0).map_err(Error::Bus)
+        send(&mut self.i2c, &mut self.bank.state, C::MAP.psc0).map_err(Error::Bus)
     }
 
     /// Writes every register in one transfer, whatever the driver believes the chip holds. Use it
@@ -337,7 +337,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
     #[inline(always)]
     pub(crate) fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
-        let link = &mut self.bank.registers.link;
+        let link = &mut self.bank.state.link;
         self.i2c
             .write_read(link.address(), &command, answer)
             .inspect_err(|_| link.mark_failed())
@@ -365,12 +365,12 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
 
 /// This is not a method, so that all chips share its code. It returns the bare bus error, which
 /// fits a processor register.
-fn send<I2C: I2c>(i2c: &mut I2C, registers: &mut Registers, psc0: u8) -> Result<(), I2C::Error> {
-    let mut buffer = registers.shadow.buffer();
-    while let Some(burst) = registers.next_burst(psc0, &mut buffer) {
-        i2c.write(registers.link.address(), burst.bytes)
-            .inspect_err(|_| registers.link.mark_failed())?;
-        registers.shadow.confirm(&burst);
+fn send<I2C: I2c>(i2c: &mut I2C, state: &mut State, psc0: u8) -> Result<(), I2C::Error> {
+    let mut buffer = state.shadow.buffer();
+    while let Some(burst) = state.next_burst(psc0, &mut buffer) {
+        i2c.write(state.link.address(), burst.bytes)
+            .inspect_err(|_| state.link.mark_failed())?;
+        state.shadow.confirm(&burst);
     }
     Ok(())
 }

@@ -39,7 +39,7 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
     /// Works periods out from another frequency. See [`Blinker::with_oscillator`].
     #[must_use]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
-        self.bank.registers.oscillator = oscillator;
+        self.bank.state.oscillator = oscillator;
         self
     }
 
@@ -169,7 +169,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// The pins that read high. See [`Blinker::read_inputs`].
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
-        let link = self.bank.registers.link.begin_transfer();
+        let link = self.bank.state.link.begin_transfer();
         // A `for` loop or a call of `read` would be stored in the future, which costs flash.
         let mut register = 0;
         while register < Bank::<C>::INPUT_READS {
@@ -180,7 +180,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
                 .map_err(Error::Bus)?;
             register += 1;
         }
-        self.bank.registers.link = link;
+        self.bank.state.link = link;
         Ok(Bank::<C>::inputs(levels))
     }
 
@@ -194,13 +194,13 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
     /// The calls await this rather than `flush`, which would nest one more future in each.
     async fn send(&mut self) -> Result<(), I2C::Error> {
-        let link = self.bank.registers.link.begin_transfer();
-        let mut buffer = self.bank.registers.shadow.buffer();
-        while let Some(burst) = self.bank.registers.next_burst(C::MAP.psc0, &mut buffer) {
+        let link = self.bank.state.link.begin_transfer();
+        let mut buffer = self.bank.state.shadow.buffer();
+        while let Some(burst) = self.bank.state.next_burst(C::MAP.psc0, &mut buffer) {
             self.i2c.write(link.address(), burst.bytes).await?;
-            self.bank.registers.shadow.confirm(&burst);
+            self.bank.state.shadow.confirm(&burst);
         }
-        self.bank.registers.link = link;
+        self.bank.state.link = link;
         Ok(())
     }
 
@@ -208,12 +208,12 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         &mut self,
         (command, answer): Read<'_>,
     ) -> Result<(), Error<I2C::Error>> {
-        let link = self.bank.registers.link.begin_transfer();
+        let link = self.bank.state.link.begin_transfer();
         self.i2c
             .write_read(link.address(), &command, answer)
             .await
             .map_err(Error::Bus)?;
-        self.bank.registers.link = link;
+        self.bank.state.link = link;
         Ok(())
     }
 }

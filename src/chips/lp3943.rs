@@ -55,7 +55,7 @@ impl Sealed for Lp3943Chip {
     const MAP: Map = Map {
         leds: 16,
         psc0: 2,
-        encoding: Encoding::Dimmer,
+        encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: true,
     };
 }

@@ -56,7 +56,7 @@ impl Sealed for Lp3944Chip {
     const MAP: Map = Map {
         leds: 8,
         psc0: 2,
-        encoding: Encoding::Dimmer,
+        encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: true,
     };
 }

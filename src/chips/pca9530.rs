@@ -55,7 +55,7 @@ impl Sealed for Pca9530Chip {
     const MAP: Map = Map {
         leds: 2,
         psc0: 1,
-        encoding: Encoding::Dimmer,
+        encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,
     };
 }

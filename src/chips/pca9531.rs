@@ -55,7 +55,7 @@ impl Sealed for Pca9531Chip {
     const MAP: Map = Map {
         leds: 8,
         psc0: 1,
-        encoding: Encoding::Dimmer,
+        encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,
     };
 }

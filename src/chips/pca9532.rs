@@ -54,7 +54,7 @@ impl Sealed for Pca9532Chip {
     const MAP: Map = Map {
         leds: 16,
         psc0: 2,
-        encoding: Encoding::Dimmer,
+        encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,
     };
 }

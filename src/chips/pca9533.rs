@@ -54,7 +54,7 @@ impl Sealed for Pca9533Chip {
     const MAP: Map = Map {
         leds: 4,
         psc0: 1,
-        encoding: Encoding::Dimmer,
+        encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,
     };
 }

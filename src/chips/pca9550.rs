@@ -69,7 +69,7 @@ impl Sealed for Pca9550Chip {
     const MAP: Map = Map {
         leds: 2,
         psc0: 1,
-        encoding: Encoding::Blinker,
+        encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,
     };
 }

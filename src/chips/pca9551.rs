@@ -55,7 +55,7 @@ impl Sealed for Pca9551Chip {
     const MAP: Map = Map {
         leds: 8,
         psc0: 1,
-        encoding: Encoding::Blinker,
+        encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,
     };
 }

@@ -56,7 +56,7 @@ impl Sealed for Pca9552Chip {
     const MAP: Map = Map {
         leds: 16,
         psc0: 2,
-        encoding: Encoding::Blinker,
+        encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,
     };
 }

@@ -54,7 +54,7 @@ impl Sealed for Pca9553Chip {
     const MAP: Map = Map {
         leds: 4,
         psc0: 1,
-        encoding: Encoding::Blinker,
+        encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,
     };
 }

@@ -1,6 +1,6 @@
 //! The light of one instant, for firmware that sets it by itself.
 
-use super::clock::{Clock, Sample};
+use super::sampler::{Sample, Sampler};
 use super::sequence::Pattern;
 use crate::light::Oscillator;
 use crate::{Duty, Light, Millis};
@@ -44,11 +44,11 @@ impl Pattern<'_> {
     /// assert_eq!(cue.wait, Some(Millis(50)));
     /// ```
     pub fn at(self, now_ms: u32) -> Cue {
-        let clock = Clock {
+        let sampler = Sampler {
             now_ms,
             oscillator: Oscillator::FASTEST,
         };
-        let sample = clock
+        let sample = sampler
             .sample_repeating(&self)
             .unwrap_or(Sample::steady(Duty::ZERO));
         Cue {

@@ -1,9 +1,9 @@
 //! A player as a dimmer, which fades from whatever it shows to a new brightness.
 
-use super::clock::Clock;
 use super::part_step::PartStep;
 use super::player::{Player, Role};
 use super::position::Position;
+use super::sampler::Sampler;
 use super::sequence::Pattern;
 use super::slope::Slope;
 use crate::light::Oscillator;
@@ -30,7 +30,7 @@ impl Player<'_> {
     /// ```
     #[doc(alias("dimmer", "knob", "brightness"))]
     pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
-        let clock = Clock {
+        let sampler = Sampler {
             now_ms,
             oscillator: Oscillator::FASTEST,
         };
@@ -45,7 +45,7 @@ impl Player<'_> {
         };
         let slope = match self.cut_fade(&mut part_step, to) {
             Some(from) => Slope::fade(from, to),
-            None => Slope::fade_from(clock.sample_light(present.light).level, to),
+            None => Slope::fade_from(sampler.sample_light(present.light).level, to),
         };
         self.pattern = Pattern::slope(slope, length);
         (self.position, self.role) = (Position::start(0), Role::Dimmer(part_step));

@@ -25,20 +25,20 @@
 //! # }
 //! ```
 
-mod clock;
 mod cue;
 mod dimmer;
 mod part_step;
 mod player;
 mod position;
+mod sampler;
 mod sequence;
 mod slope;
 mod step;
 
-pub(crate) use clock::{Clock, Sample};
 pub use cue::Cue;
 pub use player::Player;
 pub(crate) use player::Showing;
+pub(crate) use sampler::{Sample, Sampler};
 pub use sequence::Pattern;
 pub use step::Step;
 

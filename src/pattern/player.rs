@@ -1,9 +1,9 @@
 //! A pattern, kept in step with the caller's clock.
 
-use super::clock::{Clock, Sample};
 use super::cue::Cue;
 use super::part_step::PartStep;
 use super::position::Position;
+use super::sampler::{Sample, Sampler};
 use super::sequence::Pattern;
 use crate::{Light, Millis};
 
@@ -190,12 +190,12 @@ impl<'a> Player<'a> {
     }
 
     /// Moves on to a scene's time, and tells what the scene is to draw.
-    pub(crate) fn show(&mut self, clock: Clock) -> Showing {
-        if self.catch_up(clock.now_ms) {
-            let sample = clock.sample_at(&self.pattern, self.position, false);
+    pub(crate) fn show(&mut self, sampler: Sampler) -> Showing {
+        if self.catch_up(sampler.now_ms) {
+            let sample = sampler.sample_at(&self.pattern, self.position, false);
             return Showing::Running(sample, self.position.time_left(&self.pattern));
         }
-        let now_ms = clock.now_ms;
+        let now_ms = sampler.now_ms;
         let last_light = match &mut self.role {
             Role::Effect { last_light, .. } => last_light,
             Role::Dimmer(_) => return Showing::Resting(self.poll(now_ms).light),

@@ -159,9 +159,9 @@ impl Findings {
             let is_high = inputs[usize::from(led / 8)] >> (led % 8) & 1 == 1;
             let selector = selectors[usize::from(led / 4)] >> (2 * (led % 4)) & 0b11;
             let is_lit = match (map.encoding, selector) {
-                (Encoding::Blinker, 0b00) | (Encoding::Dimmer, 0b01) => true,
-                (Encoding::Blinker, 0b10) => pwm0 == 0,
-                (Encoding::Blinker, 0b11) => pwm1 == 0,
+                (Encoding::ZeroIsOn, 0b00) | (Encoding::ZeroIsOff, 0b01) => true,
+                (Encoding::ZeroIsOn, 0b10) => pwm0 == 0,
+                (Encoding::ZeroIsOn, 0b11) => pwm1 == 0,
                 _ => false,
             };
             is_high && is_lit

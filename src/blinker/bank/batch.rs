@@ -45,7 +45,7 @@ impl<C: Chip> Bank<C> {
                     // An LED that has its setting already counts as unnamed, and keeps its channel.
                     match self.selector(led) {
                         Selector::Channel(channel)
-                            if self.registers.setting(encoding, channel) == setting => {}
+                            if self.state.setting(encoding, channel) == setting => {}
                         _ => group.changing_leds |= led_bits::<C>(led),
                     }
                 }
@@ -56,7 +56,7 @@ impl<C: Chip> Bank<C> {
         }
 
         let changing = on | off | groups[0].changing_leds | groups[1].changing_leds;
-        let mut plan = Plan::new(&mut self.registers, encoding, changing);
+        let mut plan = Plan::new(&mut self.state, encoding, changing);
         for &Group {
             setting,
             changing_leds: leds,
@@ -82,7 +82,7 @@ impl<C: Chip> Bank<C> {
         let named = levels
             .iter()
             .fold(0, |named, &(led, _)| named | led_bits::<C>(led));
-        let mut plan = Plan::new(&mut self.registers, C::MAP.encoding, named);
+        let mut plan = Plan::new(&mut self.state, C::MAP.encoding, named);
         plan.add_levels(
             last_mentions::<C, _>(levels)
                 .map(|&(led, duty)| request(led_bits::<C>(led), DIMMING_PSC, duty)),

@@ -10,14 +10,15 @@ mod request;
 mod reset;
 mod selector_mask;
 mod setting;
+mod state;
 
 use core::marker::PhantomData;
 
 pub(super) use plan::Plan;
 pub(super) use reads::Read;
-pub(super) use registers::Registers;
 pub use registers::{Channel, Selector, Timer};
 pub(super) use setting::{DIMMING_PSC, LevelRequest, Setting};
+pub(super) use state::State;
 
 use super::Oscillator;
 use super::chip::{Chip, led_bits};
@@ -33,7 +34,7 @@ use crate::{Duty, Light, Period, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C, align(4))]
 pub struct Bank<C> {
-    pub(super) registers: Registers,
+    pub(super) state: State,
     chip: PhantomData<C>,
 }
 
@@ -103,7 +104,7 @@ impl<C: Chip> Bank<C> {
 
     /// The oscillator frequency that periods are worked out from.
     pub fn oscillator(&self) -> Oscillator {
-        self.registers.oscillator
+        self.state.oscillator
     }
 }
 
@@ -111,7 +112,7 @@ impl<C: Chip> Bank<C> {
     pub(super) const fn new(address: u8, oscillator: Oscillator) -> Self {
         let shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
         Self {
-            registers: Registers {
+            state: State {
                 shadow,
                 link: Link::new(address),
                 oscillator,
@@ -127,22 +128,22 @@ impl<C: Chip> Bank<C> {
     ) -> Result<(), Refusal> {
         let mut draft = self.clone();
         change(&mut draft)?;
-        self.registers.shadow.commit(&draft.registers.shadow);
+        self.state.shadow.commit(&draft.state.shadow);
         Ok(())
     }
 
     pub(super) fn mark_all_unsent(&mut self) {
-        self.registers.shadow.mark_all_unsent(C::MAP.len());
+        self.state.shadow.mark_all_unsent(C::MAP.len());
     }
 
     /// Tells whether any transfer has failed or been dropped since the last call.
     pub(crate) fn take_failure(&mut self) -> bool {
-        self.registers.link.take_failure()
+        self.state.link.take_failure()
     }
 
     #[inline(always)]
     fn set_pulsing(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
-        self.registers
+        self.state
             .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
             .ok_or(Refusal::NoFreeChannel)
     }

@@ -7,7 +7,7 @@
 
 use super::selector_mask::SelectorMask;
 use super::setting::UNUSABLE;
-use super::{Channel, LevelRequest, Registers, Selector, Setting, Timer};
+use super::{Channel, LevelRequest, Selector, Setting, State, Timer};
 use crate::blinker::chip::Encoding;
 
 // These weigh what a plan leaves as it is. Each outweighs those below it, the least of which is
@@ -18,7 +18,7 @@ const CHANNEL_CHANGES_WITHOUT_A_FLASH: u16 = 32;
 
 /// What the named LEDs of a chip are to do.
 pub(crate) struct Plan<'a> {
-    registers: &'a mut Registers,
+    state: &'a mut State,
     encoding: Encoding,
     /// Each channel has a setting that other LEDs hold, one that was added, or [`Setting::FREE`].
     settings: [Setting; 2],
@@ -30,19 +30,19 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(crate) fn new(registers: &'a mut Registers, encoding: Encoding, named: u16) -> Self {
+    pub(crate) fn new(state: &'a mut State, encoding: Encoding, named: u16) -> Self {
         let named = SelectorMask::from_leds(named);
         let mut plan = Self {
-            selectors: registers.selectors(),
-            registers,
+            selectors: state.selectors(),
+            state,
             encoding,
             settings: [Setting::FREE; 2],
             is_order_fixed: false,
             kept_on_channel_zero: SelectorMask::NONE,
         };
         for &channel in &Channel::BOTH {
-            if !named.contains(plan.registers.users(channel)) {
-                plan.settings[channel as usize] = plan.registers.setting(encoding, channel);
+            if !named.contains(plan.state.users(channel)) {
+                plan.settings[channel as usize] = plan.state.setting(encoding, channel);
                 plan.is_order_fixed = true;
             }
         }
@@ -123,10 +123,10 @@ impl<'a> Plan<'a> {
             let setting = self.settings[channel as usize];
             if setting.duty().is_partial() {
                 let (psc, pwm) = (setting.psc(), self.encoding.pwm(setting.duty()));
-                self.registers.set_timer(channel, Timer { psc, pwm });
+                self.state.set_timer(channel, Timer { psc, pwm });
             }
         }
-        self.registers.set_selectors(self.selectors);
+        self.state.set_selectors(self.selectors);
     }
 
     fn swap_channels(&mut self) {
@@ -142,9 +142,9 @@ impl<'a> Plan<'a> {
             if setting == Setting::FREE {
                 continue;
             }
-            let users = self.registers.users(channel);
+            let users = self.state.users(channel);
             let staying = users.count_shared(SelectorMask::on_channel(channel, self.selectors));
-            if setting == self.registers.setting(self.encoding, channel) {
+            if setting == self.state.setting(self.encoding, channel) {
                 score += LED_KEEPS_ITS_LIGHT * staying + CHANNEL_KEEPS_ITS_SETTING;
             } else if SelectorMask::on_either_channel(self.selectors).contains(users) {
                 // A channel is written before the selectors. So an LED that is about to leave it
@@ -168,11 +168,11 @@ mod tests {
     use crate::Duty;
     use crate::blinker::bank::DIMMING_PSC;
 
-    /// Plans dimmed levels for LED0 on, of a dimmer with these PWM0, PWM1 and LS0. A level of zero
+    /// Plans dimmed levels for LED0 on, of a PCA9532 with these PWM0, PWM1 and LS0. A level of zero
     /// is off. Returns the same three registers.
     fn planned([pwm0, pwm1, selectors]: [u8; 3], levels: &[u16]) -> [u8; 3] {
-        let mut registers = Registers::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
-        let mut plan = Plan::new(&mut registers, Encoding::Dimmer, (1 << levels.len()) - 1);
+        let mut state = State::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
+        let mut plan = Plan::new(&mut state, Encoding::ZeroIsOff, (1 << levels.len()) - 1);
         for (led, &level) in levels.iter().enumerate() {
             let request = LevelRequest::new(1 << led, DIMMING_PSC, Duty::from_256ths(level), false);
             if level != 0 && !plan.has(request.setting) {
@@ -181,7 +181,7 @@ mod tests {
             plan.assign(&request);
         }
         plan.commit();
-        let [_, pwm0, _, pwm1, selectors, ..] = *registers.shadow.wanted();
+        let [_, pwm0, _, pwm1, selectors, ..] = *state.shadow.wanted();
         [pwm0, pwm1, selectors]
     }
 

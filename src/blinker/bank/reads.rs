@@ -22,12 +22,12 @@ impl<C: Chip> Bank<C> {
     }
 
     pub(crate) fn adopt(&mut self, read_back: [u8; MAX_REGISTERS]) {
-        self.registers.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
+        self.state.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.
     pub(crate) fn compare(&mut self, read_back: [u8; MAX_REGISTERS]) -> bool {
-        self.registers
+        self.state
             .shadow
             .mark_differences(&C::MAP.without_missing_leds(read_back))
     }
@@ -37,7 +37,7 @@ impl<C: Chip> Bank<C> {
     /// A sent register holds the wanted value. An unsent one may hold that or an older one, so it
     /// counts only if it was also in the set `before` the last change.
     pub(crate) fn non_default_registers(&self, before: u8) -> u8 {
-        let shadow = &self.registers.shadow;
+        let shadow = &self.state.shadow;
         (before | !shadow.unsent()) & differences(shadow.wanted(), &const { C::MAP.power_on() })
     }
 
@@ -46,7 +46,7 @@ impl<C: Chip> Bank<C> {
     pub(crate) fn find_loss(&mut self, read_back: [u8; MAX_REGISTERS], non_default: u8) -> bool {
         let (read_back, shadow) = (
             C::MAP.without_missing_leds(read_back),
-            &mut self.registers.shadow,
+            &mut self.state.shadow,
         );
         let unsent = shadow.unsent();
         shadow.mark_differences(&read_back);

@@ -53,18 +53,18 @@ impl<C: Chip> Bank<C> {
 
     /// Programs a channel's registers.
     pub fn set_timer(&mut self, channel: Channel, timer: Timer) {
-        self.registers.set_timer(channel, timer);
+        self.state.set_timer(channel, timer);
     }
 
     /// A channel's registers.
     pub fn timer(&self, channel: Channel) -> Timer {
-        self.registers.timer(channel)
+        self.state.timer(channel)
     }
 
     /// Points LEDs at a channel, or turns them on or off.
     #[inline(always)]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
-        self.registers
+        self.state
             .set_codes(led_bits::<C>(leds), C::MAP.encoding.code(selector));
     }
 
@@ -73,6 +73,6 @@ impl<C: Chip> Bank<C> {
         let led: u8 = led.into();
         C::MAP
             .encoding
-            .selector(self.registers.selectors() >> (2 * led) & 0b11)
+            .selector(self.state.selectors() >> (2 * led) & 0b11)
     }
 }

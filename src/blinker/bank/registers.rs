@@ -1,11 +1,7 @@
 //! A chip's channels and selectors, and how each chip encodes them.
 
-use super::selector_mask::SelectorMask;
 use crate::Duty;
-use crate::blinker::Oscillator;
-use crate::blinker::chip::{AUTO_INCREMENT, Encoding, FIRST_SELECTOR};
-use crate::link::Link;
-use crate::shadow::{Burst, MAX_REGISTERS, Shadow, WriteBuffer};
+use crate::blinker::chip::Encoding;
 
 /// One of a chip's two blink generators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,15 +61,15 @@ impl Encoding {
     #[inline(always)]
     pub(super) const fn code(self, selector: Selector) -> u8 {
         match (selector, self) {
-            (Selector::On, Self::Blinker) | (Selector::Off, Self::Dimmer) => 0b00,
-            (Selector::Off, Self::Blinker) | (Selector::On, Self::Dimmer) => 0b01,
+            (Selector::On, Self::ZeroIsOn) | (Selector::Off, Self::ZeroIsOff) => 0b00,
+            (Selector::Off, Self::ZeroIsOn) | (Selector::On, Self::ZeroIsOff) => 0b01,
             (Selector::Channel(channel), _) => channel.code(),
         }
     }
 
     pub(super) const fn selector(self, code: u32) -> Selector {
         match (code, self) {
-            (0b00, Self::Blinker) | (0b01, Self::Dimmer) => Selector::On,
+            (0b00, Self::ZeroIsOn) | (0b01, Self::ZeroIsOff) => Selector::On,
             (0b00 | 0b01, _) => Selector::Off,
             (0b10, _) => Selector::Channel(Channel::Zero),
             _ => Selector::Channel(Channel::One),
@@ -84,84 +80,15 @@ impl Encoding {
     /// opposite end, so callers must rule it out.
     pub(super) const fn pwm(self, duty: Duty) -> u8 {
         match self {
-            Self::Blinker => (256 - duty.as_256ths()) as u8,
-            Self::Dimmer => duty.as_256ths() as u8,
+            Self::ZeroIsOn => (256 - duty.as_256ths()) as u8,
+            Self::ZeroIsOff => duty.as_256ths() as u8,
         }
     }
 
     pub(super) const fn duty(self, pwm: u8) -> Duty {
         Duty::from_256ths(match self {
-            Self::Blinker => 256 - pwm as u16,
-            Self::Dimmer => pwm as u16,
+            Self::ZeroIsOn => 256 - pwm as u16,
+            Self::ZeroIsOff => pwm as u16,
         })
-    }
-}
-
-/// All that a driver keeps. It is one type for every chip, so that chips share its code.
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// It is aligned so that a Cortex-M0 loads four registers at once, and copies without `memcpy`.
-#[repr(C, align(4))]
-pub(crate) struct Registers {
-    pub(crate) oscillator: Oscillator,
-    /// The link is kept here because it fills what would be padding.
-    pub(crate) link: Link,
-    /// PSC0, PWM0, PSC1, PWM1 and the selectors.
-    pub(crate) shadow: Shadow<MAX_REGISTERS>,
-}
-
-impl Registers {
-    #[cfg(test)]
-    pub(crate) fn holding(values: [u8; MAX_REGISTERS]) -> Self {
-        Self {
-            oscillator: Oscillator::nominal(152),
-            link: Link::new(0x60),
-            shadow: Shadow::already_sent(values),
-        }
-    }
-
-    /// Returns the next write to a chip on which PSC0 has the number `psc0`.
-    #[inline]
-    pub(crate) fn next_burst<'a>(
-        &self,
-        psc0: u8,
-        buffer: &'a mut WriteBuffer,
-    ) -> Option<Burst<'a>> {
-        self.shadow.next_burst(psc0, AUTO_INCREMENT, buffer)
-    }
-
-    pub(super) fn timer(&self, channel: Channel) -> Timer {
-        let [psc0, pwm0, psc1, pwm1, ..] = *self.shadow.wanted();
-        let (psc, pwm) = match channel {
-            Channel::Zero => (psc0, pwm0),
-            Channel::One => (psc1, pwm1),
-        };
-        Timer { psc, pwm }
-    }
-
-    pub(super) fn set_timer(&mut self, channel: Channel, timer: Timer) {
-        let first = 2 * channel as u8;
-        self.shadow.set(first..first + 2, timer.bits().into());
-    }
-
-    /// Returns every selector, with LED0's in the lowest two bits.
-    #[inline(always)]
-    pub(super) fn selectors(&self) -> u32 {
-        self.shadow.word(FIRST_SELECTOR)
-    }
-
-    #[inline(always)]
-    pub(super) fn set_selectors(&mut self, selectors: u32) {
-        self.shadow
-            .set(FIRST_SELECTOR as u8..MAX_REGISTERS as u8, selectors);
-    }
-
-    #[inline(always)]
-    pub(super) fn users(&self, channel: Channel) -> SelectorMask {
-        SelectorMask::on_channel(channel, self.selectors())
-    }
-
-    pub(super) fn set_codes(&mut self, leds: u16, code: u8) {
-        self.set_selectors(SelectorMask::from_leds(leds).with_code(self.selectors(), code));
     }
 }

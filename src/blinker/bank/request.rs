@@ -4,7 +4,7 @@
 //! that other LEDs follow is never given a new setting.
 
 use super::selector_mask::SelectorMask;
-use super::{Channel, Registers, Selector, Timer};
+use super::{Channel, Selector, State, Timer};
 use crate::Duty;
 use crate::blinker::chip::Encoding;
 
@@ -13,7 +13,7 @@ const UNAVAILABLE: u8 = 0;
 const CAN_TAKE_THE_SETTING: u8 = 1;
 const HAS_THE_SETTING: u8 = 3;
 
-impl Registers {
+impl State {
     /// Gives the `named` LEDs a prescaler and a duty. Returns `None` if no channel can be had.
     pub(super) fn set_pulsing(
         &mut self,
@@ -74,10 +74,10 @@ impl Registers {
 mod tests {
     use super::*;
 
-    /// The channel that LED0 takes for a PWM of 50, on a dimmer with these PWM0, PWM1 and LS0.
+    /// The channel that LED0 takes for a PWM of 50, on a PCA9532 with these PWM0, PWM1 and LS0.
     fn chosen([pwm0, pwm1, selectors]: [u8; 3]) -> Option<Channel> {
-        let registers = Registers::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
-        registers.channel_for(SelectorMask::from_leds(1), Timer { psc: 0, pwm: 50 })
+        let state = State::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
+        state.channel_for(SelectorMask::from_leds(1), Timer { psc: 0, pwm: 50 })
     }
 
     #[test]

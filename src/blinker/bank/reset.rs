@@ -23,7 +23,7 @@ impl<C: Resettable> Bank<C> {
         delay.delay_ns(SETTLE_NS);
         pin.set_high()?;
         delay.delay_ns(SETTLE_NS);
-        self.registers.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
+        self.state.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
         Ok(())
     }
 }

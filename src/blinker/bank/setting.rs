@@ -1,6 +1,6 @@
 //! What a channel makes, and what LEDs ask of one.
 
-use super::{Channel, Registers};
+use super::{Channel, State};
 use crate::Duty;
 use crate::blinker::chip::Encoding;
 
@@ -80,7 +80,7 @@ impl LevelRequest {
     }
 }
 
-impl Registers {
+impl State {
     pub(super) fn setting(&self, encoding: Encoding, channel: Channel) -> Setting {
         let timer = self.timer(channel);
         Setting::new(timer.psc, encoding.duty(timer.pwm))

@@ -7,19 +7,19 @@
 
 use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
-use crate::blinker::bank::{DIMMING_PSC, LevelRequest, Plan, Registers, Setting};
+use crate::blinker::bank::{DIMMING_PSC, LevelRequest, Plan, Setting, State};
 use crate::blinker::chip::Encoding;
 use crate::{Duty, Millis};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
-    pub(super) fn apply(&self, registers: &mut Registers, encoding: Encoding) -> Millis {
+    pub(super) fn apply(&self, state: &mut State, encoding: Encoding) -> Millis {
         // This file uses plain loops, because `fold` and `min` link a division to count the layers.
         let mut drawn = 0;
         for layer in self.drawn() {
             drawn |= layer.leds;
         }
-        let mut plan = Plan::new(registers, encoding, drawn);
+        let mut plan = Plan::new(state, encoding, drawn);
 
         // Most scenes dim nothing, and skip the search for levels.
         let mut needed = self.count_needs(&plan);

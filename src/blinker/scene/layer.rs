@@ -2,7 +2,7 @@
 //! channels.
 
 use crate::blinker::bank::Setting;
-use crate::pattern::{Clock, Sample};
+use crate::pattern::{Sample, Sampler};
 use crate::{Duty, Light, Millis};
 
 #[derive(Clone, Copy)]
@@ -50,10 +50,10 @@ impl Layer {
     }
 
     /// Makes the layer for a light. A blink may run on a channel if the chip has its period.
-    pub(super) fn of_light(clock: &Clock, light: Light) -> Self {
-        let mut layer = Self::new(clock.sample_light(light));
+    pub(super) fn of_light(sampler: &Sampler, light: Light) -> Self {
+        let mut layer = Self::new(sampler.sample_light(light));
         if let (Light::Blink(period, duty), false) = (light, layer.is_steady()) {
-            if let Ok(psc) = clock.oscillator.prescaler(period) {
+            if let Ok(psc) = sampler.oscillator.prescaler(period) {
                 layer.other_levels = OtherLevels::Blink(Setting::new(psc, duty));
             }
         }

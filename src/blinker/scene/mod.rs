@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 
 use super::Bank;
 use super::chip::{Chip, MAX_LEDS, led_bits};
-use crate::pattern::{Clock, Pattern, Player, Sample, Showing};
+use crate::pattern::{Pattern, Player, Sample, Sampler, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::{Canvas, Source};
 use layer::Layer;
@@ -56,7 +56,7 @@ use layer::Layer;
 /// chip's shortest period, since the chip could not show more. But a fade that is scaled down, or
 /// has no channel, still wakes you for steps that come out as the same light.
 pub struct Scene<'a, C> {
-    clock: Clock,
+    sampler: Sampler,
     canvas: Canvas<'a>,
     chip: PhantomData<C>,
 }
@@ -67,7 +67,7 @@ impl<C: Chip> Scene<'_, C> {
     /// A blink that gets no channel, or is too slow for one, is played from your clock as
     /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
-        let layer = Layer::of_light(&self.clock, light);
+        let layer = Layer::of_light(&self.sampler, light);
         let source = if layer.is_steady() {
             Source::SteadyLight
         } else {
@@ -84,7 +84,7 @@ impl<C: Chip> Scene<'_, C> {
     /// share a channel only if each switches between the same dimmed level and either off or on.
     /// A [`Light::Blink`] in a step is played from your clock.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
-        if let Some(sample) = self.clock.sample_repeating(&pattern) {
+        if let Some(sample) = self.sampler.sample_repeating(&pattern) {
             self.canvas
                 .draw(led_bits::<C>(leds), Layer::new(sample), Source::Effect);
         }
@@ -99,7 +99,7 @@ impl<C: Chip> Scene<'_, C> {
     /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
         let (leds, canvas) = (led_bits::<C>(leds), &mut self.canvas);
-        match player.show(self.clock) {
+        match player.show(self.sampler) {
             Showing::Running(sample, until_end) => {
                 let source = match (player.is_dimmer(), sample.is_steady()) {
                     (false, _) => Source::Effect,
@@ -113,11 +113,11 @@ impl<C: Chip> Scene<'_, C> {
             }
             Showing::Resting(light) => canvas.draw(
                 leds,
-                Layer::of_light(&self.clock, light),
+                Layer::of_light(&self.sampler, light),
                 Source::RestingDimmer,
             ),
             Showing::LastLight(light) => {
-                canvas.draw_last_light(leds, Layer::of_light(&self.clock, light))
+                canvas.draw_last_light(leds, Layer::of_light(&self.sampler, light))
             }
             Showing::Nothing => {}
         }
@@ -172,7 +172,7 @@ impl<C: Chip> Scene<'_, C> {
         // The scene borrows its layers, because moving them into it would link `memcpy`.
         let mut layers = [Layer::new(Sample::steady(Duty::ZERO)); MAX_LEDS];
         let mut scene = Scene {
-            clock: Clock {
+            sampler: Sampler {
                 now_ms,
                 oscillator: bank.oscillator(),
             },
@@ -180,14 +180,14 @@ impl<C: Chip> Scene<'_, C> {
             chip: PhantomData,
         };
         draw(&mut scene);
-        scene.canvas.apply(&mut bank.registers, C::MAP.encoding)
+        scene.canvas.apply(&mut bank.state, C::MAP.encoding)
     }
 }
 
 impl<C> fmt::Debug for Scene<'_, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scene")
-            .field("clock", &self.clock)
+            .field("sampler", &self.sampler)
             .finish_non_exhaustive()
     }
 }

@@ -186,7 +186,7 @@ impl defmt::Format for ScrollingText<'_> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(
             f,
-            "Tape {{ first: {=usize}, rest: {=str} }}",
+            "ScrollingText {{ first: {=usize}, rest: {=str} }}",
             self.line.first,
             self.rest.as_str()
         );

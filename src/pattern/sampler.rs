@@ -16,7 +16,7 @@ const MAX_STEPS_AHEAD: u16 = 256;
 
 /// An instant, and the oscillator that limits how fast a light can change.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Clock {
+pub(crate) struct Sampler {
     pub(crate) now_ms: u32,
     pub(crate) oscillator: Oscillator,
 }
@@ -55,7 +55,7 @@ impl Sample {
     }
 }
 
-impl Clock {
+impl Sampler {
     /// Samples a light. A blink counts from time zero, and one that is too fast to show is dimming.
     pub(crate) fn sample_light(&self, light: Light) -> Sample {
         let duty = light.duty();
@@ -176,15 +176,15 @@ mod tests {
     const ON: Step = Step::hold(Light::On, Millis(10));
     const OFF: Step = Step::hold(Light::Off, Millis(10));
 
-    fn clock(now_ms: u32) -> Clock {
-        Clock {
+    fn sampler(now_ms: u32) -> Sampler {
+        Sampler {
             now_ms,
             oscillator: Oscillator::nominal(40),
         }
     }
 
     fn wait(steps: &[Step], now_ms: u32) -> u32 {
-        let sample = clock(now_ms).sample_repeating(&Pattern::new(steps));
+        let sample = sampler(now_ms).sample_repeating(&Pattern::new(steps));
         sample.unwrap().until_change.0
     }
 
@@ -214,7 +214,7 @@ mod tests {
         // The clock wraps 296 ms into a second, where a blink starts again with its lit part.
         let until_change = |percent| {
             let blink = Light::Blink(Period::from_hertz(1), Duty::from_percent(percent));
-            clock(u32::MAX).sample_light(blink).until_change.0
+            sampler(u32::MAX).sample_light(blink).until_change.0
         };
         assert_eq!([25, 50].map(until_change), [1, 501]);
     }
