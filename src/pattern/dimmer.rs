@@ -1,7 +1,7 @@
 //! A player as a dimmer, which fades from whatever it shows to a new brightness.
 
 use super::part_step::PartStep;
-use super::player::{Player, Role};
+use super::player::{Phase, Player, Role};
 use super::position::Position;
 use super::sampler::Sampler;
 use super::sequence::Pattern;
@@ -35,12 +35,12 @@ impl Player<'_> {
             oscillator: Oscillator::FASTEST,
         };
         let present = self.poll(now_ms);
-        // An ended player no longer follows the clock.
+        // A running player keeps its own time, which is ahead if the clock has stepped back.
         if present.wait.is_none() {
-            self.position_ms = now_ms;
+            (self.phase, self.moved_ms) = (Phase::Running, now_ms);
         }
         let mut part_step = match self.role {
-            Role::Dimmer(part_step) => part_step,
+            Role::Dimmer { part_step } => part_step,
             _ => PartStep::ZERO,
         };
         let slope = match self.cut_fade(&mut part_step, to) {
@@ -48,7 +48,7 @@ impl Player<'_> {
             None => Slope::fade_from(sampler.sample_light(present.light).level, to),
         };
         self.pattern = Pattern::slope(slope, length);
-        (self.position, self.role) = (Position::start(0), Role::Dimmer(part_step));
+        (self.position, self.role) = (Position::start(0), Role::Dimmer { part_step });
     }
 
     /// Cuts the present fade short, and returns the brightness that it has reached. The duty would

@@ -32,14 +32,15 @@ mod player;
 mod position;
 mod sampler;
 mod sequence;
+mod showing;
 mod slope;
 mod step;
 
 pub use cue::Cue;
 pub use player::Player;
-pub(crate) use player::Showing;
 pub(crate) use sampler::{Sample, Sampler};
 pub use sequence::Pattern;
+pub(crate) use showing::Showing;
 pub use step::Step;
 
 #[doc(no_inline)]

@@ -3,9 +3,11 @@
 use super::cue::Cue;
 use super::part_step::PartStep;
 use super::position::Position;
-use super::sampler::{Sample, Sampler};
 use super::sequence::Pattern;
-use crate::{Light, Millis};
+use crate::Millis;
+
+#[cfg(doc)]
+use crate::Light;
 
 /// How far a clock may seem to run backwards, as it does when two tasks read it and race.
 const MAX_STEP_BACK_MS: u32 = 1000;
@@ -30,52 +32,43 @@ const MAX_STEP_BACK_MS: u32 = 1000;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// The phase comes first, because a Cortex-M0 needs more code to reach a byte further in.
+#[repr(C)]
 pub struct Player<'a> {
-    pub(super) pattern: Pattern<'a>,
+    pub(super) phase: Phase,
+    /// When the player last moved on, in its position or its phase. The phases do not hold this,
+    /// because the unset bytes of `Unstarted` would make `new` link `memcpy`.
+    pub(super) moved_ms: u32,
     pub(super) position: Position,
-    /// The clock's time at that position. Once an effect has ended, it is the time at which a scene
-    /// drew its last light.
-    pub(super) position_ms: u32,
-    /// The time is no `Option`, because its unset bytes would make `new` link `memcpy`.
-    started: bool,
+    pub(super) pattern: Pattern<'a>,
     pub(super) role: Role,
 }
 
-/// What a player is for, which decides what a scene draws of it once it has ended.
+/// How far a player has got. It goes through these in order, until it is started again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum Phase {
+    /// It starts when it is first given the time.
+    Unstarted,
+    Running,
+    /// Its pattern has run out. A dimmer stays in this phase, and a scene goes on drawing it.
+    Ended,
+    /// A scene has drawn an effect's last light. Other chips' scenes for that time draw it too.
+    LastLightDrawn,
+    /// The clock has moved on, so the last light is not drawn again when the clock comes round.
+    Gone,
+}
+
+/// What a player is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) enum Role {
-    /// An effect draws its last light once. It remembers its rounds, so that it can start again.
-    Effect {
-        rounds_after_first: u32,
-        last_light: LastLight,
-    },
-    /// A dimmer draws its last light for ever.
-    Dimmer(PartStep),
+    /// An effect remembers its rounds, so that it can start again.
+    Effect { rounds_after_first: u32 },
+    /// A dimmer's pattern comes from `fade_to`.
+    Dimmer { part_step: PartStep },
     /// The default player never draws.
     Idle,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum LastLight {
-    /// The first scene that finds the effect ended draws it.
-    Due,
-    /// A scene has drawn it. Other chips' scenes for the same time draw it too.
-    Drawn,
-    /// The clock has moved on, so it is not drawn again when the clock comes round.
-    Over,
-}
-
-/// What a scene is to draw of a player.
-pub(crate) enum Showing {
-    /// The player runs, and ends after this time.
-    Running(Sample, Millis),
-    /// A dimmer has ended on this light, which covers what lies beneath.
-    Resting(Light),
-    /// The player has just ended on this light, which is for LEDs that nothing else draws.
-    LastLight(Light),
-    Nothing,
 }
 
 impl<'a> Player<'a> {
@@ -102,11 +95,10 @@ impl<'a> Player<'a> {
     const fn new(pattern: Pattern<'a>, position: Position) -> Self {
         Self {
             pattern,
-            position_ms: 0,
-            started: false,
+            phase: Phase::Unstarted,
+            moved_ms: 0,
             role: Role::Effect {
                 rounds_after_first: position.rounds_after_this,
-                last_light: LastLight::Due,
             },
             position,
         }
@@ -123,17 +115,13 @@ impl<'a> Player<'a> {
     /// when the clock comes round, after 49.7 days. For a pattern that repeats, keep the player.
     #[must_use]
     pub const fn starting_at(mut self, start_ms: u32) -> Self {
-        let has_ended =
-            self.position.ms_into_step == self.pattern.step(self.position.step_index).length_ms;
-        match self.role {
-            Role::Effect {
-                rounds_after_first, ..
-            } if has_ended => {
-                self = Self::new(self.pattern, Position::start(rounds_after_first));
-            }
-            _ => self.position = Position::start(self.position.rounds_after_this),
-        }
-        (self.started, self.position_ms) = (true, start_ms);
+        let rounds_after_this = match (self.phase, self.role) {
+            (Phase::Unstarted | Phase::Running, _) => self.position.rounds_after_this,
+            (_, Role::Effect { rounds_after_first }) => rounds_after_first,
+            (_, Role::Dimmer { .. } | Role::Idle) => 0,
+        };
+        self.position = Position::start(rounds_after_this);
+        (self.phase, self.moved_ms) = (Phase::Running, start_ms);
         self
     }
 
@@ -161,10 +149,7 @@ impl<'a> Player<'a> {
             return;
         }
         self.position.rounds_after_this = 0;
-        if let Role::Effect {
-            rounds_after_first, ..
-        } = &mut self.role
-        {
+        if let Role::Effect { rounds_after_first } = &mut self.role {
             *rounds_after_first = 0;
         }
     }
@@ -189,50 +174,25 @@ impl<'a> Player<'a> {
         }
     }
 
-    /// Moves on to a scene's time, and tells what the scene is to draw.
-    pub(crate) fn show(&mut self, sampler: Sampler) -> Showing {
-        if self.catch_up(sampler.now_ms) {
-            let sample = sampler.sample_at(&self.pattern, self.position, false);
-            return Showing::Running(sample, self.position.time_left(&self.pattern));
+    /// Moves on to the clock's time, and tells whether the pattern still runs. Only this ends a
+    /// player.
+    pub(super) fn catch_up(&mut self, now_ms: u32) -> bool {
+        if self.phase == Phase::Unstarted {
+            (self.phase, self.moved_ms) = (Phase::Running, now_ms);
         }
-        let now_ms = sampler.now_ms;
-        let last_light = match &mut self.role {
-            Role::Effect { last_light, .. } => last_light,
-            Role::Dimmer(_) => return Showing::Resting(self.poll(now_ms).light),
-            Role::Idle => return Showing::Nothing,
-        };
-        if *last_light == LastLight::Due {
-            (*last_light, self.position_ms) = (LastLight::Drawn, now_ms);
-        } else if self.position_ms != now_ms {
-            *last_light = LastLight::Over;
-        }
-        match last_light {
-            LastLight::Over => Showing::Nothing,
-            _ => Showing::LastLight(self.poll(now_ms).light),
-        }
-    }
-
-    /// Whether its pattern comes from [`fade_to`](Self::fade_to).
-    pub(crate) fn is_dimmer(&self) -> bool {
-        matches!(self.role, Role::Dimmer(_))
-    }
-
-    /// Moves on to the clock's time, and tells whether the pattern still runs.
-    fn catch_up(&mut self, now_ms: u32) -> bool {
-        if !self.started {
-            (self.started, self.position_ms) = (true, now_ms);
-        }
-        let has_stepped_back = self.position_ms.wrapping_sub(now_ms) <= MAX_STEP_BACK_MS;
+        let has_stepped_back = self.moved_ms.wrapping_sub(now_ms) <= MAX_STEP_BACK_MS;
         let now_ms = if has_stepped_back {
-            self.position_ms
+            self.moved_ms
         } else {
             now_ms
         };
         let runs = self
             .position
-            .advance(&self.pattern, now_ms.wrapping_sub(self.position_ms));
+            .advance(&self.pattern, now_ms.wrapping_sub(self.moved_ms));
         if runs {
-            self.position_ms = now_ms;
+            self.moved_ms = now_ms;
+        } else if self.phase == Phase::Running {
+            self.phase = Phase::Ended;
         }
         runs
     }

@@ -1,18 +1,9 @@
 //! What has been drawn so far: a layer for each call that still shows.
 
-use super::layer::Layer;
+use super::layer::{Fallback, Layer};
+use super::rank::Rank;
 use crate::blinker::chip::MAX_LEDS;
 use crate::{Duty, Millis};
-
-/// What drew a layer, which decides how soon it gets a channel.
-#[derive(Clone, Copy)]
-pub(super) enum Source {
-    SteadyLight,
-    RestingDimmer,
-    FadingDimmer,
-    /// This is any pattern, even one with a single level, or a blink.
-    Effect,
-}
 
 /// No LED is in two layers, so one layer for each LED is always enough.
 pub(super) struct Canvas<'a> {
@@ -20,13 +11,7 @@ pub(super) struct Canvas<'a> {
     /// The layers from this index on have never been drawn, so loops skip them.
     layers_used: usize,
     /// The LEDs that have been drawn with anything but a player's last light.
-    pub(super) covered: u16,
-    // Each of these sets holds all of a layer's LEDs or none of them.
-    pub(super) steady_lights: u16,
-    pub(super) resting_dimmers: u16,
-    fading_dimmers: u16,
-    pub(super) inverted: u16,
-    pub(super) mixed: u16,
+    covered: u16,
     /// How long until the first player ends, whether or not it shows.
     pub(super) until_first_end: Millis,
 }
@@ -37,11 +22,6 @@ impl<'a> Canvas<'a> {
             layers,
             layers_used: 0,
             covered: 0,
-            steady_lights: 0,
-            resting_dimmers: 0,
-            fading_dimmers: 0,
-            inverted: 0,
-            mixed: 0,
             until_first_end: Millis::MAX,
         }
     }
@@ -52,30 +32,14 @@ impl<'a> Canvas<'a> {
             .filter(|layer| layer.leds != 0)
     }
 
-    pub(super) fn draw(&mut self, leds: u16, new_layer: Layer, source: Source) {
+    pub(super) fn draw(&mut self, leds: u16, new_layer: Layer) {
         self.covered |= leds;
-        self.replace(leds, new_layer);
-        match source {
-            Source::SteadyLight => self.steady_lights |= leds,
-            Source::RestingDimmer => self.resting_dimmers |= leds,
-            Source::FadingDimmer => self.fading_dimmers |= leds,
-            Source::Effect => {}
-        }
-    }
-
-    /// Draws a player's last light on those of the LEDs that nothing else draws. It counts as an
-    /// effect, so that a player's end changes no other LED.
-    pub(super) fn draw_last_light(&mut self, leds: u16, new_layer: Layer) {
-        self.replace(leds & !self.covered, new_layer);
-    }
-
-    fn replace(&mut self, leds: u16, new_layer: Layer) {
-        self.steady_lights &= !leds;
-        self.resting_dimmers &= !leds;
-        self.fading_dimmers &= !leds;
-        self.inverted &= !leds;
-        self.mixed &= !leds;
         self.add_layer(leds, new_layer);
+    }
+
+    /// Draws a player's last light on those of the LEDs that nothing else draws.
+    pub(super) fn draw_last_light(&mut self, leds: u16, new_layer: Layer) {
+        self.add_layer(leds & !self.covered, new_layer);
     }
 
     pub(super) fn scale(&mut self, leds: u16, factor: Duty) {
@@ -86,17 +50,19 @@ impl<'a> Canvas<'a> {
 
     pub(super) fn invert(&mut self, leds: u16) {
         self.change(leds, Layer::invert);
-        self.inverted ^= leds;
     }
 
     pub(super) fn mix(&mut self, leds: u16) {
-        // The layers stay as they are, but are split from the LEDs that are not mixed.
-        self.change(leds, |_| {});
-        self.mixed |= leds;
-        // Otherwise a faint part at rest would take a channel that the moving parts need more.
-        if self.fading_dimmers & leds != 0 {
-            self.resting_dimmers &= !leds;
-        }
+        let is_fading = self
+            .drawn()
+            .any(|layer| layer.leds & leds != 0 && layer.rank == Rank::FadingDimmer);
+        self.change(leds, |layer| {
+            layer.fallback = Fallback::Nearer;
+            // Otherwise a faint part at rest would take a channel that the moving parts need more.
+            if is_fading && layer.rank == Rank::RestingDimmer {
+                layer.rank = Rank::FadingDimmer;
+            }
+        });
     }
 
     /// Changes what these LEDs show. A layer that has other LEDs too is split in two.

@@ -7,9 +7,10 @@
 
 use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
-use crate::blinker::bank::{DIMMING_PSC, LevelRequest, Plan, Setting, State};
+use super::rank::Rank;
+use crate::Millis;
+use crate::blinker::bank::{DIMMING_PSC, Plan, Setting, State};
 use crate::blinker::chip::Encoding;
-use crate::{Duty, Millis};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
@@ -24,8 +25,8 @@ impl Canvas<'_> {
         // Most scenes dim nothing, and skip the search for levels.
         let mut needed = self.count_needs(&plan);
         if needed != 0 {
-            self.add_levels(&mut plan, self.steady_lights);
-            self.add_levels(&mut plan, self.resting_dimmers);
+            self.add_levels(&mut plan, &[Rank::Steady]);
+            self.add_levels(&mut plan, &[Rank::RestingDimmer]);
             needed = self.count_needs(&plan);
         }
         while plan.free_channels() > needed {
@@ -35,7 +36,7 @@ impl Canvas<'_> {
             plan.add(fastest);
         }
         if needed != 0 {
-            self.add_levels(&mut plan, !(self.steady_lights | self.resting_dimmers));
+            self.add_levels(&mut plan, &[Rank::FadingDimmer, Rank::Pattern]);
         }
 
         let mut wait = self.until_first_end;
@@ -47,7 +48,7 @@ impl Canvas<'_> {
                     (DIMMING_PSC, layer.level)
                 }
             };
-            plan.assign(&self.request(layer.leds, psc, duty));
+            plan.assign(&layer.request(psc, duty));
         }
         plan.commit();
         wait
@@ -68,11 +69,9 @@ impl Canvas<'_> {
 
     /// This is not inlined, so that scenes without dimming do not pay for its stack frame.
     #[inline(never)]
-    fn add_levels(&self, plan: &mut Plan<'_>, leds: u16) {
-        if leds != 0 {
-            let layers = self.drawn().filter(|layer| layer.leds & leds != 0);
-            plan.add_levels(layers.map(|layer| self.request(layer.leds, DIMMING_PSC, layer.level)));
-        }
+    fn add_levels(&self, plan: &mut Plan<'_>, ranks: &[Rank]) {
+        let layers = self.drawn().filter(|layer| ranks.contains(&layer.rank));
+        plan.add_levels(layers.map(|layer| layer.request(DIMMING_PSC, layer.level)));
     }
 
     /// Counts the further channels that dimmed LEDs could use, which does not vary with time. Only
@@ -87,17 +86,5 @@ impl Canvas<'_> {
             }
         }
         needed
-    }
-
-    /// Without a channel, a dimmed LED is fully lit, unless it is mixed and dark is nearer.
-    fn request(&self, leds: u16, psc: u8, duty: Duty) -> LevelRequest {
-        let falls_back_to_on = if leds & self.mixed != 0 {
-            duty.is_nearer_to_full()
-        } else if leds & self.inverted == 0 {
-            duty != Duty::ZERO
-        } else {
-            duty == Duty::FULL
-        };
-        LevelRequest::new(leds, psc, duty, falls_back_to_on)
     }
 }

@@ -1,7 +1,8 @@
 //! A layer of a scene: what some LEDs show now, and enough of what they show later to choose
 //! channels.
 
-use crate::blinker::bank::Setting;
+use super::rank::Rank;
+use crate::blinker::bank::{LevelRequest, Setting};
 use crate::pattern::{Sample, Sampler};
 use crate::{Duty, Light, Millis};
 
@@ -14,6 +15,19 @@ pub(super) struct Layer {
     /// How long until that level changes.
     pub(super) until_change: Millis,
     pub(super) other_levels: OtherLevels,
+    pub(super) rank: Rank,
+    pub(super) fallback: Fallback,
+}
+
+/// What a dimmed layer shows if that is nearer than any channel.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fallback {
+    /// The pin is low, so that the LED does not go dark.
+    On,
+    /// The pin is released, because the layer is inverted and that lights its LED.
+    Off,
+    /// It is a part of a mixed colour, and so may go dark.
+    Nearer,
 }
 
 /// What a layer shows at other times.
@@ -37,7 +51,7 @@ pub(super) enum ChannelNeed {
 }
 
 impl Layer {
-    pub(super) const fn new(sample: Sample) -> Self {
+    pub(super) const fn new(sample: Sample, rank: Rank) -> Self {
         Self {
             leds: 0,
             level: sample.level,
@@ -46,22 +60,22 @@ impl Layer {
                 Some(other) => OtherLevels::One(other),
                 None => OtherLevels::Many,
             },
+            rank,
+            fallback: Fallback::On,
         }
     }
 
     /// Makes the layer for a light. A blink may run on a channel if the chip has its period.
     pub(super) fn of_light(sampler: &Sampler, light: Light) -> Self {
-        let mut layer = Self::new(sampler.sample_light(light));
-        if let (Light::Blink(period, duty), false) = (light, layer.is_steady()) {
+        let sample = sampler.sample_light(light);
+        let mut layer = Self::new(sample, Rank::Steady);
+        if let (Light::Blink(period, duty), false) = (light, sample.is_steady()) {
+            layer.rank = Rank::Pattern;
             if let Ok(psc) = sampler.oscillator.prescaler(period) {
                 layer.other_levels = OtherLevels::Blink(Setting::new(psc, duty));
             }
         }
         layer
-    }
-
-    pub(super) fn is_steady(&self) -> bool {
-        self.other_levels == OtherLevels::One(self.level)
     }
 
     /// Returns the layer's other level, if it has just one.
@@ -92,6 +106,21 @@ impl Layer {
             }
             OtherLevels::Many => {}
         }
+        self.fallback = match self.fallback {
+            Fallback::On => Fallback::Off,
+            Fallback::Off => Fallback::On,
+            Fallback::Nearer => Fallback::Nearer,
+        };
+    }
+
+    /// Asks a plan to give the layer's LEDs this prescaler and duty.
+    pub(super) fn request(&self, psc: u8, duty: Duty) -> LevelRequest {
+        let falls_back_to_on = match self.fallback {
+            Fallback::On => duty != Duty::ZERO,
+            Fallback::Off => duty == Duty::FULL,
+            Fallback::Nearer => duty.is_nearer_to_full(),
+        };
+        LevelRequest::new(self.leds, psc, duty, falls_back_to_on)
     }
 
     pub(super) fn channel_need(&self) -> Option<ChannelNeed> {

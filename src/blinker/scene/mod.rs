@@ -3,6 +3,7 @@
 mod canvas;
 mod channels;
 mod layer;
+mod rank;
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -11,8 +12,9 @@ use super::Bank;
 use super::chip::{Chip, MAX_LEDS, led_bits};
 use crate::pattern::{Pattern, Player, Sample, Sampler, Showing};
 use crate::{Duty, Light, Millis};
-use canvas::{Canvas, Source};
+use canvas::Canvas;
 use layer::Layer;
+use rank::Rank;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
 /// shows. Draw all of it each time round the main loop. Each call takes one `Led` or a set.
@@ -68,12 +70,7 @@ impl<C: Chip> Scene<'_, C> {
     /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
         let layer = Layer::of_light(&self.sampler, light);
-        let source = if layer.is_steady() {
-            Source::SteadyLight
-        } else {
-            Source::Effect
-        };
-        self.canvas.draw(led_bits::<C>(leds), layer, source);
+        self.canvas.draw(led_bits::<C>(leds), layer);
     }
 
     /// Draws a pattern that has repeated since time zero, and so is in step on every chip. An empty
@@ -86,7 +83,7 @@ impl<C: Chip> Scene<'_, C> {
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
         if let Some(sample) = self.sampler.sample_repeating(&pattern) {
             self.canvas
-                .draw(led_bits::<C>(leds), Layer::new(sample), Source::Effect);
+                .draw(led_bits::<C>(leds), Layer::new(sample, Rank::Pattern));
         }
     }
 
@@ -99,25 +96,16 @@ impl<C: Chip> Scene<'_, C> {
     /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
         let (leds, canvas) = (led_bits::<C>(leds), &mut self.canvas);
-        match player.show(self.sampler) {
-            Showing::Running(sample, until_end) => {
-                let source = match (player.is_dimmer(), sample.is_steady()) {
-                    (false, _) => Source::Effect,
-                    // A dimmer that is given the same target on every pass never ends, but it is at
-                    // rest.
-                    (true, true) => Source::RestingDimmer,
-                    (true, false) => Source::FadingDimmer,
-                };
-                canvas.draw(leds, Layer::new(sample), source);
-                canvas.until_first_end = canvas.until_first_end.min(until_end);
-            }
-            Showing::Resting(light) => canvas.draw(
-                leds,
-                Layer::of_light(&self.sampler, light),
-                Source::RestingDimmer,
-            ),
+        let (showing, until_end) = player.show(self.sampler);
+        canvas.until_first_end = canvas.until_first_end.min(until_end);
+        match showing {
+            Showing::Effect(sample) => canvas.draw(leds, Layer::new(sample, Rank::Pattern)),
+            Showing::Fading(sample) => canvas.draw(leds, Layer::new(sample, Rank::FadingDimmer)),
+            Showing::Resting(sample) => canvas.draw(leds, Layer::new(sample, Rank::RestingDimmer)),
             Showing::LastLight(light) => {
-                canvas.draw_last_light(leds, Layer::of_light(&self.sampler, light))
+                let mut layer = Layer::of_light(&self.sampler, light);
+                layer.rank = Rank::Pattern;
+                canvas.draw_last_light(leds, layer);
             }
             Showing::Nothing => {}
         }
@@ -170,7 +158,7 @@ impl<C: Chip> Scene<'_, C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Millis {
         // The scene borrows its layers, because moving them into it would link `memcpy`.
-        let mut layers = [Layer::new(Sample::steady(Duty::ZERO)); MAX_LEDS];
+        let mut layers = [Layer::new(Sample::steady(Duty::ZERO), Rank::Steady); MAX_LEDS];
         let mut scene = Scene {
             sampler: Sampler {
                 now_ms,

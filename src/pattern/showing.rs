@@ -1,0 +1,51 @@
+//! What a scene draws of a player, in each of the player's phases.
+
+use super::player::{Phase, Player, Role};
+use super::sampler::{Sample, Sampler};
+use crate::{Light, Millis};
+
+/// What a scene is to draw of a player.
+pub(crate) enum Showing {
+    /// A pattern runs.
+    Effect(Sample),
+    /// A dimmer is on its way to another brightness.
+    Fading(Sample),
+    /// A dimmer is at its brightness.
+    Resting(Sample),
+    /// An effect has just ended on this light, which is for LEDs that nothing else draws.
+    LastLight(Light),
+    Nothing,
+}
+
+impl Player<'_> {
+    /// Moves on to a scene's time. Returns what the scene is to draw, and how long it is until the
+    /// player ends.
+    pub(crate) fn show(&mut self, sampler: Sampler) -> (Showing, Millis) {
+        if !self.catch_up(sampler.now_ms) {
+            return (self.show_ended(sampler.now_ms), Millis::MAX);
+        }
+        let sample = sampler.sample_at(&self.pattern, self.position, false);
+        let showing = match self.role {
+            // A dimmer that is given the same target on every pass never ends, but it is at rest.
+            Role::Dimmer { .. } if sample.is_steady() => Showing::Resting(sample),
+            Role::Dimmer { .. } => Showing::Fading(sample),
+            Role::Effect { .. } | Role::Idle => Showing::Effect(sample),
+        };
+        (showing, self.position.time_left(&self.pattern))
+    }
+
+    fn show_ended(&mut self, now_ms: u32) -> Showing {
+        let was_just_drawn = self.phase == Phase::LastLightDrawn && self.moved_ms == now_ms;
+        match self.role {
+            Role::Dimmer { .. } => Showing::Resting(Sample::steady(self.poll(now_ms).light.duty())),
+            Role::Effect { .. } if self.phase == Phase::Ended || was_just_drawn => {
+                (self.phase, self.moved_ms) = (Phase::LastLightDrawn, now_ms);
+                Showing::LastLight(self.poll(now_ms).light)
+            }
+            Role::Effect { .. } | Role::Idle => {
+                self.phase = Phase::Gone;
+                Showing::Nothing
+            }
+        }
+    }
+}
