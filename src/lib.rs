@@ -23,6 +23,7 @@
 //! | Run a whole panel from a main loop | [`animate`](Blinker::animate), which shows a [`Scene`](blinker::Scene) |
 //! | Play fault codes, heartbeats and fades | The [`pattern`] module |
 //! | Mix a colour | [`set_levels`](Blinker::set_levels), or [`mix`](blinker::Scene::mix) in a scene |
+//! | Keep a backlight apart from the other LEDs | [`reserve_channel`](blinker::Scene::reserve_channel) in a scene |
 //! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
 //! | Repair a chip after a power cut | [`Watched`] |
 //! | Keep the pins as they are through a restart | [`adopting`](Watched::adopting), or [`adopt`](Blinker::adopt) on a bare driver |

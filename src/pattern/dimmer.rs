@@ -9,6 +9,9 @@ use super::slope::Slope;
 use crate::light::Oscillator;
 use crate::{Brightness, Millis};
 
+/// A fade of this many brightness steps counts as rest, so that a knob's jitter changes no rank.
+const SLIGHT_FADE_STEPS: u8 = 8;
+
 impl Player<'_> {
     /// Fades from the player's present light to a new brightness, evenly to the eye, and stays
     /// there. This replaces the pattern, even in the middle of a fade or a breath.
@@ -40,15 +43,21 @@ impl Player<'_> {
             (self.phase, self.moved_ms) = (Phase::Running, now_ms);
         }
         let mut part_step = match self.role {
-            Role::Dimmer { part_step } => part_step,
+            Role::Dimmer { part_step, .. } => part_step,
             _ => PartStep::ZERO,
         };
         let slope = match self.cut_fade(&mut part_step, to) {
             Some(from) => Slope::fade(from, to),
             None => Slope::fade_from(sampler.sample_light(present.light).level, to),
         };
-        self.pattern = Pattern::slope(slope, length);
-        (self.position, self.role) = (Position::start(0), Role::Dimmer { part_step });
+        let is_slight = slope
+            .fade_ends()
+            .is_some_and(|(from, to)| from.0.abs_diff(to.0) <= SLIGHT_FADE_STEPS);
+        self.role = Role::Dimmer {
+            part_step,
+            is_slight,
+        };
+        (self.pattern, self.position) = (Pattern::slope(slope, length), Position::start(0));
     }
 
     /// Cuts the present fade short, and returns the brightness that it has reached. The duty would

@@ -66,7 +66,11 @@ pub(super) enum Role {
     /// An effect remembers its rounds, so that it can start again.
     Effect { rounds_after_first: u32 },
     /// A dimmer's pattern comes from `fade_to`.
-    Dimmer { part_step: PartStep },
+    Dimmer {
+        part_step: PartStep,
+        /// Whether its fade is so slight that a scene counts it as rest.
+        is_slight: bool,
+    },
     /// The default player never draws.
     Idle,
 }

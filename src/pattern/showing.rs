@@ -10,7 +10,7 @@ pub(crate) enum Showing {
     Effect(Sample),
     /// A dimmer is on its way to another brightness.
     Fading(Sample),
-    /// A dimmer is at its brightness.
+    /// A dimmer is at its brightness, or nearly so.
     Resting(Sample),
     /// An effect has just ended on this light, which is for LEDs that nothing else draws.
     LastLight(Light),
@@ -26,8 +26,7 @@ impl Player<'_> {
         }
         let sample = sampler.sample_at(&self.pattern, self.position, false);
         let showing = match self.role {
-            // A dimmer that is given the same target on every pass never ends, but it is at rest.
-            Role::Dimmer { .. } if sample.is_steady() => Showing::Resting(sample),
+            Role::Dimmer { is_slight, .. } if is_slight => Showing::Resting(sample),
             Role::Dimmer { .. } => Showing::Fading(sample),
             Role::Effect { .. } | Role::Idle => Showing::Effect(sample),
         };

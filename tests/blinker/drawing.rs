@@ -16,6 +16,7 @@ pub enum Draw {
     Scale(u16, Duty),
     Invert(u16),
     Mix(u16),
+    Reserve(u16),
 }
 
 impl Draw {
@@ -33,6 +34,7 @@ pub fn draw<C: Chip>(scene: &mut Scene<'_, C>, list: &[Draw]) {
             Draw::Play(mask, ref player) => scene.play(leds(mask), &mut player.borrow_mut()),
             Draw::Scale(mask, factor) => scene.scale(leds(mask), factor),
             Draw::Mix(mask) => scene.mix(leds(mask)),
+            Draw::Reserve(mask) => scene.reserve_channel(leds(mask)),
             Draw::Invert(mask) => scene.invert(leds(mask)),
         }
     }

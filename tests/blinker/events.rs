@@ -89,6 +89,14 @@ fn start_of_a_used_player_is_that_of_its_round() {
 }
 
 #[test]
+fn starting_twice_is_starting_once_though_the_first_step_has_no_length() {
+    let mut player = Player::times(Pattern::flash(Millis(0), Millis(100)), 3).starting_at(0);
+    assert_eq!(player.poll(250).wait, Some(Millis(50)));
+    let player = player.starting_at(900).starting_at(1000);
+    assert!(!player.has_ended(1099) && player.has_ended(1100));
+}
+
+#[test]
 fn queued_effect_starts_on_time_though_the_last_ended_dark() {
     for mut rig in rigs() {
         let mut queue = vec![

@@ -1,5 +1,6 @@
 //! The blinker family. Most tests run on every chip, blocking and async.
 
+mod actors;
 mod chips;
 #[path = "../common/mod.rs"]
 mod common;
@@ -12,6 +13,7 @@ mod rig;
 mod sketch;
 
 mod batches;
+mod busy_spells;
 mod bytes;
 mod campaign;
 mod channels;
@@ -24,8 +26,10 @@ mod knobs;
 mod levels;
 mod mixing;
 mod names;
+mod over_time;
 mod patterns;
 mod pins;
+mod reserving;
 mod reset;
 mod scene_rules;
 mod scenes;

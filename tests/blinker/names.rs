@@ -26,7 +26,7 @@ fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
         );
     }
     assert_eq!(C::Address::default().into(), *addresses.start());
-    assert!(size_of::<Blinker<C, ()>>() <= 12 && size_of::<BlinkerAsync<C, ()>>() <= 12);
+    assert!(size_of::<Blinker<C, ()>>() <= 16 && size_of::<BlinkerAsync<C, ()>>() <= 16);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Millis, Period};
 
+use crate::actors::{Act, Actor, draw_all};
 use crate::chips::{PCA9532, PCA9552, every_driver};
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Repeat, Set};
@@ -105,6 +106,79 @@ fn effect_changes_no_dimmer_at_rest_even_if_it_is_told_its_level_on_every_pass()
                 rig.run(&scene, 10);
             }
             assert_eq!([0, 1].map(|led| seen(&rig, led)), [[26], [138]]);
+        }
+    }
+}
+
+#[test]
+fn knobs_that_jitter_by_one_count_keep_their_rank() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds == 4) {
+        let mut rig = Rig::new(chip, flavour);
+        let acts = [
+            (1, Act::Knob(200)),
+            (2, Act::Knob(100)),
+            (4, Act::Steady(13)),
+        ];
+        let mut actors = acts.map(|(leds, act)| Actor::new(leds, act));
+        for now_ms in (0..30_000).step_by(20) {
+            rig.run(&draw_all(&mut actors, now_ms, now_ms), 20);
+        }
+        let seen = seen(&rig, 0);
+        assert!(seen.len() > 1 && seen.iter().all(|level| (138..=140).contains(level)));
+    }
+}
+
+#[test]
+fn fade_of_eight_steps_is_rest_and_one_of_nine_is_not() {
+    for (to, expected) in [(192, 138), (208, 138), (191, 83), (209, 83)] {
+        for mut rig in rigs() {
+            // These start at 138 and 28 in 256, and share a channel if they have the same rank.
+            let [slight, large] = [(200, to), (100, 0)].map(|(from, to)| {
+                let mut dimmer = Player::default();
+                dimmer.fade_to(0, Brightness(from), Millis(0));
+                dimmer.fade_to(0, Brightness(to), Millis(1000));
+                dimmer
+            });
+            rig.animate(&[
+                Draw::play(1, slight),
+                Draw::play(2, large),
+                Set(4, dim(250)),
+            ]);
+            assert_eq!(levels(&rig), [expected]);
+        }
+    }
+}
+
+#[test]
+fn last_light_is_exact_beside_a_dimmed_led_and_a_breath() {
+    const TO_106: Pattern =
+        Pattern::new(&[Step::ramp(Duty::FULL, Duty::from_256ths(106), Millis(900))]);
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
+        let mut rig = Rig::new(chip, flavour);
+        rig.run(
+            &[
+                Draw::play(1, Player::once(TO_106)),
+                Set(2, dim(26)),
+                Repeat(4, BREATH),
+            ],
+            3000,
+        );
+        assert_eq!(levels(&rig), [106, 26]);
+    }
+}
+
+#[test]
+fn three_levels_on_two_channels_move_as_the_manual_s_example_says() {
+    for mut rig in rigs() {
+        let three = [Set(1, dim(50)), Set(2, dim(80)), Set(4, dim(200))];
+        for (more, expected) in [
+            (vec![], [65, 65, 200]),
+            (vec![Set(4, Light::On)], [50, 80, 256]),
+            (vec![Draw::Reserve(4)], [65, 65, 200]),
+            (vec![Draw::Reserve(4), Set(4, Light::On)], [65, 65, 256]),
+        ] {
+            rig.animate(&[&three[..], &more].concat());
+            assert_eq!(levels(&rig), expected);
         }
     }
 }

@@ -36,6 +36,7 @@ extern "C" fn main() -> ! {
         any(&leds.animate(any(0), |scene| {
             scene.play(any(Leds::LED0), any(&mut player));
             scene.mix(any(Leds::LED0));
+            scene.reserve_channel(any(Leds::LED0));
             scene.invert(any(Leds::LED0));
         }));
         any(&(Row::<8>::float(any(0.0)), Row::<8>::hex(any(0))));

@@ -22,6 +22,7 @@ pub(super) use state::State;
 
 use super::Oscillator;
 use super::chip::{Chip, led_bits};
+use super::scene::BlinkMemory;
 use crate::link::Link;
 use crate::shadow::Shadow;
 use crate::{Duty, Light, Period, Refusal};
@@ -35,6 +36,7 @@ use crate::{Duty, Light, Period, Refusal};
 #[repr(C, align(4))]
 pub struct Bank<C> {
     pub(super) state: State,
+    pub(super) blinks: BlinkMemory,
     chip: PhantomData<C>,
 }
 
@@ -117,6 +119,7 @@ impl<C: Chip> Bank<C> {
                 link: Link::new(address),
                 oscillator,
             },
+            blinks: BlinkMemory::NEW,
             chip: PhantomData,
         }
     }

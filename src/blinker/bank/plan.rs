@@ -58,6 +58,25 @@ impl<'a> Plan<'a> {
         self.settings[0] == setting || self.settings[1] == setting
     }
 
+    /// Tells whether LEDs already follow a channel with this setting, and the plan may use it.
+    pub(crate) fn is_running(&self, setting: Setting) -> bool {
+        for &channel in &Channel::BOTH {
+            if self.settings[channel as usize] != Setting::NOT_PULSING
+                && self.state.setting(self.encoding, channel) == setting
+                && !self.state.users(channel).is_empty()
+            {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Keeps the plan from changing or sharing a channel.
+    pub(crate) fn bar(&mut self, channel: Channel) {
+        self.settings[channel as usize] = Setting::NOT_PULSING;
+        self.is_order_fixed = true;
+    }
+
     /// Takes a free channel for a setting, if there is one.
     pub(crate) fn add(&mut self, setting: Setting) {
         if let [free @ Setting::FREE, _] | [_, free @ Setting::FREE] = &mut self.settings {

@@ -42,6 +42,13 @@ pub struct Timer {
 impl Channel {
     pub(super) const BOTH: [Self; 2] = [Self::Zero, Self::One];
 
+    pub(crate) const fn other(self) -> Self {
+        match self {
+            Self::Zero => Self::One,
+            Self::One => Self::Zero,
+        }
+    }
+
     pub(super) const fn code(self) -> u8 {
         match self {
             Self::Zero => 0b10,

@@ -5,6 +5,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::Bank;
 use crate::blinker::Resettable;
+use crate::blinker::scene::BlinkMemory;
 use crate::shadow::Shadow;
 
 /// The data sheets ask for 10 ns low and 400 ns to reset. The rest is for the pull-up to rise, and
@@ -24,6 +25,7 @@ impl<C: Resettable> Bank<C> {
         pin.set_high()?;
         delay.delay_ns(SETTLE_NS);
         self.state.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
+        self.blinks = BlinkMemory::NEW;
         Ok(())
     }
 }

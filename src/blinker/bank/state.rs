@@ -71,6 +71,12 @@ impl State {
         SelectorMask::on_channel(channel, self.selectors())
     }
 
+    /// Counts those of the LEDs that follow a channel.
+    pub(crate) fn count_users(&self, channel: Channel, leds: u16) -> u16 {
+        self.users(channel)
+            .count_shared(SelectorMask::from_leds(leds))
+    }
+
     pub(super) fn set_codes(&mut self, leds: u16, code: u8) {
         self.set_selectors(SelectorMask::from_leds(leds).with_code(self.selectors(), code));
     }

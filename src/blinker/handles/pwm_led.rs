@@ -15,7 +15,8 @@ use crate::{Duty, Error, Refusal};
 /// It works by [`dim`](crate::blinker::Blinker::dim): both ends are exact, no other LED changes,
 /// and a level for which no channel is free is refused. A duty cycle above the maximum is refused
 /// with [`Refusal::DutyOutOfRange`]. What [`Pin`](super::Pin) says about restarts and bus errors
-/// holds here too.
+/// holds here too. Beside a scene, keep a channel free for it with
+/// [`reserve_channel`](crate::blinker::Scene::reserve_channel).
 ///
 /// ```
 /// use core::cell::RefCell;

@@ -1,6 +1,6 @@
 //! What has been drawn so far: a layer for each call that still shows.
 
-use super::layer::{Fallback, Layer};
+use super::layer::Layer;
 use super::rank::Rank;
 use crate::blinker::chip::MAX_LEDS;
 use crate::{Duty, Millis};
@@ -32,6 +32,26 @@ impl<'a> Canvas<'a> {
             .filter(|layer| layer.leds != 0)
     }
 
+    pub(super) fn drawn_leds(&self) -> u16 {
+        let mut leds = 0;
+        for layer in self.drawn() {
+            leds |= layer.leds;
+        }
+        leds
+    }
+
+    /// Lends a canvas on which only these LEDs have been drawn.
+    pub(super) fn with_only<T>(&self, leds: u16, look: impl FnOnce(&Canvas<'_>) -> T) -> T {
+        let mut layers = *self.layers;
+        for layer in &mut layers {
+            layer.keep_only(leds);
+        }
+        look(&Canvas {
+            layers: &mut layers,
+            ..*self
+        })
+    }
+
     pub(super) fn draw(&mut self, leds: u16, new_layer: Layer) {
         self.covered |= leds;
         self.add_layer(leds, new_layer);
@@ -53,16 +73,15 @@ impl<'a> Canvas<'a> {
     }
 
     pub(super) fn mix(&mut self, leds: u16) {
-        let is_fading = self
+        let mut fading_parts = 0;
+        for layer in self
             .drawn()
-            .any(|layer| layer.leds & leds != 0 && layer.rank == Rank::FadingDimmer);
-        self.change(leds, |layer| {
-            layer.fallback = Fallback::Nearer;
-            // Otherwise a faint part at rest would take a channel that the moving parts need more.
-            if is_fading && layer.rank == Rank::RestingDimmer {
-                layer.rank = Rank::FadingDimmer;
-            }
-        });
+            .filter(|layer| layer.rank == Rank::FadingDimmer)
+        {
+            // A last light has this rank too, but is no dimmer.
+            fading_parts |= layer.leds & leds & self.covered;
+        }
+        self.change(leds, |layer| layer.mix(fading_parts));
     }
 
     /// Changes what these LEDs show. A layer that has other LEDs too is split in two.

@@ -1,49 +1,43 @@
 //! Hands out a chip's two channels to the layers of a finished scene.
 //!
-//! Steady lights choose their levels first, and dimmers at rest next. Channels are then reserved
-//! for the patterns that dim, even while those are dark, so that no blink loses its channel when
-//! they light up. Blinks get what is left, the fastest first, and the rest are played from the
-//! clock.
+//! Each rank in turn takes free channels for the levels that it shows now. Blinks get only the
+//! *spare* channels, which no layer needs for a level now or later. So no blink loses its channel
+//! when a dark pattern lights up. Last, each layer takes whatever is nearest to its light.
 
 use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
+use super::memory::BlinkMemory;
 use super::rank::Rank;
 use crate::Millis;
-use crate::blinker::bank::{DIMMING_PSC, Plan, Setting, State};
-use crate::blinker::chip::Encoding;
+use crate::blinker::bank::{DIMMING_PSC, Plan, Setting};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
-    pub(super) fn apply(&self, state: &mut State, encoding: Encoding) -> Millis {
-        // This file uses plain loops, because `fold` and `min` link a division to count the layers.
-        let mut drawn = 0;
-        for layer in self.drawn() {
-            drawn |= layer.leds;
-        }
-        let mut plan = Plan::new(state, encoding, drawn);
-
-        // Most scenes dim nothing, and skip the search for levels.
-        let mut needed = self.count_needs(&plan);
-        if needed != 0 {
-            self.add_levels(&mut plan, &[Rank::Steady]);
-            self.add_levels(&mut plan, &[Rank::RestingDimmer]);
-            needed = self.count_needs(&plan);
-        }
-        while plan.free_channels() > needed {
-            let Some(fastest) = self.fastest_waiting_blink(&plan) else {
+    pub(super) fn apply(
+        &self,
+        plan: &mut Plan<'_>,
+        memory: &mut BlinkMemory,
+        now_ms: u32,
+    ) -> Millis {
+        let spare_channels = plan.free_channels().saturating_sub(self.count_needs(plan));
+        for &rank in Rank::IN_ORDER {
+            if plan.free_channels() == spare_channels {
                 break;
-            };
-            plan.add(fastest);
+            }
+            self.add_levels(plan, rank);
         }
-        if needed != 0 {
-            self.add_levels(&mut plan, &[Rank::FadingDimmer, Rank::Pattern]);
-        }
+        memory.catch_up(now_ms);
+        let offers = self.add_blinks(plan, spare_channels, memory);
 
-        let mut wait = self.until_first_end;
+        // This file uses plain loops, because `fold` and `min` link a division to count the layers.
+        let (mut wait, mut on_clock) = (self.until_first_end, 0);
         for layer in self.drawn() {
             let (psc, duty) = match layer.other_levels {
                 OtherLevels::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
                 _ => {
+                    if layer.rank == Rank::Blink {
+                        on_clock |= layer.leds;
+                    }
                     wait = wait.min(layer.until_change);
                     (DIMMING_PSC, layer.level)
                 }
@@ -51,26 +45,53 @@ impl Canvas<'_> {
             plan.assign(&layer.request(psc, duty));
         }
         plan.commit();
-        wait
+        memory.record(now_ms, offers, on_clock);
+        wait.min(memory.until_release(now_ms))
     }
 
-    /// Returns the fastest blink that has no channel yet.
-    fn fastest_waiting_blink(&self, plan: &Plan<'_>) -> Option<Setting> {
-        let mut fastest = None;
+    /// Gives the spare channels to the fastest blinks. Returns how many of them were offered to
+    /// blinks that are on the clock.
+    fn add_blinks(&self, plan: &mut Plan<'_>, spare_channels: u8, memory: &BlinkMemory) -> u8 {
+        let (mut offers, mut last_served) = (0, Setting::FREE);
+        for _ in 0..spare_channels {
+            let (setting, leds) = self.fastest_blink_after(last_served, plan);
+            if leds == 0 {
+                break;
+            }
+            let is_on_clock = memory.has_on_clock(leds) && !plan.is_running(setting);
+            offers += u8::from(is_on_clock);
+            // A blink that is held back leaves its channel idle, so no slower one has to give it up.
+            if !(is_on_clock && memory.holds_back()) {
+                plan.add(setting);
+            }
+            last_served = setting;
+        }
+        offers
+    }
+
+    /// Returns the next blink that has no channel yet, and its LEDs. With no LEDs, there is none.
+    fn fastest_blink_after(&self, last_served: Setting, plan: &Plan<'_>) -> (Setting, u16) {
+        let (mut fastest, mut leds) = (last_served, 0);
         for layer in self.drawn() {
-            if let OtherLevels::Blink(setting) = layer.other_levels {
-                if !plan.has(setting) && fastest.is_none_or(|fastest| setting < fastest) {
-                    fastest = Some(setting);
+            match layer.other_levels {
+                OtherLevels::Blink(setting) if setting > last_served && !plan.has(setting) => {
+                    if leds == 0 || setting < fastest {
+                        (fastest, leds) = (setting, 0);
+                    }
+                    if setting == fastest {
+                        leds |= layer.leds;
+                    }
                 }
+                _ => {}
             }
         }
-        fastest
+        (fastest, leds)
     }
 
     /// This is not inlined, so that scenes without dimming do not pay for its stack frame.
     #[inline(never)]
-    fn add_levels(&self, plan: &mut Plan<'_>, ranks: &[Rank]) {
-        let layers = self.drawn().filter(|layer| ranks.contains(&layer.rank));
+    fn add_levels(&self, plan: &mut Plan<'_>, rank: Rank) {
+        let layers = self.drawn().filter(|layer| layer.rank == rank);
         plan.add_levels(layers.map(|layer| layer.request(DIMMING_PSC, layer.level)));
     }
 

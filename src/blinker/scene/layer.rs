@@ -16,12 +16,15 @@ pub(super) struct Layer {
     pub(super) until_change: Millis,
     pub(super) other_levels: OtherLevels,
     pub(super) rank: Rank,
-    pub(super) fallback: Fallback,
+    fallback: Fallback,
+    /// If this is a dimmer at rest in a mixed colour, these are the colour's LEDs that fade. While
+    /// there are any, it has their rank.
+    fading_parts: u16,
 }
 
 /// What a dimmed layer shows if that is nearer than any channel.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fallback {
+enum Fallback {
     /// The pin is low, so that the LED does not go dark.
     On,
     /// The pin is released, because the layer is inverted and that lights its LED.
@@ -62,6 +65,7 @@ impl Layer {
             },
             rank,
             fallback: Fallback::On,
+            fading_parts: 0,
         }
     }
 
@@ -70,7 +74,7 @@ impl Layer {
         let sample = sampler.sample_light(light);
         let mut layer = Self::new(sample, Rank::Steady);
         if let (Light::Blink(period, duty), false) = (light, sample.is_steady()) {
-            layer.rank = Rank::Pattern;
+            layer.rank = Rank::Blink;
             if let Ok(psc) = sampler.oscillator.prescaler(period) {
                 layer.other_levels = OtherLevels::Blink(Setting::new(psc, duty));
             }
@@ -111,6 +115,23 @@ impl Layer {
             Fallback::Off => Fallback::On,
             Fallback::Nearer => Fallback::Nearer,
         };
+    }
+
+    /// Makes the layer a part of a colour, in which these LEDs fade.
+    pub(super) fn mix(&mut self, fading_parts: u16) {
+        self.fallback = Fallback::Nearer;
+        // Otherwise a faint part at rest would take a channel that the moving parts need more.
+        if self.rank == Rank::RestingDimmer && fading_parts != 0 {
+            (self.rank, self.fading_parts) = (Rank::FadingDimmer, fading_parts);
+        }
+    }
+
+    /// Makes the layer what it would be if only these LEDs had been drawn.
+    pub(super) fn keep_only(&mut self, leds: u16) {
+        self.leds &= leds;
+        if self.fading_parts != 0 && self.fading_parts & leds == 0 {
+            self.rank = Rank::RestingDimmer;
+        }
     }
 
     /// Asks a plan to give the layer's LEDs this prescaler and duty.

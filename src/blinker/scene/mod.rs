@@ -3,18 +3,23 @@
 mod canvas;
 mod channels;
 mod layer;
+mod memory;
 mod rank;
+mod sides;
 
 use core::fmt;
 use core::marker::PhantomData;
 
 use super::Bank;
+use super::bank::Plan;
 use super::chip::{Chip, MAX_LEDS, led_bits};
 use crate::pattern::{Pattern, Player, Sample, Sampler, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::Canvas;
 use layer::Layer;
+pub(super) use memory::BlinkMemory;
 use rank::Rank;
+use sides::Reservation;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
 /// shows. Draw all of it each time round the main loop. Each call takes one `Led` or a set.
@@ -27,25 +32,40 @@ use rank::Rank;
 /// A scene is never refused. The chip's two channels are handed out in this order, and LEDs with
 /// the same light share one:
 ///
-/// 1. LEDs that are dimmed with [`set`](Self::set). So no pattern and no dimmer can change them.
-/// 2. Dimmers at rest, which are players that have reached the target of [`Player::fade_to`]. So no
-///    pattern can change them.
-/// 3. Running patterns that fade or dim, even to a single level, and dimmers that are fading.
-/// 4. Blinks, the fastest first. A blink without a channel is played from your clock.
+/// 1. LEDs that are dimmed with [`set`](Self::set).
+/// 2. Dimmers at rest. A dimmer is a player that was given [`Player::fade_to`]. A fade of at most
+///    eight brightness steps counts as rest, so that a knob's jitter changes no rank.
+/// 3. Dimmers that are fading, and the last light of a player that has just ended.
+/// 4. Running patterns that fade or dim, even to a single level.
+/// 5. Blinks: first those that are [scaled](Self::scale), and then the fastest. A blink without a
+///    channel is played from your clock.
 ///
-/// If one of the first three groups has more levels than there are free channels, similar levels
-/// share a channel at their average, as in [`set_levels`](super::Blinker::set_levels). If no
-/// channel is left for a group, each of its LEDs takes the nearest level that the chip already has.
-///
-/// An LED that should be lit never goes dark for lack of a channel, unless you
+/// Nothing in a later rank changes a light in an earlier one. If a rank has more levels than there
+/// are free channels, some share a channel at their average, however far apart they are. If no
+/// channel is left for a rank, each of its LEDs takes the nearest level that the chip already has,
+/// fully on included. An LED that should be lit never goes dark for lack of a channel, unless you
 /// [`mix`](Self::mix) it.
 ///
-/// While the scene stays the same, no blink moves between a channel and your clock. When the scene
-/// changes, a blink that keeps a channel keeps the same one, though which one is not specified.
+/// **Two channels cannot show three levels.** LEDs that are set to 50, 80 and 200 in 256 show 65, 65
+/// and 200. If an effect covers the third, the first two get a channel each, and so move to 50 and
+/// 80. To keep an LED out of this, use [`reserve_channel`](Self::reserve_channel).
 ///
-/// An LED that stays the same shows no flash between two bytes. Nor does one that ends on or off,
-/// if a channel is idle and only one new setting arrives. Two new settings take both channels, so
-/// an LED that leaves one can show its new setting for a few bytes.
+/// # Blinks that lose their channel
+///
+/// A blink skips a beat when it moves between a channel and your clock. While the scene stays the
+/// same, none moves. The first time that a channel falls free, a blink gets it back at once. If a
+/// blink loses one again within about ten seconds, the blinks on the clock stay there until a
+/// channel has been free for about ten seconds. So a blink moves at most three times in a busy
+/// spell. The driver keeps only a coarse time for this, and so about one lone event in eleven costs
+/// those ten seconds too, if it comes more than two minutes after the last.
+///
+/// A blink that keeps a channel keeps the same one, though which one is not specified.
+///
+/// # Between two bytes
+///
+/// An LED that stays the same shows no flash between two bytes, unless a new reservation moves it.
+/// Nor does one that ends on or off, if it may use an idle channel and only one new setting arrives.
+/// Otherwise an LED that leaves a channel can show that channel's new setting for a few bytes.
 ///
 /// # Time
 ///
@@ -53,13 +73,15 @@ use rank::Rank;
 /// clock's time zero. So they are in step on every chip, which a chip's own blinks are not. When
 /// the clock wraps after 49 days, they all cut one period short and start again.
 ///
-/// `animate` asks to be called again when a light changes or a player ends. It does not wake you
-/// for a pattern that is covered, or for a blink on a channel. A fade moves no faster than the
-/// chip's shortest period, since the chip could not show more. But a fade that is scaled down, or
-/// has no channel, still wakes you for steps that come out as the same light.
+/// `animate` asks to be called again when a light changes, a player ends or a blink is to get its
+/// channel back. It does not wake you for a pattern that is covered, or for a blink on a channel. A
+/// fade moves no faster than the chip's shortest period, since the chip could not show more. But a
+/// fade that is scaled down, or has no channel, still wakes you for steps that come out as the same
+/// light.
 pub struct Scene<'a, C> {
     sampler: Sampler,
     canvas: Canvas<'a>,
+    reservation: Option<Reservation>,
     chip: PhantomData<C>,
 }
 
@@ -93,7 +115,8 @@ impl<C: Chip> Scene<'_, C> {
     /// The player's end always wakes your loop, even if it cannot be seen. What you drew beneath it
     /// then shows again. LEDs that nothing else draws get the pattern's last light, on every chip
     /// that draws the player with the `now_ms` at which a scene first finds it ended. After that it
-    /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness.
+    /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness. A last
+    /// light that is a blink ranks as a blink, and stops where it is if it gets no channel.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
         let (leds, canvas) = (led_bits::<C>(leds), &mut self.canvas);
         let (showing, until_end) = player.show(self.sampler);
@@ -104,7 +127,7 @@ impl<C: Chip> Scene<'_, C> {
             Showing::Resting(sample) => canvas.draw(leds, Layer::new(sample, Rank::RestingDimmer)),
             Showing::LastLight(light) => {
                 let mut layer = Layer::of_light(&self.sampler, light);
-                layer.rank = Rank::Pattern;
+                layer.rank = Rank::FadingDimmer;
                 canvas.draw_last_light(leds, layer);
             }
             Showing::Nothing => {}
@@ -152,6 +175,37 @@ impl<C: Chip> Scene<'_, C> {
         self.canvas.invert(led_bits::<C>(leds));
     }
 
+    /// Gives these LEDs one PWM channel, and all the other LEDs the other channel. Nothing that you
+    /// draw on one side can then change a light on the other, and an LED that is alone on its side
+    /// is exact. Within each side, the [usual order](Self#who-gets-a-pwm-channel) holds.
+    ///
+    /// Neither side uses the other's channel, even while that is idle. Call this in every scene,
+    /// before or after you draw the LEDs. Several calls add up to one set, and an empty set reserves
+    /// nothing.
+    ///
+    /// ```
+    /// use i2c_leds::blinker::Scene;
+    /// use i2c_leds::pattern::{Pattern, Player};
+    /// use i2c_leds::pca9533::{Led, Pca9533Chip};
+    /// use i2c_leds::Period;
+    ///
+    /// fn draw(scene: &mut Scene<'_, Pca9533Chip>, backlight: &mut Player<'_>) {
+    ///     scene.repeat(Led::Led0, Pattern::breathe(Period::from_millis(3000)));
+    ///     scene.play(Led::Led3, backlight);
+    ///     scene.reserve_channel(Led::Led3);
+    /// }
+    /// ```
+    ///
+    /// The LEDs need not be drawn at all. So a [`PwmLed`](super::PwmLed) that is alone in the
+    /// reserved set is never refused, as long as only scenes dim or blink the other LEDs. Calls
+    /// outside a scene know nothing of the sides, and an LED that nothing draws keeps its light, and
+    /// so its channel, even on the wrong side.
+    #[doc(alias = "backlight")]
+    pub fn reserve_channel(&mut self, leds: impl Into<C::Leds>) {
+        let leds = led_bits::<C>(leds) | self.reservation.map_or(0, |earlier| earlier.leds);
+        self.reservation = (leds != 0).then(|| Reservation::new(leds));
+    }
+
     pub(crate) fn show(
         bank: &mut Bank<C>,
         now_ms: u32,
@@ -165,10 +219,22 @@ impl<C: Chip> Scene<'_, C> {
                 oscillator: bank.oscillator(),
             },
             canvas: Canvas::new(&mut layers),
+            reservation: None,
             chip: PhantomData,
         };
         draw(&mut scene);
-        scene.canvas.apply(&mut bank.state, C::MAP.encoding)
+        let (canvas, encoding) = (&scene.canvas, C::MAP.encoding);
+        let (state, memory) = (&mut bank.state, &mut bank.blinks);
+        match scene.reservation {
+            Some(Reservation { leds, apply }) => {
+                apply(canvas, leds, state, encoding, memory, now_ms)
+            }
+            None => canvas.apply(
+                &mut Plan::new(state, encoding, canvas.drawn_leds()),
+                memory,
+                now_ms,
+            ),
+        }
     }
 }
 

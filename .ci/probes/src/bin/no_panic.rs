@@ -120,6 +120,7 @@ fn blinker<C: Chip>() {
         scene.scale(any::<C::Leds>(), any());
         scene.invert(any::<C::Leds>());
         scene.mix(any::<C::Leds>());
+        scene.reserve_channel(any::<C::Leds>());
     }));
     keep(leds.update(|draft| {
         bank(draft);

@@ -1,0 +1,198 @@
+//! Blinks that lose their channel and get it back. `over_time.rs` checks random stories.
+
+use i2c_leds::{Duty, Light, Period};
+
+use crate::actors::{Act, Actor, draw_all};
+use crate::chips::{PCA9552, every_driver};
+use crate::common::FLAVOURS;
+use crate::drawing::Draw::{self, Reserve, Set};
+use crate::rig::{HALF, Rig, SECOND, dim, flashes, ms, rigs, time};
+
+const NEVER: u32 = u32::MAX;
+const SLOW: Light = Light::Blink(SECOND, HALF);
+const FAST: Light = Light::Blink(Period::from_millis(250), HALF);
+
+fn has_channel(rig: &Rig, led: u8) -> bool {
+    matches!(rig.driver.light(led), Light::Blink(..))
+}
+
+/// Runs a 1 Hz blink on LED0 for a minute, beside these on the next LEDs. Counts its moves.
+fn moves_in_a_minute(rig: &mut Rig, others: &[Act]) -> usize {
+    let acts = [&[Act::Blink(1000)], others].concat();
+    let mut actors = Vec::from_iter((0..).zip(acts).map(|(led, act)| Actor::new(1 << led, act)));
+    let mut seen = Vec::from_iter((0..60_000).step_by(50).map(|now_ms| {
+        rig.run(&draw_all(&mut actors, now_ms, now_ms), 50);
+        has_channel(rig, 0)
+    }));
+    seen.dedup();
+    seen.len() - 1
+}
+
+#[test]
+fn blink_moves_three_times_beside_a_dimmed_led_and_something_busy() {
+    for busy in [
+        Act::Flash([64, 0], 300),
+        Act::Knob(0),
+        Act::Knob(254),
+        Act::Lamp([0, 255], 5000),
+    ] {
+        for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds == 4) {
+            let moves = moves_in_a_minute(&mut Rig::new(chip, flavour), &[Act::Steady(26), busy]);
+            assert!((2..=3).contains(&moves), "{moves} moves beside {busy:?}");
+        }
+    }
+}
+
+#[test]
+fn slower_of_two_blinks_keeps_its_rate_while_a_flash_covers_a_dimmed_led() {
+    for mut rig in rigs() {
+        rig.bus.scatter(7);
+        moves_in_a_minute(&mut rig, &[Act::Blink(250), Act::Flash([256, 26], 700)]);
+        assert!((60..=61).contains(&flashes(&rig, 0).len()));
+        assert_eq!(rig.chip.changes(1, time(1)), []);
+    }
+}
+
+/// LED0 blinks and LED1 is dimmed. During an event, LED2 takes the second channel.
+fn scene(is_event: bool) -> [Draw; 3] {
+    [
+        Set(1, SLOW),
+        Set(2, dim(26)),
+        Set(4, dim(99 * u16::from(is_event))),
+    ]
+}
+
+/// Shows an event, and tells whether the blink has its channel as soon as that is over.
+fn returns_at_once(rig: &mut Rig, length_ms: u32) -> bool {
+    rig.run(&scene(true), length_ms);
+    assert!(!has_channel(rig, 0));
+    let wait = rig.animate(&scene(false));
+    assert_eq!(wait == NEVER, has_channel(rig, 0));
+    wait == NEVER
+}
+
+#[test]
+fn firmware_can_sleep_after_each_lone_event() {
+    for mut rig in rigs() {
+        for (gap_ms, length_ms) in [(0, 100), (11_100, 100), (60_000, 30_000), (3_600_000, 1)] {
+            rig.run(&scene(false), gap_ms);
+            assert!(returns_at_once(&mut rig, length_ms), "after {gap_ms} ms");
+        }
+    }
+}
+
+#[test]
+fn second_event_keeps_the_blink_on_the_clock_until_a_channel_has_been_free_for_ten_seconds() {
+    for start_ms in [0, 777, 1500, u32::MAX - 5000, u32::MAX - 45_000] {
+        for mut rig in rigs() {
+            rig.bus.advance(time(start_ms.into()));
+            assert!(returns_at_once(&mut rig, 100));
+            // Neither a long event nor a short pause ends the spell.
+            for (gap_ms, length_ms) in [(8900, 100), (100, 30_000), (8900, 100)] {
+                rig.run(&scene(false), gap_ms);
+                assert!(!returns_at_once(&mut rig, length_ms));
+            }
+            rig.run(&scene(false), 8900);
+            assert!(!has_channel(&rig, 0));
+            rig.run(&scene(false), 2200);
+            assert!(has_channel(&rig, 0) && returns_at_once(&mut rig, 100));
+        }
+    }
+}
+
+fn in_a_busy_spell(mut rig: Rig) -> Rig {
+    assert!(returns_at_once(&mut rig, 100) && !returns_at_once(&mut rig, 100));
+    rig
+}
+
+#[test]
+fn new_blink_takes_a_free_channel_while_another_is_held_back() {
+    for mut rig in rigs().map(in_a_busy_spell) {
+        rig.animate(&[Set(1, SLOW), Set(6, Light::Off), Set(8, FAST)]);
+        assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, true]);
+        // A held LED that changes to a running blink joins it, and does not drag it off its channel.
+        rig.animate(&[Set(0b1001, FAST)]);
+        assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [true, true]);
+    }
+}
+
+#[test]
+fn led_that_joins_a_held_blink_stays_in_step_with_it() {
+    for joined in [[Set(1, SLOW), Set(8, SLOW)], [Set(8, SLOW), Set(1, SLOW)]] {
+        for mut rig in rigs().map(in_a_busy_spell) {
+            rig.animate(&joined);
+            assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, false]);
+        }
+    }
+}
+
+#[test]
+fn spell_ends_after_its_blink_has_gone() {
+    for mut rig in rigs().map(in_a_busy_spell) {
+        rig.run(&scene(true), 100);
+        assert_eq!(rig.run(&[Set(7, Light::Off)], 20_000), 1);
+        assert!(returns_at_once(&mut rig, 100));
+    }
+}
+
+#[test]
+fn two_blinks_get_their_channels_back_at_once_after_one_event_that_ends_in_two_steps() {
+    for mut rig in rigs() {
+        for (levels, expected) in [
+            ([9, 99], [false; 2]),
+            ([9, 0], [false, true]),
+            ([0, 0], [true; 2]),
+        ] {
+            rig.run(
+                &[
+                    Set(1, SLOW),
+                    Set(2, FAST),
+                    Set(4, dim(levels[0])),
+                    Set(8, dim(levels[1])),
+                ],
+                1000,
+            );
+            assert_eq!([0, 1].map(|led| has_channel(&rig, led)), expected);
+        }
+    }
+}
+
+#[test]
+fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
+    for mut rig in rigs() {
+        for is_event in [true, false, true, false] {
+            let third = Set(8, Light::Blink(ms(2000), HALF));
+            let scene = [&scene(is_event)[..], &[third]].concat();
+            rig.animate(&scene);
+            assert_eq!(has_channel(&rig, 0), !is_event);
+            rig.run(&scene, 20_000);
+        }
+    }
+}
+
+#[test]
+fn held_blink_that_never_changes_on_the_clock_is_woken_for_its_channel() {
+    for mut rig in rigs().map(in_a_busy_spell) {
+        let nearly_on = Light::Blink(ms(100), Duty::from_256ths(255));
+        assert_eq!(rig.run(&[Set(1, nearly_on)], 60_000), 2);
+        assert!(has_channel(&rig, 0));
+    }
+}
+
+#[test]
+fn busy_spell_on_one_side_holds_no_blink_on_the_other() {
+    for (reserved, flavour) in [0b0011, 0b1100]
+        .into_iter()
+        .flat_map(|leds| FLAVOURS.map(|flavour| (leds, flavour)))
+    {
+        let mut rig = Rig::new(PCA9552, flavour);
+        for levels in [[9, 0], [0, 0], [9, 9], [0, 0]] {
+            let dimmed = [Set(2, dim(levels[0])), Set(8, dim(levels[1]))];
+            rig.run(
+                &[&[Set(5, SLOW), Reserve(reserved)], &dimmed[..]].concat(),
+                100,
+            );
+        }
+        assert_eq!([0, 2].map(|led| has_channel(&rig, led)), [false, true]);
+    }
+}

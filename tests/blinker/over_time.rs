@@ -1,0 +1,216 @@
+//! Random scenes that change over time, with fades, dimmers, colours and jittering knobs, on chips
+//! whose oscillators are scattered. Each test states one property of what a person sees.
+
+use fastrand::Rng;
+use i2c_leds::Light;
+
+use crate::actors::{Act, Actor, CYCLE_MS, Rank, cast, draw_all};
+use crate::chips::{Facts, every_driver};
+use crate::common::Flavour;
+use crate::drawing::Draw;
+use crate::rig::{Rig, time};
+
+const PASS_MS: u32 = 100;
+
+type Property = fn(&mut Rng, Facts, Flavour) -> bool;
+
+/// Checks a property on this many stories for each driver. It tells whether its story was one in
+/// which it could have failed.
+fn campaign(property: Property, seed: u64, stories: usize) {
+    let (mut rng, mut telling) = (Rng::with_seed(seed), 0);
+    for (chip, flavour) in every_driver() {
+        telling += (0..stories)
+            .filter(|_| property(&mut rng, chip, flavour))
+            .count();
+    }
+    println!("{telling} of {} stories were crowded", 20 * stories);
+    assert!(telling > stories);
+}
+
+#[test]
+fn turning_off_every_led_of_a_lower_rank_changes_no_led_of_a_higher_one() {
+    campaign(ranks, 30, 3);
+}
+
+#[test]
+fn nothing_drawn_on_one_side_of_a_reservation_changes_a_light_on_the_other() {
+    campaign(sides, 31, 3);
+}
+
+#[test]
+fn blink_moves_at_most_three_times_in_a_busy_spell_and_then_has_its_channel_again() {
+    campaign(busy_spell, 32, 3);
+}
+
+#[test]
+#[ignore = "18,000 stories; CONTRIBUTING.md has the command"]
+fn long_campaign_keeps_every_property() {
+    for property in [ranks, sides, busy_spell] {
+        campaign(property, 33, 300);
+    }
+}
+
+/// Rigs whose chips are alike, and whose clocks wrap during half of the stories.
+fn twins<const N: usize>(rng: &mut Rng, chip: Facts, flavour: Flavour) -> [Rig; N] {
+    let start_ms = [rng.u32(..), u32::MAX - rng.u32(..20_000)][rng.usize(..2)];
+    let seed = rng.u64(..);
+    [(); N].map(|()| {
+        let rig = Rig::new(chip, flavour);
+        rig.bus.scatter(seed);
+        rig.bus.advance(time(start_ms.into()));
+        rig
+    })
+}
+
+/// Makes a pass, and checks that the same pass again sends nothing.
+fn pass_twice(rig: &mut Rig, scene: &[Draw]) -> u32 {
+    let wait = rig.animate(scene);
+    rig.bus.take_traffic();
+    assert_eq!(rig.animate(scene), wait, "{scene:?}");
+    assert_eq!(rig.bus.take_traffic().bytes(), 0, "{scene:?}");
+    wait
+}
+
+fn lights(rig: &Rig, leds: u16) -> Vec<Light> {
+    let named = (0..16).filter(|led| leds >> led & 1 == 1);
+    named.map(|led| rig.driver.light(led)).collect()
+}
+
+fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
+    let [mut whole, mut upper] = twins(rng, chip, flavour);
+    let mut actors = cast(rng, chip.all_leds());
+    let in_colour = Vec::from_iter(actors.iter().map(|_| rng.u8(..3) == 0));
+    let parts = actors.iter().zip(&in_colour).filter(|part| *part.1);
+    let colour: u16 = parts.map(|(actor, _)| actor.leds).sum();
+    let reserved = [0, 0, rng.u16(..)][rng.usize(..3)] & !colour;
+    let finish = [
+        Draw::Mix(colour),
+        Draw::Invert(rng.u16(..) & rng.u16(..)),
+        Draw::Reserve(reserved),
+    ];
+
+    let mut is_crowded = false;
+    for elapsed_ms in (0..2 * CYCLE_MS).step_by(PASS_MS as usize) {
+        let now_ms = whole.bus.now_ms();
+        let mut drawn = Vec::from_iter(
+            actors
+                .iter_mut()
+                .map(|actor| actor.draw(now_ms, elapsed_ms)),
+        );
+        // The dimmers of one colour are at rest only when all of them are.
+        let is_fading = |part: usize| {
+            let is_dimmer = matches!(actors[part].act, Act::Lamp(..));
+            in_colour[part] && is_dimmer && drawn[part].1 == Rank::Fading
+        };
+        if (0..actors.len()).any(is_fading) {
+            for ((_, rank), _) in drawn.iter_mut().zip(&in_colour).filter(|part| *part.1) {
+                *rank = if *rank == Rank::Resting {
+                    Rank::Fading
+                } else {
+                    *rank
+                };
+            }
+        }
+        let down_to = |last: Rank| {
+            let (mut scene, mut kept) = (vec![], 0);
+            for (actor, (calls, rank)) in actors.iter().zip(&drawn) {
+                if *rank <= last {
+                    scene.extend(calls.clone());
+                    kept |= actor.leds;
+                } else {
+                    scene.push(Draw::Set(actor.leds, Light::Off));
+                }
+            }
+            ([&scene[..], &finish].concat(), kept)
+        };
+
+        pass_twice(&mut whole, &down_to(Rank::Blink).0);
+        for last in [Rank::Set, Rank::Resting, Rank::Fading, Rank::Pattern] {
+            let (scene, kept) = down_to(last);
+            upper.animate(&scene);
+            assert_eq!(
+                lights(&whole, kept),
+                lights(&upper, kept),
+                "{last:?} at {elapsed_ms}: {actors:?}"
+            );
+        }
+        let dimmed = |actor: &&Actor| matches!(lights(&whole, actor.leds)[0], Light::Dim(_));
+        is_crowded |= actors.iter().filter(dimmed).count() > 2;
+        for rig in [&whole, &upper] {
+            rig.bus.advance(time(PASS_MS.into()));
+        }
+    }
+    is_crowded
+}
+
+fn sides(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
+    let mut rigs: [Rig; 2] = twins(rng, chip, flavour);
+    let watched = rng.u16(1..chip.all_leds());
+    let others = chip.all_leds() & !watched;
+    let reserved = [watched, others][rng.usize(..2)];
+    // A colour may have parts on both sides.
+    let (colour, story) = (rng.u16(..), rng.fork());
+    let mut casts = [(); 2].map(|()| {
+        let mut actors = cast(&mut story.clone(), watched);
+        actors.extend(cast(rng, others));
+        actors
+    });
+
+    let (start, mut differed) = (rigs[0].bus.now(), false);
+    for elapsed_ms in (0..4 * CYCLE_MS).step_by(PASS_MS as usize) {
+        for (rig, actors) in rigs.iter_mut().zip(&mut casts) {
+            let mut scene = draw_all(actors, rig.bus.now_ms(), elapsed_ms);
+            scene.push(Draw::Mix(colour));
+            let part = rng.u16(..);
+            for leds in [reserved & part, reserved & !part] {
+                scene.insert(rng.usize(..=scene.len()), Draw::Reserve(leds));
+            }
+            pass_twice(rig, &scene);
+            rig.bus.advance(time(PASS_MS.into()));
+        }
+        differed |= lights(&rigs[0], others) != lights(&rigs[1], others);
+    }
+    // These lists have every change, even one between two bytes.
+    for led in (0..chip.leds).filter(|led| watched >> led & 1 == 1) {
+        let [one, other] = rigs.each_ref().map(|rig| rig.chip.changes(led, start));
+        assert_eq!(one, other, "LED{led} of {casts:?}");
+    }
+    differed
+}
+
+fn busy_spell(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
+    let [mut rig, mut calm] = twins(rng, chip, flavour);
+    let blinks = [0b01, 0b11][usize::from(chip.leds > 2 && rng.bool())];
+    let mut actors = cast(rng, chip.all_leds() & !blinks);
+    actors.push(Actor::new(1, Act::Blink(1000)));
+    actors.extend((blinks == 0b11).then(|| Actor::new(2, Act::Blink(400))));
+    let reserve = Draw::Reserve([0, 0, rng.u16(..)][rng.usize(..3)]);
+    let on_channel = |rig: &Rig| {
+        let lights = lights(rig, blinks).into_iter();
+        Vec::from_iter(lights.map(|light| matches!(light, Light::Blink(..))))
+    };
+
+    let mut seen = vec![];
+    for elapsed_ms in (0..8 * CYCLE_MS).step_by(PASS_MS as usize) {
+        let mut scene = draw_all(&mut actors, rig.bus.now_ms(), elapsed_ms);
+        scene.push(reserve.clone());
+        pass_twice(&mut rig, &scene);
+        seen.push(on_channel(&rig));
+        rig.bus.advance(time(PASS_MS.into()));
+    }
+    let moves = |blink: usize| {
+        seen.windows(2)
+            .filter(|pair| pair[0][blink] != pair[1][blink])
+            .count()
+    };
+    let most_moves = (0..seen[0].len()).map(moves).max().unwrap();
+    assert!(most_moves <= 3, "{most_moves} moves: {actors:?}");
+
+    actors.retain(|actor| actor.leds & blinks != 0);
+    let mut quiet = vec![Draw::Set(u16::MAX, Light::Off), reserve];
+    quiet.extend(draw_all(&mut actors, 0, 0));
+    rig.run(&quiet, 11_100);
+    calm.animate(&quiet);
+    assert_eq!(on_channel(&rig), on_channel(&calm));
+    most_moves > 1
+}
