@@ -30,7 +30,7 @@ fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
 }
 
 #[test]
-fn each_chip_has_its_own_leds_and_addresses_in_a_driver_of_12_bytes() {
+fn each_chip_has_its_own_leds_and_addresses_in_a_driver_of_16_bytes() {
     has::<pca9550::Pca9550Chip>(2, 0x60..=0x61);
     has::<pca9551::Pca9551Chip>(8, 0x60..=0x67);
     has::<pca9552::Pca9552Chip>(16, 0x60..=0x67);

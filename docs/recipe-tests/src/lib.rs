@@ -1,10 +1,19 @@
 //! The manual's recipes do what it says, on every blinker that has the LEDs for them.
 //!
 //! The recipes name a PCA9552. Each chip's module gives that name to its own chip, and then
-//! includes the recipes' code from `copies/`, and their tests.
+//! includes the recipes' code and their tests.
 
+#![cfg(test)]
+
+/// Includes the code under a heading of the manual. `build.rs` cuts it out.
+macro_rules! recipe {
+    ($heading:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $heading, ".rs"));
+    };
+}
+
+mod any_chip;
 mod board;
-mod once;
 
 macro_rules! chip {
     ($module:ident, $driver:ident, $chip:ident, [$($size:ident),+]) => {
@@ -15,7 +24,6 @@ macro_rules! chip {
                 type Board = crate::board::Board<Pca9552Chip>;
                 const MODEL: sim::Model = sim::Model::$driver;
 
-                include!(concat!("copies/", stringify!($size), ".rs"));
                 include!(concat!(stringify!($size), ".rs"));
             })+
         }

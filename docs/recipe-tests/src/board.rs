@@ -6,7 +6,7 @@ use std::time::Duration;
 use i2c_leds::blinker::{Blinker, Chip, Scene};
 use i2c_leds::{Millis, sim};
 
-pub const RECIPES: &str = include_str!("../../docs/recipes.md");
+const RECIPES: &str = include_str!("../../recipes.md");
 
 /// The clock wraps this many milliseconds after its time zero.
 pub const WRAP_MS: u64 = 1 << 32;

@@ -1,4 +1,4 @@
-// The tests of the recipes that need three or four LEDs. `main.rs` includes this once for each chip.
+// The tests of the recipes that need three or four LEDs. `lib.rs` includes this once for each chip.
 
 use embedded_hal::i2c::I2c;
 use i2c_leds::blinker::Scene;
@@ -7,6 +7,8 @@ use i2c_leds::sim::{self, Output};
 use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period};
 
 use crate::board::{ANY_START, ROUND_START, WRAP_MS, ms};
+
+recipe!("Fade from one colour to another");
 
 #[test]
 fn colour_fade_ends_on_the_nearest_colour() {
@@ -27,6 +29,8 @@ fn colour_fade_ends_on_the_nearest_colour() {
     }
 }
 
+recipe!("Hold or breathe a colour");
+
 #[test]
 fn colour_is_held_and_then_breathes() {
     for start_ms in ROUND_START {
@@ -41,6 +45,28 @@ fn colour_is_held_and_then_breathes() {
     assert_eq!([0, 2000].map(red), [0, 256]);
 }
 
+recipe!("Show a status colour beside a backlight");
+
+#[test]
+fn backlight_fades_as_it_would_alone_whatever_the_colour_does() {
+    const COLOURS: [[u16; 3]; 3] = [[128, 0, 200], [256, 40, 0], [0, 0, 0]];
+    for start_ms in ANY_START {
+        let [alone, beside] = [&COLOURS[2..], &COLOURS[..]].map(|colours| {
+            let mut backlight = Player::default();
+            backlight.fade_to(start_ms as u32, Brightness(200), Millis(5000));
+            Board::new(MODEL, start_ms).show(500, |scene, _, elapsed_ms| {
+                let colour = colours[elapsed_ms as usize / 500 % colours.len()];
+                front(scene, colour.map(Duty::from_256ths), &mut backlight);
+            })
+        });
+        assert_eq!(beside.trace(3).levels(), alone.trace(3).levels());
+        let level = |led| beside.trace(led).level_at(ms(start_ms + 5250)).as_256ths();
+        assert_eq!([0, 1, 2, 3].map(level), [256, 40, 0, 138]);
+    }
+}
+
+recipe!("Start a pattern later than another");
+
 #[test]
 fn chase_does_not_freeze_when_the_clock_wraps() {
     for start_ms in ROUND_START {
@@ -53,6 +79,8 @@ fn chase_does_not_freeze_when_the_clock_wraps() {
     assert_eq!(board.flashes(1)[..3], [200..400, 1200..1296, 1496..1696]);
     assert_eq!(board.flashes(2)[..3], [400..600, 1696..1896, 2696..2896]);
 }
+
+recipe!("Scenes");
 
 #[test]
 fn panel_at_night_shows_a_countable_code_and_never_moves_the_reset_line() {

@@ -1,4 +1,4 @@
-//! The recipes that do not depend on one blinker, and the check that `copies/` matches the manual.
+//! The recipes that do not depend on one blinker.
 
 use embedded_hal::i2c::I2c;
 use i2c_leds::blinker::{Blinker, Chip};
@@ -9,31 +9,9 @@ use i2c_leds::saa1064::{Digit, Frame, Segments};
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Duty, Error, Millis, Period};
 
-use crate::board::{RECIPES, ms};
+use crate::board::ms;
 
-include!("copies/once.rs");
-
-#[test]
-fn copies_are_the_manual_s_own_code_and_all_of_it() {
-    let pages = [RECIPES, include_str!("../../docs/panels.md")].concat();
-    let copies = [
-        include_str!("copies/once.rs"),
-        include_str!("copies/two_leds.rs"),
-        include_str!("copies/four_leds.rs"),
-    ]
-    .join("\n");
-    for item in copies.split("\n\n") {
-        assert!(pages.contains(item.trim()), "{item}");
-    }
-    // A recipe with its own assertions is tested where it stands.
-    let recipes = pages
-        .split("```")
-        .filter(|block| block.starts_with("rust") && !block.contains("assert"));
-    for recipe in recipes {
-        let (_imports, code) = recipe.split_once("\n\n").unwrap();
-        assert!(copies.contains(code), "{code}");
-    }
-}
+recipe!("Choose the chip at run time");
 
 #[test]
 fn either_chip_shows_the_same() {
@@ -48,6 +26,8 @@ fn either_chip_shows_the_same() {
         assert_eq!(chip.outputs()[..3], [Output::On, blink, Output::Off]);
     }
 }
+
+recipe!("Blink a digit");
 
 #[test]
 fn blinking_digit_keeps_its_point_and_starts_afresh_when_the_clock_wraps() {

@@ -1,4 +1,4 @@
-// The tests of the recipes that fit every blinker. `main.rs` includes this once for each.
+// The tests of the recipes that fit every blinker. `lib.rs` includes this once for each.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -18,6 +18,8 @@ fn boards() -> [Board; 3] {
     ANY_START.map(|start_ms| Board::new(MODEL, start_ms))
 }
 
+recipe!("Show a fault code");
+
 #[test]
 fn fault_code() {
     for board in boards() {
@@ -31,6 +33,8 @@ fn fault_code() {
         board.assert_pictured("Show a fault code");
     }
 }
+
+recipe!("Play an effect once, from a start time");
 
 #[test]
 fn effect_from_a_start_time_does_not_play_again_when_the_clock_comes_round() {
@@ -52,6 +56,8 @@ fn effect_from_a_start_time_does_not_play_again_when_the_clock_comes_round() {
     }
 }
 
+recipe!("Play effects one after another");
+
 #[test]
 fn queue_skips_empty_effects() {
     for board in boards() {
@@ -67,6 +73,8 @@ fn queue_skips_empty_effects() {
         board.assert_pictured("Play effects one after another");
     }
 }
+
+recipe!("Dim a lamp smoothly");
 
 #[test]
 fn dimmed_lamp() {
@@ -84,6 +92,8 @@ fn dimmed_lamp() {
     }
 }
 
+recipe!("Follow a knob");
+
 #[test]
 fn lamp_follows_the_knob_and_ends_dark() {
     for board in boards() {
@@ -100,6 +110,8 @@ fn lamp_follows_the_knob_and_ends_dark() {
         assert_eq!(board.chip.output(0), Output::Off);
     }
 }
+
+recipe!("Light two LEDs in turn");
 
 #[test]
 fn two_leds_in_turn_are_never_lit_together() {
@@ -123,6 +135,8 @@ fn inverted_blink_is_not_shifted_as_the_recipe_warns() {
     assert!(board.trace(0).in_step_with(&board.trace(1), ms(0)));
 }
 
+recipe!("Flash on activity");
+
 #[test]
 fn activity_light() {
     for board in boards() {
@@ -134,6 +148,8 @@ fn activity_light() {
         board.assert_pictured("Flash on activity");
     }
 }
+
+recipe!("Run a lamp test that spares the inputs");
 
 #[test]
 fn lamp_test_spares_the_button() {
@@ -147,6 +163,8 @@ fn lamp_test_spares_the_button() {
         }
     }
 }
+
+recipe!("Read a debounced button");
 
 #[test]
 fn bouncing_button_counts_once_for_each_press_and_a_power_cut_loses_nothing() {
@@ -176,6 +194,8 @@ fn bouncing_button_counts_once_for_each_press_and_a_power_cut_loses_nothing() {
     }
 }
 
+recipe!("Share a bus between chips");
+
 #[test]
 fn shared_bus_reaches_both_chips() {
     let Board { bus, chip, .. } = Board::new(MODEL, 0);
@@ -186,6 +206,8 @@ fn shared_bus_reaches_both_chips() {
         (Output::On, "run ".into())
     );
 }
+
+recipe!("Drive chips behind a multiplexer");
 
 #[test]
 fn each_card_is_marked_only_if_the_multiplexer_answers() {
@@ -208,6 +230,8 @@ fn each_card_is_marked_only_if_the_multiplexer_answers() {
     assert_eq!(ports, [1, 2, 4, 8, 16, 32, 64, 128]);
     assert!(chips.iter().all(|chip| chip.output(0) == Output::On));
 }
+
+recipe!("Put the microcontroller to sleep");
 
 #[test]
 fn sleep_leaves_one_slow_blink_and_the_reset_line() {

@@ -1,0 +1,35 @@
+//! Cuts each recipe's code out of the manual, so that the tests run the manual's own text.
+//!
+//! The code goes into a file that is named after its heading. Its imports are left out, because the
+//! tests give those names to each chip in turn.
+
+use std::path::Path;
+use std::{env, fs};
+
+const PAGES: [&str; 3] = ["../faults.md", "../panels.md", "../recipes.md"];
+const TESTS: [&str; 3] = ["src/any_chip.rs", "src/two_leds.rs", "src/four_leds.rs"];
+
+fn read(path: &str) -> String {
+    println!("cargo::rerun-if-changed={path}");
+    fs::read_to_string(path).unwrap().replace("\r\n", "\n")
+}
+
+fn main() {
+    let (folder, tests) = (env::var("OUT_DIR").unwrap(), TESTS.map(read).concat());
+    for section in PAGES.map(read).concat().split("\n## ") {
+        let (heading, text) = section.split_once('\n').unwrap();
+        // A block with its own assertions is tested where it stands, as a doctest.
+        let blocks = text
+            .split("```")
+            .filter_map(|block| block.strip_prefix("rust\n"));
+        let recipes = blocks.filter(|block| !block.contains("assert"));
+        let code = String::from_iter(recipes.map(|block| block.split_once("\n\n").unwrap().1));
+        if !code.is_empty() {
+            assert!(
+                tests.contains(&format!("recipe!({heading:?})")),
+                "no test includes {heading:?}"
+            );
+            fs::write(Path::new(&folder).join(format!("{heading}.rs")), code).unwrap();
+        }
+    }
+}
