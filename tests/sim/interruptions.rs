@@ -1,4 +1,4 @@
-//! Power cuts and resets in mid-transfer, and each chip's reset timing.
+//! Power cuts, resets and loose connectors in mid-transfer, and each chip's reset timing.
 
 use std::task::{Context, Waker};
 
@@ -7,7 +7,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use embedded_hal_async::i2c::I2c;
-use i2c_leds::sim::{Bus, Model, Rule};
+use i2c_leds::sim::{Blinker, Bus, Model, Output, Rule};
 
 const NACK: Result<(), ErrorKind> = Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data));
 
@@ -64,6 +64,93 @@ fn display_that_was_cut_takes_no_digit_for_a_subaddress() {
         };
         assert_eq!((result, chip.registers()), expected);
     }
+}
+
+/// Reads four registers from PSC0 on, with `interruption` after `sent` bytes on the wire.
+fn interrupted_read(
+    bus: &Bus,
+    sent: usize,
+    interruption: impl FnOnce(),
+) -> Result<[u8; 4], ErrorKind> {
+    let (mut bus, mut context) = (bus.clone(), Context::from_waker(Waker::noop()));
+    let mut bytes = [0; 4];
+    let mut read = Box::pin(bus.write_read(0x60, &[0x12], &mut bytes));
+    for _ in 0..=sent {
+        assert!(read.as_mut().poll(&mut context).is_pending());
+    }
+    interruption();
+    block_on(read).map(|()| bytes)
+}
+
+#[test]
+fn read_whose_chip_drops_out_succeeds_with_ones_for_the_rest() {
+    let interruptions: [fn(&Bus, &Blinker); 5] = [
+        |_, chip| chip.power_off(),
+        |_, chip| {
+            chip.power_off();
+            chip.power_on();
+        },
+        |_, chip| chip.reset_pin().unwrap().set_low().unwrap(),
+        |bus, _| bus.disconnect(0x60),
+        |bus, _| {
+            bus.disconnect(0x60);
+            bus.reconnect(0x60);
+        },
+    ];
+    for (interrupt, good) in interruptions
+        .into_iter()
+        .flat_map(|one| (0..=4).map(move |good| (one, good)))
+    {
+        let mut bus = Bus::new();
+        let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+        block_on(bus.write(0x60, &[0x12, 1, 2, 3, 4])).unwrap();
+        let mut expected = [1, 2, 3, 4];
+        expected[good..].fill(0xFF);
+        // An address, the command and another address come before the data.
+        assert_eq!(
+            interrupted_read(&bus, 3 + good, || interrupt(&bus, &chip)),
+            Ok(expected)
+        );
+        let read = bus.take_traffic().transfers.pop().unwrap();
+        assert_eq!((read.succeeded, read.read), (true, expected.to_vec()));
+    }
+}
+
+#[test]
+fn blinker_that_restarts_after_the_command_byte_gives_its_first_input_register_every_time() {
+    let bus = Bus::new();
+    let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+    chip.hold_low(0, true);
+    let read = interrupted_read(&bus, 2, || {
+        chip.power_off();
+        chip.power_on();
+    });
+    assert_eq!(read, Ok([0xFE; 4]));
+}
+
+#[test]
+fn disconnected_chip_keeps_its_state_and_answers_nothing_while_the_others_go_on() {
+    const ABSENT: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
+    let mut bus = Bus::new();
+    let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+    bus.add_display(0x38).unwrap();
+    // The connector comes loose after LS0, so LS1 stays as it was.
+    assert_eq!(
+        interrupted(&bus, &[0x16, 0x54, 0x54], 3, || bus.disconnect(0x60)),
+        NACK
+    );
+    assert_eq!(block_on(bus.write(0x60, &[0x06, 0x55])), Err(ABSENT));
+    assert_eq!((chip.output(0), chip.output(4)), (Output::On, Output::Off));
+
+    let (mut status, mut selectors) = ([0], [0]);
+    bus.disconnect(0x38);
+    assert_eq!(block_on(bus.read(0x38, &mut status)), Err(ABSENT));
+    bus.reconnect(0x38);
+    block_on(bus.read(0x38, &mut status)).unwrap();
+    assert_eq!(block_on(bus.read(0x60, &mut selectors)), Err(ABSENT));
+    bus.reconnect(0x60);
+    block_on(bus.write_read(0x60, &[0x06], &mut selectors)).unwrap();
+    assert_eq!((status, selectors), ([0x80], [0x54]));
 }
 
 #[test]

@@ -14,6 +14,9 @@ pub(crate) trait Device: Debug + Send {
     /// Whether it has been awake ever since it was last addressed, and so takes part in a transfer.
     fn addressed(&self) -> bool;
 
+    /// Makes the chip take no further part in the transfer under way.
+    fn drop_out(&mut self);
+
     /// Tells the chip that it has been addressed. Returns the rule that this breaks, if any.
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule>;
 

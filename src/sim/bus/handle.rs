@@ -14,8 +14,12 @@ use super::state::State;
 ///
 /// It implements the blocking `I2c` trait, and with the `async` feature the async one too. An
 /// async transfer yields before each byte and after the last, so its future can be dropped at
-/// any of them. An address with no chip, or whose chip is unpowered or held in reset, gets
-/// `ErrorKind::NoAcknowledge`; so does the rest of a transfer during which that was so.
+/// any of them.
+///
+/// An address with no chip gets `ErrorKind::NoAcknowledge`, and so does one whose chip is unpowered,
+/// held in reset or disconnected. A chip that drops out like that in mid-transfer stays out until it
+/// is next addressed. A write then fails. But a read succeeds with 0xFF for the remaining bytes, as
+/// on a real bus, because the master is the one that acknowledges those.
 #[derive(Clone, Debug, Default)]
 pub struct Bus(pub(crate) Shared<State>);
 
@@ -116,6 +120,22 @@ impl Bus {
     /// Calls off a failure that has not happened yet.
     pub fn cancel_failure(&self) {
         lock(&self.0).bytes_until_failure = None;
+    }
+
+    /// Cuts the chip at this address off from SDA and SCL, as a loose connector does. It keeps its
+    /// power, its registers and its lights, and answers nothing until [`reconnect`](Self::reconnect).
+    #[doc(alias("unplug", "silent"))]
+    pub fn disconnect(&self, address: u8) {
+        let mut state = lock(&self.0);
+        state.disconnected.insert(address);
+        if let Some(device) = state.devices.get(&address) {
+            lock(device).drop_out();
+        }
+    }
+
+    /// Connects the chip at this address again. It takes part from the next START on.
+    pub fn reconnect(&self, address: u8) {
+        lock(&self.0).disconnected.remove(&address);
     }
 
     /// The transfers since the last call.

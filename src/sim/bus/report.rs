@@ -26,7 +26,7 @@ pub struct Transfer {
     pub address: u8,
     /// The bytes that the chip took, the command byte first.
     pub written: Vec<u8>,
-    /// The bytes that the chip gave.
+    /// The bytes that were read, which are 0xFF once the chip has dropped out.
     pub read: Vec<u8>,
     /// The bytes on the wire: these two, and an address after each START or repeated START.
     pub bytes: usize,

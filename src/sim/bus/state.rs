@@ -1,7 +1,7 @@
 //! All that the handles of one bus share.
 
 use core::time::Duration;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::vec::Vec;
 
 use super::device::{Device, Shared, lock};
@@ -11,6 +11,8 @@ use super::report::{Rule, Violation};
 #[derive(Debug, Default)]
 pub(crate) struct State {
     pub(super) devices: BTreeMap<u8, Shared<dyn Device>>,
+    /// The addresses whose chips are cut off from the wires.
+    pub(super) disconnected: BTreeSet<u8>,
     pub(crate) now: Duration,
     /// How many more bytes get through before a transfer fails.
     pub(super) bytes_until_failure: Option<usize>,

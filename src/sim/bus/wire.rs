@@ -8,6 +8,9 @@ use super::handle::Bus;
 use super::report::Transfer;
 use super::state::State;
 
+/// The pull-up gives this to a read that no chip answers.
+const RELEASED_BYTE: u8 = 0xFF;
+
 /// One byte on the wire.
 pub(super) enum Byte<'a> {
     Address { reading: bool },
@@ -48,23 +51,23 @@ impl State {
         });
         let device = self.devices.get(&transfer.address).ok_or(nack)?.clone();
         let mut device = lock(&device);
-        let listens = match byte {
-            Byte::Address { .. } => device.awake(),
-            _ => device.addressed(),
-        };
-        if !listens {
-            return Err(nack);
-        }
+        let is_connected = !self.disconnected.contains(&transfer.address);
         match byte {
-            Byte::Address { reading } => {
+            Byte::Address { reading } if is_connected && device.awake() => {
                 self.report(transfer.address, device.start(reading, self.now))
             }
-            Byte::Write(value) => {
+            Byte::Write(value) if device.addressed() => {
                 self.report(transfer.address, device.write(value, self.now));
                 transfer.written.push(value);
             }
+            Byte::Address { .. } | Byte::Write(_) => return Err(nack),
+            // The master acknowledges these bytes, so it cannot tell that the chip has gone.
             Byte::Read(slot) => {
-                *slot = device.read(self.now);
+                *slot = if device.addressed() {
+                    device.read(self.now)
+                } else {
+                    RELEASED_BYTE
+                };
                 transfer.read.push(*slot);
             }
         }

@@ -187,6 +187,10 @@ impl Device for BlinkerModel {
         self.addressed
     }
 
+    fn drop_out(&mut self) {
+        self.addressed = false;
+    }
+
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule> {
         (self.addressed, self.expects_command) = (true, true);
         if self

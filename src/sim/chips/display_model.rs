@@ -73,6 +73,10 @@ impl Device for DisplayModel {
         self.addressed
     }
 
+    fn drop_out(&mut self) {
+        self.addressed = false;
+    }
+
     fn start(&mut self, _reading: bool, _now: Duration) -> Option<Rule> {
         (self.addressed, self.subaddress) = (true, None);
         None
