@@ -158,6 +158,29 @@ fn two_blinks_get_their_channels_back_at_once_after_one_event_that_ends_in_two_s
 }
 
 #[test]
+fn loss_counts_even_in_a_pass_in_which_another_blink_returns() {
+    for mut rig in rigs() {
+        for (level, night, expected) in [
+            (9, HALF, false),
+            (0, HALF, true),
+            (9, Duty::FULL, false),
+            (0, Duty::FULL, false),
+        ] {
+            rig.run(
+                &[
+                    Set(1, SLOW),
+                    Set(2, FAST),
+                    Draw::Scale(2, night),
+                    Set(4, dim(level)),
+                ],
+                100,
+            );
+            assert_eq!(has_channel(&rig, 0), expected);
+        }
+    }
+}
+
+#[test]
 fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
     for mut rig in rigs() {
         for is_event in [true, false, true, false] {

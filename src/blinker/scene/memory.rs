@@ -54,9 +54,9 @@ impl BlinkMemory {
         let has_lost = on_clock & !self.on_clock != 0;
         self.on_clock = on_clock;
         let next = match (self.spell.stage(), offers) {
-            (Stage::Calm | Stage::Returned, 1..) => Stage::Returned,
-            (Stage::Calm, _) => return,
-            (Stage::Returned, _) if !has_lost => return,
+            (Stage::Returned, _) if has_lost => Stage::NoneFree,
+            (Stage::Calm | Stage::Returned, 0) => return,
+            (Stage::Calm | Stage::Returned, _) => Stage::Returned,
             _ if on_clock == 0 => Stage::Returned,
             (Stage::OneFree, 1) | (Stage::BothFree, 2) => return,
             (_, 0) => Stage::NoneFree,
