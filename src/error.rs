@@ -10,7 +10,8 @@ use crate::light::{Duty, PeriodRange};
 #[non_exhaustive]
 pub enum Error<E> {
     /// A transfer failed. The request stands: the next write or `flush` delivers it. Only a driver
-    /// that is still [`adopting`](crate::Watched::adopting) its chip keeps no request.
+    /// that is still [`adopting`](crate::Watched::adopting) its chip keeps no request, and a
+    /// [chip select](crate::blinker::Pin::chip_select) takes back a `set_low`.
     Bus(E),
     /// The request was refused. Nothing changed, in the driver or on the bus.
     Refused(Refusal),

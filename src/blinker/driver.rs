@@ -288,8 +288,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Reads the chip's registers and carries on from those, so that the LEDs stay as they are
     /// through a restart of the microcontroller. It writes no register, and drops unsent requests.
     ///
-    /// [`Watched::adopting`](crate::Watched::adopting) does this for you, and keeps trying until
-    /// the chip answers.
+    /// **It believes what it reads.** A chip that drops out in mid-read, or a dead bus, gives wrong
+    /// bytes and no error. [`Watched::adopting`](crate::Watched::adopting) guards against those, and
+    /// keeps trying until the chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;
@@ -299,7 +300,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
     /// Reads the chip back and rewrites what differs, along with anything still unsent. Returns
     /// whether anything differed. Call it now and then to repair a brown-out, or let
-    /// [`Watched`](crate::Watched) do that for you.
+    /// [`Watched`](crate::Watched) do that for you. Unlike that, this believes what it reads, so a
+    /// read that is cut short can leave the chip wrong until the next call.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;
@@ -353,7 +355,8 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
     ///
     /// # Errors
     ///
-    /// The pin's own. The driver then keeps what it wanted, and the next write sends all of it.
+    /// The pin's first error. The pin is released even if pulling it low failed. The driver then
+    /// keeps what it wanted, and the next write sends all of it.
     pub fn reset<P: OutputPin>(
         &mut self,
         pin: &mut P,

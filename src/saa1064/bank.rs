@@ -141,17 +141,15 @@ impl<W: Layout> Bank<W> {
         before
     }
 
-    /// Call this after a status read that succeeded. It tells whether the power-reset flag was set.
-    pub(super) fn end_status_read(&mut self, before: State, [status]: [u8; 1]) -> bool {
-        let power_reset = status & POWER_RESET != 0;
+    /// Call this after a status read that succeeded.
+    pub(super) fn end_status_read(&mut self, before: State, status: u8) {
         self.state.link = before.link;
-        if !power_reset {
+        if !is_power_reset(status) {
             self.state = before;
         }
-        power_reset
     }
 
-    pub(super) fn mark_all_unsent(&mut self) {
+    pub(crate) fn mark_all_unsent(&mut self) {
         self.state.shadow.mark_all_unsent(REGISTERS);
     }
 
@@ -188,6 +186,10 @@ impl Bank {
             wiring,
         }
     }
+}
+
+pub(crate) fn is_power_reset(status: u8) -> bool {
+    status & POWER_RESET != 0
 }
 
 /// Puts the frame into the digit registers.

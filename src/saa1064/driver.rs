@@ -2,6 +2,7 @@
 
 use embedded_hal::i2c::I2c;
 
+use super::bank::is_power_reset;
 use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::{Error, Refusal};
 
@@ -146,7 +147,8 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// let [`Watched`](crate::Watched) do that for you.
     ///
     /// The flag is also set when the chip first gets power. If an earlier call found the flag and
-    /// then failed, this one finishes the job and returns `true`.
+    /// then failed, this one finishes the job and returns `true`. It believes what it reads, so a bus
+    /// that reads as ones gives `true` too.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset()?;
         let lost_power = self.bank.has_lost_power();
@@ -159,12 +161,17 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// read failed, the next write sends every register.
     #[doc(alias("PR", "status"))]
     pub fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
+        self.read_status().map(is_power_reset)
+    }
+
+    pub(crate) fn read_status(&mut self) -> Result<u8, Error<I2C::Error>> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
             .read(self.bank.state.link.address(), &mut status)
             .map_err(Error::Bus)?;
-        Ok(self.bank.end_status_read(before, status))
+        self.bank.end_status_read(before, status[0]);
+        Ok(status[0])
     }
 
     /// This returns the bare bus error, which fits a processor register where an `Error` does not.

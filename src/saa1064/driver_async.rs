@@ -4,6 +4,7 @@ use embedded_hal_async::i2c::I2c;
 
 #[cfg(doc)]
 use super::Saa1064;
+use super::bank::is_power_reset;
 use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::{Error, Refusal};
 
@@ -117,13 +118,18 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
 
     /// Reads the power-reset flag. See [`Saa1064::read_power_reset`].
     pub async fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
+        self.read_status().await.map(is_power_reset)
+    }
+
+    pub(crate) async fn read_status(&mut self) -> Result<u8, Error<I2C::Error>> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
             .read(self.bank.state.link.address(), &mut status)
             .await
             .map_err(Error::Bus)?;
-        Ok(self.bank.end_status_read(before, status))
+        self.bank.end_status_read(before, status[0]);
+        Ok(status[0])
     }
 
     async fn send(&mut self) -> Result<(), I2C::Error> {

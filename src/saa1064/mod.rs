@@ -38,6 +38,7 @@ mod wiring;
 
 pub use address::{Address, AdrLevel};
 pub use bank::Bank;
+pub(crate) use bank::is_power_reset;
 pub use control::{Blanking, Control, Current, Width};
 pub use driver::Saa1064;
 #[cfg(feature = "async")]

@@ -1,13 +1,15 @@
-//! Passes over a blinker, which is checked by reading its registers back.
+//! Passes over a blinker, which is checked by reading its registers back. The functions at the top
+//! make the decisions, and the blocking and async ones below them make the transfers.
 
 use embedded_hal::i2c::I2c;
 
-use super::pass::Health;
+use super::evidence::Evidence;
+use super::pass::Finding;
+use super::read_back::ReadBack;
 use super::{Pass, Watched};
 #[cfg(feature = "async")]
 use crate::blinker::BlinkerAsync;
 use crate::blinker::{Bank, Blinker, Chip, Scene};
-use crate::shadow::MAX_REGISTERS;
 use crate::{Error, Millis};
 
 /// What only a watched blinker has to remember.
@@ -16,26 +18,34 @@ use crate::{Error, Millis};
 pub(super) struct BlinkerWatch {
     /// Whether the chip's registers must still be taken over before anything is written.
     must_adopt: bool,
-    /// Bit n is set if a healthy chip cannot have the power-on value in register n, whichever
-    /// writes have failed. Finding that value there proves a power cut.
-    non_default_registers: u8,
+    pub(super) evidence: Evidence,
 }
 
 impl BlinkerWatch {
     pub(super) const NEW: Self = Self {
         must_adopt: false,
-        non_default_registers: 0,
+        evidence: Evidence::NONE,
     };
 
-    /// Call this before each change to the bank, because the change overwrites values that the
-    /// chip may go on holding.
-    fn before_change<C: Chip>(&mut self, bank: &Bank<C>) {
-        self.non_default_registers = bank.non_default_registers(self.non_default_registers);
+    fn adopt<C: Chip>(&mut self, bank: &mut Bank<C>, read: &ReadBack) {
+        bank.adopt(read.bytes);
+        // A healthy chip can hold blank registers, but a dead bus reads the same.
+        (self.must_adopt, self.evidence) = (read.suggests_dead_bus(), Evidence::NONE);
     }
 
-    /// Call this before changes that cannot be followed one by one.
-    pub(super) const fn before_unknown_changes(&mut self) {
-        self.non_default_registers = 0;
+    /// Marks what the chip lacks for sending.
+    fn check<C: Chip>(&self, bank: &mut Bank<C>, read: &ReadBack) -> Finding {
+        if read.suggests_dead_bus() {
+            bank.mark_all_unsent();
+            return Finding::DeadBus;
+        }
+        let is_lost = self.evidence.proves_loss(bank, read.bytes);
+        bank.compare(read.bytes);
+        if is_lost {
+            Finding::Loss
+        } else {
+            Finding::Nothing
+        }
     }
 }
 
@@ -43,13 +53,15 @@ impl<C, I2C> Watched<Blinker<C, I2C>> {
     /// Keeps the chip's pins as they are through a restart of the microcontroller. Use it when a
     /// pin holds a reset line, or anything else that must not move. This does not use the bus.
     ///
-    /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin) or a
-    /// [`PwmLed`](crate::blinker::PwmLed), then reads the chip's registers and takes them over.
-    /// Nothing is written until that has succeeded. Until then a pass reports the error without
-    /// drawing its scene, and a pin returns the error and does not keep the request. Adopting is
-    /// not reported as a repair.
+    /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin), a
+    /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), then reads
+    /// the chip's registers and takes them over. Nothing is written until that has succeeded. Until
+    /// then a pass reports the error without drawing its scene, and a pin returns the error and does
+    /// not keep the request. Adopting is not reported as a repair.
     ///
-    /// The bare driver that [`driver_mut`](Self::driver_mut) gives does not adopt by itself.
+    /// Registers that all read 0x00, or all 0xFF, may come from a dead bus. They are adopted only for
+    /// the one pass or call, and the next adopts afresh. So a request that a dead bus swallowed is
+    /// not kept either.
     #[must_use]
     #[doc(alias("restart", "reboot"))]
     pub const fn adopting(mut self) -> Self {
@@ -73,6 +85,18 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         self.pass(now_ms, |_| Millis::MAX)
     }
 
+    /// The driver, for any of its own calls, once it is safe to write through. This is
+    /// [`driver_mut`](Self::driver_mut), except that it first adopts the chip if
+    /// [`adopting`](Self::adopting) has yet to. Otherwise it does not use the bus.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if the chip cannot be adopted. Nothing has then been written.
+    pub fn adopted_driver(&mut self) -> Result<&mut Blinker<C, I2C>, Error<I2C::Error>> {
+        self.prepare_change()?;
+        Ok(self.driver_mut())
+    }
+
     /// `change` updates the bank, and returns the time until it must do so again.
     fn pass(
         &mut self,
@@ -85,8 +109,9 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         let mut until_change = Millis::MAX;
         let mut result = self.prepare_change();
         if result.is_ok() {
+            let mut read = ReadBack::expecting(self.driver.bank.shadow(), C::MAP.len());
             until_change = change(&mut self.driver.bank);
-            result = self.send(must_check);
+            result = self.send(must_check.then_some(&mut read));
         }
         self.end_pass(now_ms, until_change, result.err())
     }
@@ -94,31 +119,38 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     /// Gets the driver ready for one change by a pass or a pin.
     pub(super) fn prepare_change(&mut self) -> Result<(), Error<I2C::Error>> {
         if self.blinker.must_adopt {
-            self.driver.adopt()?;
-            self.blinker = BlinkerWatch::NEW;
+            let mut read = ReadBack::unknown(C::MAP.len());
+            self.read_back(&mut read)?;
+            self.blinker.adopt(&mut self.driver.bank, &read);
         }
-        self.blinker.before_change(&self.driver.bank);
+        self.blinker.evidence.before_change(&self.driver.bank);
         Ok(())
     }
 
     /// The repair goes out with the new picture, so the old one never shows again.
-    fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
-        if must_check {
-            let mut read_back = [0; MAX_REGISTERS];
-            self.driver.read(Bank::<C>::bank_read(&mut read_back))?;
-            let non_default = self.blinker.non_default_registers;
-            if self.driver.bank.find_loss(read_back, non_default) {
-                self.health = Health::Lost;
-            }
+    fn send(&mut self, check: Option<&mut ReadBack>) -> Result<(), Error<I2C::Error>> {
+        if let Some(read) = check {
+            self.read_back(read)?;
+            let finding = self.blinker.check(&mut self.driver.bank, read);
+            self.note(finding);
         }
         self.driver.flush()
+    }
+
+    fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
+        loop {
+            self.driver.read(Bank::<C>::bank_read(&mut read.bytes))?;
+            if read.is_settled() {
+                return Ok(());
+            }
+        }
     }
 }
 
 #[cfg(feature = "async")]
 impl<C, I2C> Watched<BlinkerAsync<C, I2C>> {
     /// Keeps the chip's pins as they are through a restart of the microcontroller, as the blocking
-    /// [`adopting`](Watched::adopting) does. The first pass that succeeds takes the registers over.
+    /// [`adopting`](Watched::adopting) does.
     #[must_use]
     pub const fn adopting(mut self) -> Self {
         self.blinker.must_adopt = true;
@@ -144,6 +176,30 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
         self.pass(now_ms, |_| Millis::MAX).await
     }
 
+    /// The driver, once it is safe to write through, as the blocking
+    /// [`adopted_driver`](Watched::adopted_driver) gives it. There are no async pins, so use this
+    /// for reset lines and inputs.
+    ///
+    /// ```
+    /// use embedded_hal::digital::PinState;
+    /// use i2c_leds::pca9552::{Led, Pca9552Async};
+    /// use i2c_leds::{Error, Watched};
+    ///
+    /// async fn is_plugged_in<I2C: embedded_hal_async::i2c::I2c>(
+    ///     leds: &mut Watched<Pca9552Async<I2C>>,
+    /// ) -> Result<bool, Error<I2C::Error>> {
+    ///     Ok(leds.adopted_driver().await?.read_pin(Led::Led15).await? == PinState::Low)
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if the chip cannot be adopted. Nothing has then been written.
+    pub async fn adopted_driver(&mut self) -> Result<&mut BlinkerAsync<C, I2C>, Error<I2C::Error>> {
+        self.prepare_change().await?;
+        Ok(self.driver_mut())
+    }
+
     async fn pass(
         &mut self,
         now_ms: u32,
@@ -154,31 +210,40 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
         let mut until_change = Millis::MAX;
         let mut result = self.prepare_change().await;
         if result.is_ok() {
+            let mut read = ReadBack::expecting(self.driver.bank.shadow(), C::MAP.len());
             until_change = change(&mut self.driver.bank);
-            result = self.send(must_check).await;
+            result = self.send(must_check.then_some(&mut read)).await;
         }
         self.end_pass(now_ms, until_change, result.err())
     }
 
     async fn prepare_change(&mut self) -> Result<(), Error<I2C::Error>> {
         if self.blinker.must_adopt {
-            self.driver.adopt().await?;
-            self.blinker = BlinkerWatch::NEW;
+            let mut read = ReadBack::unknown(C::MAP.len());
+            self.read_back(&mut read).await?;
+            self.blinker.adopt(&mut self.driver.bank, &read);
         }
-        self.blinker.before_change(&self.driver.bank);
+        self.blinker.evidence.before_change(&self.driver.bank);
         Ok(())
     }
 
-    async fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
-        if must_check {
-            let mut read_back = [0; MAX_REGISTERS];
-            let read = Bank::<C>::bank_read(&mut read_back);
-            self.driver.read(read).await?;
-            let non_default = self.blinker.non_default_registers;
-            if self.driver.bank.find_loss(read_back, non_default) {
-                self.health = Health::Lost;
-            }
+    async fn send(&mut self, check: Option<&mut ReadBack>) -> Result<(), Error<I2C::Error>> {
+        if let Some(read) = check {
+            self.read_back(read).await?;
+            let finding = self.blinker.check(&mut self.driver.bank, read);
+            self.note(finding);
         }
         self.driver.flush().await
+    }
+
+    async fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
+        loop {
+            self.driver
+                .read(Bank::<C>::bank_read(&mut read.bytes))
+                .await?;
+            if read.is_settled() {
+                return Ok(());
+            }
+        }
     }
 }

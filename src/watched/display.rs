@@ -1,31 +1,59 @@
 //! Passes over an SAA1064, which is checked by reading its power-reset flag.
 
+use core::mem::replace;
+
 use embedded_hal::i2c::I2c;
 
-use super::pass::Health;
+use super::pass::Finding;
+use super::read_back::RELEASED_BYTE;
 use super::{Pass, Watched};
 #[cfg(feature = "async")]
 use crate::saa1064::Saa1064Async;
-use crate::saa1064::{Frame, Layout, Saa1064};
-use crate::{Error, Millis};
+use crate::saa1064::{Bank, Frame, Layout, Saa1064, is_power_reset};
+use crate::{Error, Millis, Refusal};
 
 /// What only a watched display has to remember.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct DisplayWatch {
     flag_was_read: bool,
+    resends: bool,
 }
 
 impl DisplayWatch {
     pub(super) const NEW: Self = Self {
         flag_was_read: false,
+        resends: false,
     };
 
-    /// Tells whether a power-reset flag proves a loss. The first one that is read does not,
-    /// because the chip also sets it when it is first switched on.
-    fn proves_loss(&mut self, power_reset: bool) -> bool {
-        let is_first = !core::mem::replace(&mut self.flag_was_read, true);
-        power_reset && !is_first
+    /// Tells what a status byte means. If its flag is set, reading it has marked every register for
+    /// sending.
+    fn check<W: Layout>(&mut self, bank: &mut Bank<W>, status: u8) -> Finding {
+        if self.resends {
+            bank.mark_all_unsent();
+        }
+        if status == RELEASED_BYTE {
+            return Finding::DeadBus;
+        }
+        // The first flag proves no loss, because the chip also sets it when it is first switched on.
+        let is_first = !replace(&mut self.flag_was_read, true);
+        if is_power_reset(status) && !is_first {
+            Finding::Loss
+        } else {
+            Finding::Nothing
+        }
+    }
+}
+
+impl<I2C, W> Watched<Saa1064<I2C, W>> {
+    /// Makes each check rewrite all of the display's registers, since they cannot be read back. That
+    /// heals noise or a stray write within the interval, and is not reported as a repair. A check
+    /// then takes 9 bytes where it took 2. This does not use the bus.
+    #[must_use]
+    #[doc(alias("refresh", "noise"))]
+    pub const fn resending(mut self) -> Self {
+        self.display.resends = true;
+        self
     }
 }
 
@@ -33,24 +61,45 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
     /// is refused, the one before it stays on show and is still repaired.
     pub fn show(&mut self, now_ms: u32, frame: Frame) -> Pass<I2C::Error> {
-        let transfer_failed = self.driver.bank.take_failure();
-        let must_check = self.begin_pass(now_ms, transfer_failed);
-        let shown = self.driver.bank.show(frame).map_err(Error::Refused);
-        let sent = self.send(must_check);
-        self.end_pass(now_ms, Millis::MAX, sent.and(shown).err())
+        let shown = self.driver.bank.show(frame);
+        self.pass(now_ms, shown)
     }
 
     /// Checks the chip if that is due, and keeps the frame that it shows.
     pub fn check(&mut self, now_ms: u32) -> Pass<I2C::Error> {
-        self.show(now_ms, self.driver.bank.frame())
+        self.pass(now_ms, Ok(()))
+    }
+
+    /// `changed` is the outcome of this pass's change to the bank.
+    fn pass(&mut self, now_ms: u32, changed: Result<(), Refusal>) -> Pass<I2C::Error> {
+        let transfer_failed = self.driver.bank.take_failure();
+        let must_check = self.begin_pass(now_ms, transfer_failed);
+        let result = self.send(must_check).and(changed.map_err(Error::Refused));
+        self.end_pass(now_ms, Millis::MAX, result.err())
     }
 
     /// This does not call `recover`, which reports a repair after any failed read.
     fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
-        if must_check && self.display.proves_loss(self.driver.read_power_reset()?) {
-            self.health = Health::Lost;
+        if must_check {
+            let mut status = self.driver.read_status()?;
+            if status == RELEASED_BYTE {
+                status = self.driver.read_status()?;
+            }
+            let finding = self.display.check(&mut self.driver.bank, status);
+            self.note(finding);
         }
         self.driver.flush()
+    }
+}
+
+#[cfg(feature = "async")]
+impl<I2C, W> Watched<Saa1064Async<I2C, W>> {
+    /// Makes each check rewrite all of the display's registers, as the blocking
+    /// [`resending`](Watched::resending) does.
+    #[must_use]
+    pub const fn resending(mut self) -> Self {
+        self.display.resends = true;
+        self
     }
 }
 
@@ -60,25 +109,33 @@ impl<I2C: embedded_hal_async::i2c::I2c, W: Layout> Watched<Saa1064Async<I2C, W>>
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
     /// is refused, the one before it stays on show and is still repaired.
     pub async fn show(&mut self, now_ms: u32, frame: Frame) -> Pass<I2C::Error> {
-        let transfer_failed = self.driver.bank.take_failure();
-        let must_check = self.begin_pass(now_ms, transfer_failed);
-        let shown = self.driver.bank.show(frame).map_err(Error::Refused);
-        let sent = self.send(must_check).await;
-        self.end_pass(now_ms, Millis::MAX, sent.and(shown).err())
+        let shown = self.driver.bank.show(frame);
+        self.pass(now_ms, shown).await
     }
 
     /// Checks the chip if that is due, and keeps the frame that it shows.
     pub async fn check(&mut self, now_ms: u32) -> Pass<I2C::Error> {
-        self.show(now_ms, self.driver.bank.frame()).await
+        self.pass(now_ms, Ok(())).await
+    }
+
+    async fn pass(&mut self, now_ms: u32, changed: Result<(), Refusal>) -> Pass<I2C::Error> {
+        let transfer_failed = self.driver.bank.take_failure();
+        let must_check = self.begin_pass(now_ms, transfer_failed);
+        let result = self
+            .send(must_check)
+            .await
+            .and(changed.map_err(Error::Refused));
+        self.end_pass(now_ms, Millis::MAX, result.err())
     }
 
     async fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
-        if must_check
-            && self
-                .display
-                .proves_loss(self.driver.read_power_reset().await?)
-        {
-            self.health = Health::Lost;
+        if must_check {
+            let mut status = self.driver.read_status().await?;
+            if status == RELEASED_BYTE {
+                status = self.driver.read_status().await?;
+            }
+            let finding = self.display.check(&mut self.driver.bank, status);
+            self.note(finding);
         }
         self.driver.flush().await
     }

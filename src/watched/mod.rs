@@ -2,13 +2,15 @@
 
 mod blinker;
 mod display;
+mod evidence;
 mod handles;
 mod pass;
+mod read_back;
 
 use crate::Millis;
 use blinker::BlinkerWatch;
 use display::DisplayWatch;
-use pass::Health;
+use evidence::Evidence;
 pub use pass::Pass;
 
 /// Wraps a driver, and repairs its chip after a power cut, a swapped card or a failed transfer.
@@ -43,6 +45,9 @@ pub use pass::Pass;
 ///   was dropped, whether a pass, a pin or [`driver_mut`](Self::driver_mut) made it. So the first
 ///   pass that succeeds after a failure leaves the chip right.
 /// - Between checks, a picture that stays the same causes no bus traffic.
+/// - A real bus can report success for bytes that no chip sent. So a check reads again if its read
+///   ends in a 0xFF that it did not expect, or gives one unexpected value for every register. If it
+///   finds only zeros or only ones, it rewrites every register, and the next pass checks again.
 ///
 /// To use spare pins as GPIOs, put a watched blinker in a [`Shared`](crate::blinker::Shared) cell,
 /// and add [`adopting`](Self::adopting) so that they keep their levels through a restart.
@@ -53,7 +58,10 @@ pub struct Watched<D> {
     driver: D,
     interval: Millis,
     last_check_ms: u32,
-    health: Health,
+    /// No pass has been made yet, or the last one found a dead bus.
+    is_unsure: bool,
+    /// A check has found that the chip lost its state, and no pass has restored it yet.
+    has_unreported_loss: bool,
     // `D` has no bounds that could choose between these, so each kind of driver ignores one.
     blinker: BlinkerWatch,
     display: DisplayWatch,
@@ -69,7 +77,8 @@ impl<D> Watched<D> {
             driver,
             interval,
             last_check_ms: 0,
-            health: Health::Unknown,
+            is_unsure: true,
+            has_unreported_loss: false,
             blinker: BlinkerWatch::NEW,
             display: DisplayWatch::NEW,
         }
@@ -84,10 +93,10 @@ impl<D> Watched<D> {
     /// one fails, make a pass soon, since only a pass checks the chip.
     ///
     /// **This is the bare driver, which does not adopt by itself.** With
-    /// [`adopting`](Self::adopting), write through it only after a pass has succeeded. An earlier
-    /// write releases every other pin, and if it fails, adopting drops it.
+    /// [`adopting`](Self::adopting), use [`adopted_driver`](Self::adopted_driver) instead. A write
+    /// before the chip has been adopted releases every other pin, and so does `read_pin`.
     pub const fn driver_mut(&mut self) -> &mut D {
-        self.blinker.before_unknown_changes();
+        self.blinker.evidence = Evidence::NONE;
         &mut self.driver
     }
 

@@ -1,9 +1,11 @@
 //! What every pass does, whatever the driver: decide whether to check the chip, and report.
 
+use core::mem::replace;
+
 use super::Watched;
 use crate::{Error, Millis};
 
-/// The longest wait after an error.
+/// The longest wait after an error, or after a check that found a dead bus.
 const RETRY: Millis = Millis(100);
 
 /// The outcome of one call of a [`Watched`] driver. `E` is the bus's error type.
@@ -12,13 +14,13 @@ const RETRY: Millis = Millis(100);
 #[non_exhaustive]
 #[must_use = "the chip is repaired only if you call again within `wait`"]
 pub struct Pass<E> {
-    /// How long you may sleep: until the next change or check, and at least 1 ms. After an error
-    /// it is at most 100 ms.
+    /// How long you may sleep: until the next change or check, and at least 1 ms. It is at most
+    /// 100 ms after an error, or if a check has read only zeros or only ones.
     pub wait: Millis,
     /// What went wrong, for your log. The next pass tries again.
     pub error: Option<Error<E>>,
     /// Whether the chip had lost its state, which this pass has restored. It is never true of a
-    /// healthy chip.
+    /// chip that holds all that it was sent.
     ///
     /// It is evidence of a power cut, and not a count of them. Several cuts between two checks
     /// are one repair, and a loss that leaves no evidence is repaired without a report. That is so
@@ -27,30 +29,32 @@ pub struct Pass<E> {
     pub repaired: bool,
 }
 
-/// What the passes so far have found out about the chip.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum Health {
-    /// No pass has been made yet.
-    Unknown,
-    /// There is no loss to report.
-    Good,
-    /// A check has found that the chip lost its state, and no pass has restored it yet.
-    Lost,
+/// What a check has found.
+pub(super) enum Finding {
+    Nothing,
+    /// The chip has lost its state.
+    Loss,
+    /// The chip gave what a dead bus gives, so what the pass writes may go nowhere.
+    DeadBus,
 }
 
 impl<D> Watched<D> {
     /// Starts a pass, and tells whether it must check the chip.
     pub(super) fn begin_pass(&mut self, now_ms: u32, transfer_failed: bool) -> bool {
-        let is_first = self.health == Health::Unknown;
-        if is_first {
-            self.health = Health::Good;
-        }
-        let must_check = is_first || transfer_failed || self.until_check(now_ms) == Millis(0);
+        let is_unsure = replace(&mut self.is_unsure, false);
+        let must_check = is_unsure || transfer_failed || self.until_check(now_ms) == Millis(0);
         if must_check {
             self.last_check_ms = now_ms;
         }
         must_check
+    }
+
+    pub(super) fn note(&mut self, finding: Finding) {
+        match finding {
+            Finding::Nothing => {}
+            Finding::Loss => self.has_unreported_loss = true,
+            Finding::DeadBus => self.is_unsure = true,
+        }
     }
 
     /// Ends a pass whose picture next changes after `until_change`.
@@ -61,14 +65,12 @@ impl<D> Watched<D> {
         error: Option<Error<E>>,
     ) -> Pass<E> {
         let mut wait = until_change.min(self.until_check(now_ms)).max(Millis(1));
-        if error.is_some() {
+        if error.is_some() || self.is_unsure {
             wait = wait.min(RETRY);
         }
         // A refused request does not keep the repair from being sent.
-        let repaired = self.health == Health::Lost && !matches!(error, Some(Error::Bus(_)));
-        if repaired {
-            self.health = Health::Good;
-        }
+        let is_delivered = !self.is_unsure && !matches!(error, Some(Error::Bus(_)));
+        let repaired = is_delivered && replace(&mut self.has_unreported_loss, false);
         Pass {
             wait,
             error,

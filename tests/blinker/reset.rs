@@ -1,5 +1,6 @@
 //! The RESET pin.
 
+use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
 use embedded_hal_mock::eh1::MockError;
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction};
 use i2c_leds::blinker::{Blinker, BlinkerAsync, Oscillator, Resettable};
@@ -53,7 +54,7 @@ fn pin_error_keeps_the_request_and_sends_all_of_it_again() {
     let broken = MockError::Io(std::io::ErrorKind::Other);
     let (low, high) = (Transaction::set(State::Low), Transaction::set(State::High));
     for edges in [
-        vec![low.clone().with_error(broken.clone())],
+        vec![low.clone().with_error(broken.clone()), high.clone()],
         vec![low, high.with_error(broken.clone())],
     ] {
         let bus = sim::Bus::new();
@@ -71,4 +72,41 @@ fn pin_error_keeps_the_request_and_sends_all_of_it_again() {
             (Output::On, 10)
         );
     }
+}
+
+#[test]
+fn pin_that_moves_and_then_reports_an_error_is_released() {
+    struct Flaky(sim::ResetPin);
+    impl ErrorType for Flaky {
+        type Error = ErrorKind;
+    }
+    impl OutputPin for Flaky {
+        fn set_low(&mut self) -> Result<(), ErrorKind> {
+            self.0.set_low().unwrap();
+            Err(ErrorKind::Other)
+        }
+
+        fn set_high(&mut self) -> Result<(), ErrorKind> {
+            self.0.set_high().map_err(|never| match never {})
+        }
+    }
+
+    let bus = sim::Bus::new();
+    let chip = bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+    let mut pin = Flaky(chip.reset_pin().unwrap());
+    let mut leds = Pca9552::new(bus.clone(), Address::default());
+    leds.on(Led::Led0).unwrap();
+    assert_eq!(
+        leds.reset(&mut pin, &mut bus.delay()),
+        Err(ErrorKind::Other)
+    );
+    assert_eq!((leds.flush(), chip.output(0)), (Ok(()), Output::On));
+
+    let mut leds = pca9552::Pca9552Async::new(bus.clone(), Address::default());
+    assert_eq!(
+        leds.reset(&mut pin, &mut bus.delay()),
+        Err(ErrorKind::Other)
+    );
+    assert_eq!(embassy_futures::block_on(leds.flush()), Ok(()));
+    assert_eq!(bus.violations(), []);
 }

@@ -24,7 +24,7 @@ use super::Oscillator;
 use super::chip::{Chip, led_bits};
 use super::scene::BlinkMemory;
 use crate::link::Link;
-use crate::shadow::Shadow;
+use crate::shadow::{MAX_REGISTERS, Shadow};
 use crate::{Duty, Light, Period, Refusal};
 
 /// The driver's copy of a chip's registers: what the chip holds, or will after the next write.
@@ -135,7 +135,11 @@ impl<C: Chip> Bank<C> {
         Ok(())
     }
 
-    pub(super) fn mark_all_unsent(&mut self) {
+    pub(crate) fn shadow(&self) -> &Shadow<MAX_REGISTERS> {
+        &self.state.shadow
+    }
+
+    pub(crate) fn mark_all_unsent(&mut self) {
         self.state.shadow.mark_all_unsent(C::MAP.len());
     }
 

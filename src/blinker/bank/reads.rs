@@ -7,7 +7,7 @@ use embedded_hal::digital::PinState;
 
 use super::Bank;
 use crate::blinker::chip::{AUTO_INCREMENT, Chip};
-use crate::shadow::{MAX_REGISTERS, Shadow, differences};
+use crate::shadow::{MAX_REGISTERS, Shadow};
 
 /// One `write_read`: the command byte, and the buffer for the answer.
 pub(crate) type Read<'a> = ([u8; 1], &'a mut [u8]);
@@ -30,28 +30,6 @@ impl<C: Chip> Bank<C> {
         self.state
             .shadow
             .mark_differences(&C::MAP.without_missing_leds(read_back))
-    }
-
-    /// Returns a bit for each register in which a healthy chip cannot have its power-on value.
-    ///
-    /// A sent register holds the wanted value. An unsent one may hold that or an older one, so it
-    /// counts only if it was also in the set `before` the last change.
-    pub(crate) fn non_default_registers(&self, before: u8) -> u8 {
-        let shadow = &self.state.shadow;
-        (before | !shadow.unsent()) & differences(shadow.wanted(), &const { C::MAP.power_on() })
-    }
-
-    /// Marks what the chip has lost, as `compare` does. Tells whether the chip differs in a way
-    /// that no unsent write explains.
-    pub(crate) fn find_loss(&mut self, read_back: [u8; MAX_REGISTERS], non_default: u8) -> bool {
-        let (read_back, shadow) = (
-            C::MAP.without_missing_leds(read_back),
-            &mut self.state.shadow,
-        );
-        let unsent = shadow.unsent();
-        shadow.mark_differences(&read_back);
-        shadow.unsent() != unsent
-            || non_default & !differences(&read_back, &const { C::MAP.power_on() }) != 0
     }
 
     /// How many reads it takes to get every input register.

@@ -18,12 +18,13 @@ impl<C: Resettable> Bank<C> {
         pin: &mut P,
         delay: &mut impl DelayNs,
     ) -> Result<(), P::Error> {
-        // A pin that reports an error may still have moved.
+        // A pin that reports an error may still have moved, so it is always released again.
         self.mark_all_unsent();
-        pin.set_low()?;
+        let pulled = pin.set_low();
         delay.delay_ns(SETTLE_NS);
-        pin.set_high()?;
+        let released = pin.set_high();
         delay.delay_ns(SETTLE_NS);
+        pulled.and(released)?;
         self.state.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
         self.blinks = BlinkMemory::NEW;
         Ok(())

@@ -12,9 +12,10 @@ use crate::blinker::{Chip, Selector};
 /// One pin as an open-drain GPIO, in the electrical sense: low sinks, which lights an LED, and
 /// high releases the pin to its pull-up.
 ///
-/// Use [`new`](Self::new) for an input such as a button, and [`open_drain`](Self::open_drain) for
-/// an output such as a reset line. `is_high` and `is_low` ask the chip each time. `is_set_high`
-/// tells whether the driver wants the pin released.
+/// Use [`new`](Self::new) for an input such as a button, [`open_drain`](Self::open_drain) for an
+/// output such as a reset line, and [`chip_select`](Self::chip_select) for a pin that you give to
+/// another driver. `is_high` and `is_low` ask the chip each time, and believe its answer.
+/// `is_set_high` tells whether the driver wants the pin released.
 ///
 /// **Use a driver that is [`adopting`](crate::Watched::adopting)**, or call
 /// [`adopt`](crate::blinker::Blinker::adopt) first and do not go on if it fails. Otherwise the
@@ -45,13 +46,21 @@ use crate::blinker::{Chip, Selector};
 /// the last pass's wait, and a [`Watched`](crate::Watched) driver checks and repairs the chip.
 ///
 /// A request that fails on the bus still stands, and that pass or the next write delivers it. So
-/// do not repeat a failed `toggle`, which would undo it. The exception is a driver that has yet to
-/// adopt its chip, which keeps no request. `set_low` and `set_high` are always safe to repeat.
+/// do not repeat a failed `toggle`, which would undo it. The exceptions are a chip select's
+/// `set_low`, and a driver that has yet to adopt its chip, which keeps no request. `set_low` and
+/// `set_high` are always safe to repeat.
 #[doc(alias = "gpio")]
 pub struct Pin<'a, S: Shared> {
     cell: &'a S,
     led: <S::Chip as Chip>::Led,
-    releases_before_read: bool,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Input,
+    OpenDrain,
+    ChipSelect,
 }
 
 impl<'a, S: Shared> Pin<'a, S> {
@@ -61,7 +70,7 @@ impl<'a, S: Shared> Pin<'a, S> {
         Self {
             cell,
             led,
-            releases_before_read: true,
+            kind: Kind::Input,
         }
     }
 
@@ -72,7 +81,23 @@ impl<'a, S: Shared> Pin<'a, S> {
         Self {
             cell,
             led,
-            releases_before_read: false,
+            kind: Kind::OpenDrain,
+        }
+    }
+
+    /// A handle for another driver's chip select, or for a reset pulse that another driver makes.
+    /// Such drivers give up after a failed `set_low`, and never release the pin. So this handle takes
+    /// a failed `set_low` back: its request becomes high again, and the next write or pass delivers
+    /// that. In all else it is an [`open_drain`](Self::open_drain) pin.
+    ///
+    /// Keep the selects of one SPI bus on one chip, so that selecting a device also releases the
+    /// last one. Otherwise make a pass that succeeds before you use that bus again after an error.
+    #[doc(alias("spi", "cs"))]
+    pub const fn chip_select(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
+        Self {
+            cell,
+            led,
+            kind: Kind::ChipSelect,
         }
     }
 }
@@ -83,7 +108,13 @@ impl<S: Shared<Bus: I2c>> digital::ErrorType for Pin<'_, S> {
 
 impl<S: Shared<Bus: I2c>> OutputPin for Pin<'_, S> {
     fn set_low(&mut self) -> Result<(), Self::Error> {
-        self.cell.with(|driver| driver.on(self.led))
+        self.cell.with(|driver| {
+            let result = driver.on(self.led);
+            if result.is_err() && self.kind == Kind::ChipSelect {
+                driver.bank.off(self.led);
+            }
+            result
+        })
     }
 
     fn set_high(&mut self) -> Result<(), Self::Error> {
@@ -114,7 +145,7 @@ impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
 impl<S: Shared<Bus: I2c>> InputPin for Pin<'_, S> {
     fn is_high(&mut self) -> Result<bool, Self::Error> {
         let level = self.cell.with(|driver| {
-            if self.releases_before_read {
+            if self.kind == Kind::Input {
                 driver.read_pin(self.led)
             } else {
                 driver.read_level(self.led)

@@ -24,7 +24,7 @@ pub trait Shared: Sealed {
     /// The bus that the driver owns.
     type Bus;
 
-    /// Lends the driver for one call, which may change the bank once.
+    /// Lends the driver for one call, which may change the bank once, and may take that back.
     #[doc(hidden)]
     fn with<T, E>(
         &self,

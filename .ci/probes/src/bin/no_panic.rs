@@ -133,6 +133,7 @@ fn blinker<C: Chip>() {
     let watched: &mut Watched<Blinker<C, Stub>> = any();
     keep(watched.animate(any(), |scene| keep(scene)));
     keep(watched.check(any()));
+    keep(watched.adopted_driver());
     keep(any::<Watched<Blinker<C, Stub>>>().adopting());
     handles::<RefCell<Watched<Blinker<C, Stub>>>>();
     handles::<Mutex<RefCell<Watched<Blinker<C, Stub>>>>>();
@@ -149,6 +150,7 @@ fn handles<S: Shared<Bus = Stub>>() {
     keep((
         Pin::<S>::new(any(), any()),
         Pin::<S>::open_drain(any(), any()),
+        Pin::<S>::chip_select(any(), any()),
     ));
     let mut pin: Pin<S> = any();
     keep((
@@ -265,7 +267,7 @@ fn display<W: Layout>() {
     keep((watched.show(any(), any()), watched.check(any())));
     keep(watched.driver_mut());
     keep(watched.driver());
-    keep(watched.into_driver());
+    keep(watched.resending().into_driver());
 }
 
 #[unsafe(no_mangle)]
