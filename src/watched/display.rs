@@ -18,21 +18,25 @@ use crate::{Error, Millis, Refusal};
 pub(super) struct DisplayWatch {
     flag_was_read: bool,
     resends: bool,
+    /// The last check found a dead bus, so the writes since then may have gone nowhere.
+    bus_was_dead: bool,
 }
 
 impl DisplayWatch {
     pub(super) const NEW: Self = Self {
         flag_was_read: false,
         resends: false,
+        bus_was_dead: false,
     };
 
     /// Tells what a status byte means. If its flag is set, reading it has marked every register for
     /// sending.
     fn check<W: Layout>(&mut self, bank: &mut Bank<W>, status: u8) -> Finding {
-        if self.resends {
+        if self.resends || self.bus_was_dead {
             bank.mark_all_unsent();
         }
-        if status == RELEASED_BYTE {
+        self.bus_was_dead = status == RELEASED_BYTE;
+        if self.bus_was_dead {
             return Finding::DeadBus;
         }
         // The first flag proves no loss, because the chip also sets it when it is first switched on.

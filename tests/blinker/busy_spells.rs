@@ -6,7 +6,7 @@ use crate::actors::{Act, Actor, draw_all};
 use crate::chips::{PCA9552, every_driver};
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Reserve, Set};
-use crate::rig::{HALF, Rig, SECOND, dim, flashes, ms, rigs, time};
+use crate::rig::{Call, HALF, Rig, SECOND, dim, flashes, ms, rigs, time};
 
 const NEVER: u32 = u32::MAX;
 const SLOW: Light = Light::Blink(SECOND, HALF);
@@ -123,6 +123,14 @@ fn led_that_joins_a_held_blink_stays_in_step_with_it() {
             rig.animate(&joined);
             assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, false]);
         }
+    }
+}
+
+#[test]
+fn adopting_the_chip_ends_a_spell() {
+    for mut rig in rigs().map(in_a_busy_spell) {
+        rig.driver.ok(Call::Adopt);
+        assert_eq!(rig.animate(&scene(false)), NEVER);
     }
 }
 

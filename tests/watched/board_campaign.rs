@@ -1,6 +1,6 @@
-//! A scene, a button and a reset line share one chip, through bus outages, power cuts, dropped
-//! futures and restarts of the microcontroller. The last pin is the button, and the one before it
-//! is the line.
+//! A scene, a button and a reset line share one chip, through power cuts at any byte, loose
+//! connectors, dead buses, dropped futures and restarts of the microcontroller. The last pin is the
+//! button, and the one before it is the line.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -14,7 +14,8 @@ use i2c_leds::pattern::Pattern;
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
 
-use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started};
+use crate::common::{FLAVOURS, Fault, Flavour, Started};
+use crate::wire::{Dropout, Wire};
 
 #[test]
 fn short_campaign_moves_the_line_only_when_asked() {
@@ -33,7 +34,7 @@ fn campaign(seed: u64, steps: usize) {
     let (mut rng, mut tally) = (Rng::with_seed(seed), Tally::new());
     every_blinker!(run, &mut rng, steps, &mut tally);
     println!("{tally:?}");
-    assert_eq!(tally.len(), 8, "some kind of event never happened");
+    assert_eq!(tally.len(), 12, "some kind of event never happened");
 }
 
 fn run<C: Chip>(model: Model, rng: &mut Rng, steps: usize, tally: &mut Tally) {
@@ -89,18 +90,25 @@ fn draw<C: Chip>(scene: &mut Scene<'_, C>, picture: &[Drawn]) {
     }
 }
 
+fn output_of(level: PinState) -> Output {
+    match level {
+        PinState::Low => Output::On,
+        PinState::High => Output::Off,
+    }
+}
+
 enum Firmware<C> {
-    Blocking(RefCell<Watched<Blinker<C, Bus>>>),
-    /// There are no async pins, so this firmware uses the bare driver.
-    Async(Watched<BlinkerAsync<C, Bus>>),
+    Blocking(RefCell<Watched<Blinker<C, Wire>>>),
+    /// There are no async pins, so this firmware uses `adopted_driver`.
+    Async(Watched<BlinkerAsync<C, Wire>>),
 }
 
 impl<C: Chip> Firmware<C> {
     const BUTTON: C::Led = C::LEDS[C::LEDS.len() - 1];
     const LINE: C::Led = C::LEDS[C::LEDS.len() - 2];
 
-    fn boot(bus: &sim::Bus, flavour: Flavour, interval: Millis) -> Self {
-        let (i2c, address) = (Bus::Sim(bus.clone()), C::Address::default());
+    fn boot(wire: &Wire, flavour: Flavour, interval: Millis) -> Self {
+        let (i2c, address) = (wire.clone(), C::Address::default());
         match flavour {
             Flavour::Blocking => {
                 let leds = Watched::new(Blinker::new(i2c, address), interval);
@@ -134,7 +142,8 @@ impl<C: Chip> Firmware<C> {
                         Request::SetLine(level) => line.set_state(level).map(|()| Answer::Done),
                         Request::Resend => leds
                             .borrow_mut()
-                            .driver_mut()
+                            .adopted_driver()
+                            .ok()?
                             .resend()
                             .map(|()| Answer::Done),
                     }
@@ -142,11 +151,16 @@ impl<C: Chip> Firmware<C> {
                 Self::Async(leds) => match request {
                     Request::Pass => Ok(Answer::Pass(leds.animate(now_ms, draw).await)),
                     Request::ReadButton => {
-                        let level = leds.driver_mut().read_pin(Self::BUTTON).await;
+                        let level = leds
+                            .adopted_driver()
+                            .await
+                            .ok()?
+                            .read_pin(Self::BUTTON)
+                            .await;
                         level.map(|level| Answer::IsLow(level == PinState::Low))
                     }
                     Request::ReadLine => {
-                        let high = leds.driver_mut().read_inputs().await;
+                        let high = leds.adopted_driver().await.ok()?.read_inputs().await;
                         high.map(|high| Answer::IsLow(!high.contains(Self::LINE.into())))
                     }
                     Request::SetLine(level) => {
@@ -155,10 +169,21 @@ impl<C: Chip> Firmware<C> {
                         } else {
                             Light::Off
                         };
-                        let result = leds.driver_mut().set(Self::LINE, light).await;
+                        let result = leds
+                            .adopted_driver()
+                            .await
+                            .ok()?
+                            .set(Self::LINE, light)
+                            .await;
                         result.map(|()| Answer::Done)
                     }
-                    Request::Resend => leds.driver_mut().resend().await.map(|()| Answer::Done),
+                    Request::Resend => leds
+                        .adopted_driver()
+                        .await
+                        .ok()?
+                        .resend()
+                        .await
+                        .map(|()| Answer::Done),
                 },
             }
             .ok()
@@ -168,6 +193,7 @@ impl<C: Chip> Firmware<C> {
 
 struct Board<C> {
     bus: sim::Bus,
+    wire: Wire,
     chip: sim::Blinker,
     flavour: Flavour,
     interval: Millis,
@@ -176,10 +202,13 @@ struct Board<C> {
     powered: bool,
     /// For this many more calls, no byte gets through.
     outage: u8,
+    /// For this many more calls, the bus succeeds and reads as this byte.
+    dead: (u8, u8),
     /// What firmware has asked of the line, or found there. `None` until it has adopted the chip.
     line: Option<Output>,
     /// When the last check was. `None` after a restart or a failure, which make one due.
     last_check: Option<Duration>,
+    /// A write that went nowhere counts as a cut here.
     cut_since_check: bool,
     cut_since_repair: bool,
 }
@@ -189,17 +218,20 @@ impl<C: Chip> Board<C> {
         let bus = sim::Bus::new();
         // The clock wraps early in the run.
         bus.advance(Duration::from_millis((u32::MAX - 9000).into()));
+        let wire = Wire::new(&bus);
         Self {
             chip: bus
                 .add_blinker(model, C::Address::default().into())
                 .unwrap(),
-            firmware: Firmware::boot(&bus, flavour, interval),
+            firmware: Firmware::boot(&wire, flavour, interval),
+            wire,
             bus,
             flavour,
             interval,
             picture: vec![Drawn::On; C::LEDS.len() - 2],
             powered: true,
             outage: 0,
+            dead: (0, 0),
             line: None,
             last_check: None,
             cut_since_check: false,
@@ -215,14 +247,26 @@ impl<C: Chip> Board<C> {
             self.chip.power_on();
             self.powered = true;
         }
-        let request = match rng.u8(..40) {
+        let address = C::Address::default().into();
+        if rng.u8(..3) == 0 {
+            self.bus.reconnect(address);
+        }
+        let request = match rng.u8(..42) {
+            40 => {
+                self.bus.disconnect(address);
+                return "disconnected";
+            }
+            41 => {
+                self.dead = (rng.u8(1..8), [0x00, 0xFF][rng.usize(..2)]);
+                return "bus died";
+            }
             0 => {
                 self.chip.power_off();
                 (self.powered, self.cut_since_check, self.cut_since_repair) = (false, true, true);
                 return "power cut";
             }
             1 => {
-                self.firmware = Firmware::boot(&self.bus, self.flavour, self.interval);
+                self.firmware = Firmware::boot(&self.wire, self.flavour, self.interval);
                 (self.line, self.last_check, self.cut_since_repair) = (None, None, false);
                 return "restart";
             }
@@ -236,12 +280,40 @@ impl<C: Chip> Board<C> {
             14..22 => Request::ReadButton,
             _ => Request::Pass,
         };
-        // The bare driver does not adopt, so firmware must not use it until a pass has done that.
-        let is_bare = self.flavour == Flavour::Async || matches!(request, Request::Resend);
-        if is_bare && self.line.is_none() {
-            return self.call(Request::Pass, rng);
+        match self.dead {
+            (0, _) => self.call(request, rng),
+            (calls, byte) => {
+                self.dead.0 = calls - 1;
+                self.call_on_a_dead_bus(request, byte)
+            }
         }
-        self.call(request, rng)
+    }
+
+    fn is_check_due(&self) -> bool {
+        let is_over = |then| self.bus.now() - then >= self.interval.into();
+        self.last_check.is_none_or(is_over)
+    }
+
+    fn call_on_a_dead_bus(&mut self, request: Request, byte: u8) -> &'static str {
+        self.wire.set_dead(Some(byte));
+        let call = self
+            .firmware
+            .start(request, self.bus.now_ms(), &self.picture);
+        let answer = Fault::None.inflict(&self.bus, call).flatten().unwrap();
+        self.wire.set_dead(None);
+        match (request, answer) {
+            (Request::SetLine(level), _) => self.line = self.line.and(Some(output_of(level))),
+            (_, Answer::Pass(pass)) => {
+                assert_eq!((pass.error, pass.repaired), (None, false));
+                if self.is_check_due() {
+                    // A check can tell that the bus is dead, and makes the next one due.
+                    self.last_check = self.line.is_none().then_some(self.bus.now());
+                }
+            }
+            _ => {}
+        }
+        (self.cut_since_check, self.cut_since_repair) = (true, true);
+        "call on a dead bus"
     }
 
     fn call(&mut self, request: Request, rng: &mut Rng) -> &'static str {
@@ -262,32 +334,57 @@ impl<C: Chip> Board<C> {
             0 => Fault::random(rng),
             _ => Fault::FailAfter(0),
         };
+        let dropout = Dropout::random(rng).inspect(|&dropout| {
+            let chip = self.chip.clone();
+            let power = move |on| {
+                if on {
+                    chip.power_on()
+                } else {
+                    chip.power_off()
+                }
+            };
+            self.wire
+                .drop_out(dropout, C::Address::default().into(), power);
+        });
         let call = self
             .firmware
             .start(request, self.bus.now_ms(), &self.picture);
         let outcome = fault.inflict(&self.bus, call);
         let transfers = self.bus.take_traffic().transfers;
+        let dropout = dropout.filter(|_| !self.wire.call_off());
+        let is_cut = dropout.is_some_and(|dropout| dropout.0 != Dropout::LooseContact);
+        self.powered &= !matches!(dropout, Some((Dropout::PowerCut, _)));
+        self.cut_since_check |= is_cut;
+        self.cut_since_repair |= is_cut;
 
-        // Only a read of all the registers is longer than two bytes.
-        let read_back = transfers
-            .first()
-            .is_some_and(|first| first.succeeded && first.read.len() > 2);
-        if self.line.is_none() && !read_back {
+        // Only a read of all the registers is longer than two bytes. The button is always released,
+        // so no true one ends in 0xFF or gives one value for every register.
+        let is_true =
+            |read: &[u8]| read.last() != Some(&0xFF) && read.iter().any(|&byte| byte != read[0]);
+        let read_back = transfers.iter().any(|transfer| {
+            transfer.succeeded && transfer.read.len() > 2 && is_true(&transfer.read)
+        });
+        // Two addresses and the command come before the registers.
+        let read_bytes = 3 + 4 + C::LEDS.len().div_ceil(4);
+        let is_cut_before_the_read_ended = is_cut && dropout.unwrap().1 < read_bytes;
+        let was_adopted = self.line.is_some();
+        if !was_adopted && !read_back {
             assert!(transfers.iter().all(|transfer| transfer.written.len() < 2));
         } else if let Request::SetLine(level) = request {
-            self.line = Some(if level == PinState::Low {
-                Output::On
-            } else {
-                Output::Off
-            });
+            self.line = Some(output_of(level));
+        } else if is_cut_before_the_read_ended {
+            self.line.get_or_insert(Output::Off);
         } else {
             self.line.get_or_insert(line_before);
         }
         let moves = self.chip.changes(line, now);
+        let is_allowed =
+            |&(_, output): &(_, _)| Some(output) == self.line || (is_cut && output == Output::Off);
         assert!(
-            moves.is_empty() || self.line.is_some_and(|asked| moves == [(now, asked)]),
-            "{request:?} with {fault:?} moved the line: {moves:?}"
+            moves.iter().all(is_allowed),
+            "{request:?} with {fault:?} and {dropout:?} moved the line: {moves:?}"
         );
+        assert_eq!(self.chip.changes(Firmware::<C>::BUTTON, now), []);
 
         if transfers.iter().any(|transfer| !transfer.succeeded) || outcome.is_none() {
             self.last_check = None;
@@ -298,7 +395,18 @@ impl<C: Chip> Board<C> {
             };
         }
         match outcome.flatten().expect("no transfer failed") {
-            Answer::Pass(pass) => return self.judge_good_pass(pass, read_back),
+            Answer::Pass(pass) => {
+                let is_due = self.is_check_due();
+                assert_eq!((pass.error, read_back), (None, is_due || !was_adopted));
+                self.last_check = if is_due { Some(now) } else { self.last_check };
+                return self.judge_good_pass(
+                    pass,
+                    read_back,
+                    is_cut && !(read_back && is_cut_before_the_read_ended),
+                );
+            }
+            // A pin's read is a single byte, so one that is cut short cannot be told from a high pin.
+            _ if dropout.is_some() => return "pin or resend with a dropout",
             Answer::IsLow(is_low) if matches!(request, Request::ReadButton) => {
                 assert_eq!(is_low, pressed)
             }
@@ -311,19 +419,18 @@ impl<C: Chip> Board<C> {
         "pin or resend"
     }
 
-    fn judge_good_pass(&mut self, pass: Pass<ErrorKind>, read_back: bool) -> &'static str {
-        let now = self.bus.now();
-        let is_due = self
-            .last_check
-            .is_none_or(|then| now - then >= self.interval.into());
-        assert_eq!((pass.error, read_back), (None, is_due));
+    fn judge_good_pass(
+        &mut self,
+        pass: Pass<ErrorKind>,
+        read_back: bool,
+        has_hidden_cut: bool,
+    ) -> &'static str {
         assert!(
             !pass.repaired || self.cut_since_repair,
             "a healthy chip was repaired"
         );
-        if is_due {
-            (self.last_check, self.cut_since_check, self.cut_since_repair) =
-                (Some(now), false, false);
+        if read_back {
+            (self.cut_since_check, self.cut_since_repair) = (has_hidden_cut, has_hidden_cut);
         }
         if !self.cut_since_check {
             self.assert_right();

@@ -1,5 +1,5 @@
-//! Random pictures, power cuts, failures and dropped futures, across the clock's wrap. A bare driver
-//! on a chip that never fails tells what should show.
+//! Random pictures, power cuts at any byte, loose connectors, dead buses, failures and dropped
+//! futures, across the clock's wrap. A bare driver on a chip that never fails tells what should show.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -9,15 +9,16 @@ use i2c_leds::Millis;
 
 use crate::common::Fault;
 use crate::rig::{Picture, Rig, every_driver};
+use crate::wire::Dropout;
 
 #[test]
-fn short_campaign_keeps_the_four_rules() {
+fn short_campaign_keeps_the_chip_right() {
     campaign(1, 300);
 }
 
 #[test]
 #[ignore = "1,200,000 passes; CONTRIBUTING.md has the command"]
-fn long_campaign_keeps_the_four_rules() {
+fn long_campaign_keeps_the_chip_right() {
     campaign(2, 10_000);
 }
 
@@ -35,6 +36,7 @@ fn campaign(seed: u64, passes: usize) {
                 powered: true,
                 cut: false,
             };
+            assert_eq!(run.healthy.suffer(Fault::None, None).unwrap().error, None);
             run.sleep(u32::MAX - rng.u32(..20_000));
             for _ in 0..passes {
                 *tally.entry(run.step(&mut rng)).or_insert(0) += 1;
@@ -43,7 +45,7 @@ fn campaign(seed: u64, passes: usize) {
         }
     }
     println!("{tally:?}");
-    assert_eq!(tally.len(), 5, "some kind of pass never happened");
+    assert_eq!(tally.len(), 7, "some kind of pass never happened");
 }
 
 struct Run {
@@ -54,7 +56,7 @@ struct Run {
     /// When the last check was, unless a pass has failed since.
     checked: Option<Duration>,
     powered: bool,
-    /// Whether there has been a power cut since the last check that succeeded.
+    /// Whether the chip may have lost power or a write since the last check that succeeded.
     cut: bool,
 }
 
@@ -76,33 +78,95 @@ impl Run {
         }
     }
 
+    /// Picks what the next pass shows. `None` stands for a `check`.
+    fn next_picture(&mut self, rng: &mut Rng) -> Option<Picture> {
+        if rng.u8(..6) == 0 {
+            self.picture = rng.u16(..) & rng.u16(..) & [0xFF, 0xFFF][rng.usize(..2)];
+        }
+        (rng.u8(..8) != 0).then_some(self.picture)
+    }
+
+    /// Gives the time until the picture changes, and whether it changed now.
+    fn show_on_the_healthy_chip(&mut self, picture: Option<Picture>) -> (Millis, bool) {
+        let before = self.healthy.registers();
+        let next_change = match picture {
+            Some(picture) => self.healthy.bare(Fault::None, picture).unwrap(),
+            None => Millis::MAX,
+        };
+        self.healthy.bus.forget_history();
+        (next_change, self.healthy.registers() != before)
+    }
+
+    /// Makes a few passes on a bus that succeeds with only zeros or only ones.
+    fn dead_bus(&mut self, rng: &mut Rng) {
+        let byte = [0x00, 0xFF][rng.usize(..2)];
+        // Zeros are also a healthy display's status.
+        let can_be_told = byte == 0xFF || !self.rig.is_display();
+        let mut was_told = false;
+        self.rig.wire.set_dead(Some(byte));
+        for _ in 0..rng.u8(1..5) {
+            let (picture, due) = (self.next_picture(rng), self.until_check() == 0);
+            let pass = self.rig.suffer(Fault::None, picture).unwrap();
+            self.show_on_the_healthy_chip(picture);
+            assert!(pass.error.is_none() && (!pass.repaired || (self.cut && !can_be_told)));
+            if due {
+                was_told = can_be_told;
+                assert!(!can_be_told || pass.wait.0 <= 100);
+                self.checked = (!can_be_told).then_some(self.rig.bus.now());
+            }
+            self.sleep(pass.wait.0.min(3000));
+        }
+        self.rig.wire.set_dead(None);
+        self.cut = true;
+        // A display cannot be read back, so no check can find a write that went nowhere.
+        if self.rig.is_display() && !was_told && !self.rig.resend(Fault::None) {
+            self.checked = None;
+        }
+        self.rig.bus.take_traffic();
+    }
+
+    /// Tells whether a check that is cut after this many bytes reads what no healthy chip would.
+    fn can_tell_cut(&self, bytes: usize) -> bool {
+        let registers = self.healthy.registers();
+        match self.rig.is_display() {
+            true => bytes < 2,
+            // Two addresses and the command come first. An LP3944's last two registers are not read.
+            false => {
+                bytes < 3 + self.rig.read_length() && registers[self.rig.read_length() - 1] != 0xFF
+            }
+        }
+    }
+
     fn step(&mut self, rng: &mut Rng) -> &'static str {
-        if rng.u8(..16) == 0 {
-            self.rig.power(false);
-            (self.powered, self.cut) = (false, true);
+        match rng.u8(..32) {
+            0 | 1 => {
+                self.rig.power(false);
+                (self.powered, self.cut) = (false, true);
+            }
+            2 => self.rig.bus.disconnect(self.rig.address),
+            3 => {
+                self.dead_bus(rng);
+                return "dead bus";
+            }
+            4..16 => self.rig.bus.reconnect(self.rig.address),
+            _ => {}
         }
         if !self.powered && rng.bool() {
             self.rig.power(true);
             self.powered = true;
         }
-        if rng.u8(..6) == 0 {
-            self.picture = rng.u16(..) & rng.u16(..) & [0xFF, 0xFFF][rng.usize(..2)];
-        }
-        let picture = (rng.u8(..8) != 0).then_some(self.picture);
+        let picture = self.next_picture(rng);
         let (due, was_sound) = (self.until_check() == 0, self.checked.is_some());
         let was_wrong = self.rig.registers() != self.healthy.registers();
 
+        let dropout = Dropout::random(rng).inspect(|&dropout| self.rig.drop_out(dropout));
         let pass = self.rig.suffer(Fault::random(rng), picture);
-        let next_change = match picture {
-            Some(picture) => self.healthy.bare(Fault::None, picture).unwrap(),
-            None => self
-                .healthy
-                .suffer(Fault::None, None)
-                .map(|_| Millis::MAX)
-                .unwrap(),
-        };
-        let transfers = self.healthy.bus.take_traffic().transfers;
-        let changed = transfers.iter().any(|transfer| transfer.read.is_empty());
+        let dropout = dropout.filter(|_| !self.rig.wire.call_off());
+        let is_cut = dropout.is_some_and(|dropout| dropout.0 != Dropout::LooseContact);
+        self.cut |= is_cut;
+        let cut_is_hidden = self.cut && dropout.is_some_and(|(_, bytes)| !self.can_tell_cut(bytes));
+        self.powered &= !matches!(dropout, Some((Dropout::PowerCut, _)));
+        let (next_change, changed) = self.show_on_the_healthy_chip(picture);
 
         let Some(pass) = pass.filter(|pass| pass.error.is_none()) else {
             self.checked = None;
@@ -123,11 +187,11 @@ impl Run {
             !pass.repaired || (due && self.cut),
             "a healthy chip was repaired"
         );
-        if due && was_sound && was_wrong && !changed {
+        if due && was_sound && was_wrong && !changed && !cut_is_hidden {
             assert!(pass.repaired, "a repair went unreported");
         }
         if due {
-            (self.checked, self.cut) = (Some(self.rig.bus.now()), false);
+            (self.checked, self.cut) = (Some(self.rig.bus.now()), cut_is_hidden);
         }
         if !self.cut {
             assert_eq!(self.rig.registers(), self.healthy.registers());
@@ -138,6 +202,7 @@ impl Run {
         let wait = pass.wait.0.min(3000);
         self.sleep([wait, wait, rng.u32(..wait), wait + rng.u32(..200)][rng.usize(..4)]);
         match (pass.repaired, due) {
+            (true, _) if is_cut => "cut and repaired in one pass",
             (true, _) => "repaired",
             (false, true) => "checked",
             (false, false) => "plain",

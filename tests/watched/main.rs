@@ -6,10 +6,13 @@ mod common;
 #[path = "../common/every_blinker.rs"]
 mod every_blinker;
 mod rig;
+mod wire;
 
 mod adopting;
 mod board_campaign;
 mod campaign;
 mod cases;
+mod chip_selects;
 mod failures;
+mod made_up_bytes;
 mod pins;

@@ -10,7 +10,8 @@ use i2c_leds::{
     lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
 };
 
-use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started};
+use crate::common::{FLAVOURS, Fault, Flavour, Started};
+use crate::wire::{Dropout, Wire};
 
 /// A number that stands for a scene or a frame. Those below 256 stand still.
 pub type Picture = u16;
@@ -42,7 +43,7 @@ pub trait Driver {
 
 macro_rules! drivers {
     ($blinker:ident, $display:ident, $($await:tt)*) => {
-        impl<C: Chip> Driver for Watched<$blinker<C, Bus>> {
+        impl<C: Chip> Driver for Watched<$blinker<C, Wire>> {
             fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>> {
                 Box::pin(async move {
                     match picture {
@@ -65,7 +66,7 @@ macro_rules! drivers {
             }
         }
 
-        impl<W: Layout> Driver for Watched<$display<Bus, W>> {
+        impl<W: Layout> Driver for Watched<$display<Wire, W>> {
             fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>> {
                 Box::pin(async move {
                     match picture {
@@ -93,13 +94,26 @@ macro_rules! drivers {
 drivers!(Blinker, Saa1064,);
 drivers!(BlinkerAsync, Saa1064Async, .await);
 
+#[derive(Clone)]
 enum Device {
     Blinker(sim::Blinker),
     Display(sim::Display),
 }
 
+impl Device {
+    fn power(&self, on: bool) {
+        match (self, on) {
+            (Self::Blinker(chip), true) => chip.power_on(),
+            (Self::Blinker(chip), false) => chip.power_off(),
+            (Self::Display(chip), true) => chip.power_on(),
+            (Self::Display(chip), false) => chip.power_off(),
+        }
+    }
+}
+
 pub struct Rig {
     pub bus: sim::Bus,
+    pub wire: Wire,
     pub address: u8,
     pub driver: Box<dyn Driver>,
     device: Device,
@@ -109,8 +123,9 @@ pub type Build = fn(Flavour, Millis) -> Rig;
 
 fn blinker<C: Chip>(model: Model, flavour: Flavour, interval: Millis) -> Rig {
     let (bus, address) = (sim::Bus::new(), C::Address::default());
-    let i2c = Bus::Sim(bus.clone());
+    let i2c = Wire::new(&bus);
     Rig {
+        wire: i2c.clone(),
         address: address.into(),
         device: Device::Blinker(bus.add_blinker(model, address.into()).unwrap()),
         driver: match flavour {
@@ -126,21 +141,24 @@ fn blinker<C: Chip>(model: Model, flavour: Flavour, interval: Millis) -> Rig {
     }
 }
 
+/// A display with a wiring also resends, so that the tests cover both options.
 fn display(wiring: Option<Wiring>, flavour: Flavour, interval: Millis) -> Rig {
     let bus = sim::Bus::new();
-    let blocking = Saa1064::new(Bus::Sim(bus.clone()), Default::default());
-    let not_blocking = Saa1064Async::new(Bus::Sim(bus.clone()), Default::default());
+    let wire = Wire::new(&bus);
+    let blocking = Saa1064::new(wire.clone(), Default::default());
+    let not_blocking = Saa1064Async::new(wire.clone(), Default::default());
     Rig {
+        wire,
         address: 0x38,
         device: Device::Display(bus.add_display(0x38).unwrap()),
         driver: match (flavour, wiring) {
             (Flavour::Blocking, None) => Box::new(Watched::new(blocking, interval)),
             (Flavour::Async, None) => Box::new(Watched::new(not_blocking, interval)),
             (Flavour::Blocking, Some(wiring)) => {
-                Box::new(Watched::new(blocking.with_wiring(wiring), interval))
+                Box::new(Watched::new(blocking.with_wiring(wiring), interval).resending())
             }
             (Flavour::Async, Some(wiring)) => {
-                Box::new(Watched::new(not_blocking.with_wiring(wiring), interval))
+                Box::new(Watched::new(not_blocking.with_wiring(wiring), interval).resending())
             }
         },
         bus,
@@ -206,12 +224,25 @@ impl Rig {
     }
 
     pub fn power(&self, on: bool) {
-        match (&self.device, on) {
-            (Device::Blinker(chip), true) => chip.power_on(),
-            (Device::Blinker(chip), false) => chip.power_off(),
-            (Device::Display(chip), true) => chip.power_on(),
-            (Device::Display(chip), false) => chip.power_off(),
-        }
+        self.device.power(on);
+    }
+
+    pub fn drop_out(&self, dropout: (Dropout, usize)) {
+        let device = self.device.clone();
+        self.wire
+            .drop_out(dropout, self.address, move |on| device.power(on));
+    }
+
+    /// How many registers a check of a blinker reads.
+    pub fn read_length(&self) -> usize {
+        let Device::Blinker(chip) = &self.device else {
+            panic!("a display has no such read")
+        };
+        4 + chip.outputs().len().div_ceil(4)
+    }
+
+    pub fn is_display(&self) -> bool {
+        matches!(self.device, Device::Display(_))
     }
 
     pub fn registers(&self) -> Vec<u8> {

@@ -7,6 +7,7 @@ use embedded_hal::digital::PinState;
 
 use super::Bank;
 use crate::blinker::chip::{AUTO_INCREMENT, Chip};
+use crate::blinker::scene::BlinkMemory;
 use crate::shadow::{MAX_REGISTERS, Shadow};
 
 /// One `write_read`: the command byte, and the buffer for the answer.
@@ -23,6 +24,7 @@ impl<C: Chip> Bank<C> {
 
     pub(crate) fn adopt(&mut self, read_back: [u8; MAX_REGISTERS]) {
         self.state.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
+        self.blinks = BlinkMemory::NEW;
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.

@@ -1,0 +1,325 @@
+//! Reads that succeed with bytes that no chip sent, and writes that no chip was meant to get.
+
+use std::time::Duration;
+
+use embassy_futures::block_on;
+use embedded_hal::digital::PinState;
+use embedded_hal::i2c::{ErrorKind, I2c};
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Scene};
+use i2c_leds::pca9552::{Led, Leds, Pca9552, Pca9552Async, Pca9552Chip};
+use i2c_leds::saa1064::{Frame, Saa1064, Saa1064Async};
+use i2c_leds::sim::{self, Model, Output};
+use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
+
+use crate::common::{FLAVOURS, Flavour};
+use crate::rig::every_driver;
+use crate::wire::{Dropout, Wire};
+
+const SECOND: Millis = Millis(1000);
+
+/// Makes a pass, at a time, that lights LED0.
+type LightLed0 = Box<dyn FnMut(u32) -> Pass<ErrorKind>>;
+
+/// A chip whose last pin has been low for a millisecond, and firmware that has just restarted.
+fn restarted<C: Chip>(model: Model, flavour: Flavour) -> (sim::Bus, Wire, sim::Blinker, LightLed0) {
+    let (bus, address) = (sim::Bus::new(), C::Address::default());
+    let (wire, chip) = (
+        Wire::new(&bus),
+        bus.add_blinker(model, address.into()).unwrap(),
+    );
+    Blinker::<C, _>::new(bus.clone(), address)
+        .on(*C::LEDS.last().unwrap())
+        .unwrap();
+    bus.advance(Duration::from_millis(1));
+    let draw = |scene: &mut Scene<'_, C>| scene.set(C::LEDS[0], Light::On);
+    let mut blocking = Watched::new(Blinker::new(wire.clone(), address), SECOND).adopting();
+    let mut not_blocking =
+        Watched::new(BlinkerAsync::new(wire.clone(), address), SECOND).adopting();
+    let pass = move |now_ms| match flavour {
+        Flavour::Blocking => blocking.animate(now_ms, draw),
+        Flavour::Async => block_on(not_blocking.animate(now_ms, draw)),
+    };
+    (bus, wire, chip, Box::new(pass))
+}
+
+/// What each pin but LED0 has done since the restart.
+fn moves(chip: &sim::Blinker) -> Vec<(u8, Output)> {
+    let changes = |led| {
+        chip.changes(led, Duration::from_millis(1))
+            .into_iter()
+            .map(move |change| (led, change.1))
+    };
+    (1..chip.outputs().len() as u8).flat_map(changes).collect()
+}
+
+#[test]
+fn chip_that_drops_out_at_any_byte_of_the_read_that_adopts_it_moves_no_pin() {
+    fn test<C: Chip>(model: Model, flavour: Flavour, dropout: Dropout) {
+        let last = C::LEDS.len() as u8 - 1;
+        for bytes in 0..7 + C::LEDS.len().div_ceil(4) {
+            let (_, wire, chip, mut pass) = restarted::<C>(model, flavour);
+            // With a pin that is held low, the input register is not 0xFF either.
+            chip.hold_low(0, true);
+            let supply = chip.clone();
+            let power = move |on| {
+                if on {
+                    supply.power_on()
+                } else {
+                    supply.power_off()
+                }
+            };
+            wire.drop_out((dropout, bytes), C::Address::default().into(), power);
+            assert!(!pass(0).repaired);
+            chip.power_on();
+            assert!(
+                !pass(100).repaired && !pass(2000).repaired,
+                "{dropout:?} after {bytes}"
+            );
+            let released = (dropout != Dropout::LooseContact).then_some((last, Output::Off));
+            assert_eq!(
+                (chip.output(0), moves(&chip)),
+                (Output::On, Vec::from_iter(released))
+            );
+        }
+    }
+    for (flavour, dropout) in FLAVOURS
+        .into_iter()
+        .flat_map(|flavour| Dropout::ALL.map(|one| (flavour, one)))
+    {
+        every_blinker!(test, flavour, dropout);
+    }
+}
+
+#[test]
+fn first_pass_without_an_error_leaves_the_chip_right_wherever_its_check_was_cut() {
+    for (build, flavour) in every_driver() {
+        for dropout in Dropout::ALL {
+            let probe = build(flavour, SECOND);
+            for bytes in 0..if probe.is_display() {
+                2
+            } else {
+                3 + probe.read_length()
+            } {
+                let mut rig = build(flavour, Millis(0));
+                assert_eq!(rig.show(0x21).error, None);
+                let right = rig.registers();
+                rig.drop_out((dropout, bytes));
+                let mut pass = rig.show(0x21);
+                if pass.error.is_some() {
+                    rig.power(true);
+                    pass = rig.show(0x21);
+                }
+                let outcome = (pass.error, pass.repaired, rig.registers());
+                assert_eq!(
+                    outcome,
+                    (None, dropout != Dropout::LooseContact, right),
+                    "{dropout:?} after {bytes}"
+                );
+                assert!(!rig.show(0x21).repaired);
+            }
+        }
+    }
+}
+
+#[test]
+fn bus_that_is_dead_after_a_restart_changes_only_the_scene_s_leds() {
+    fn test<C: Chip>(model: Model, flavour: Flavour, byte: u8) {
+        let (bus, wire, chip, mut pass) = restarted::<C>(model, flavour);
+        bus.run_for(Duration::from_secs(5), |now_ms| {
+            wire.set_dead((now_ms < 2000).then_some(byte));
+            let pass = pass(now_ms);
+            assert_eq!((pass.error, pass.repaired), (None, false));
+            assert_eq!(chip.output(0) == Output::On, now_ms >= 2000);
+            pass.wait
+        });
+        assert_eq!(moves(&chip), []);
+    }
+    for flavour in FLAVOURS {
+        every_blinker!(test, flavour, 0x00);
+        every_blinker!(test, flavour, 0xFF);
+    }
+}
+
+#[test]
+fn check_on_a_dead_bus_reports_no_repair_and_has_the_next_pass_check_again() {
+    for (build, flavour) in every_driver() {
+        for byte in [0x00, 0xFF] {
+            let (mut rig, mut healthy) = (build(flavour, SECOND), build(flavour, SECOND));
+            if rig.is_display() && byte == 0x00 {
+                continue;
+            }
+            assert!(!rig.show(0x20).repaired && !healthy.show(0x20).repaired);
+            rig.bus.advance(SECOND.into());
+            rig.wire.set_dead(Some(byte));
+            let pass = rig.show(0x21);
+            assert_eq!(
+                (pass.wait, pass.error, pass.repaired),
+                (Millis(100), None, false)
+            );
+            rig.wire.set_dead(None);
+            assert_eq!(
+                (rig.show(0x21).wait, healthy.show(0x21).wait),
+                (SECOND, SECOND)
+            );
+            assert_eq!(rig.registers(), healthy.registers());
+        }
+    }
+}
+
+const POWER_ON: [u8; 8] = [0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55];
+/// LED12 to LED15 blink at 1 Hz on channel 1, so that LS3 is 0xFF.
+const BLINKING: [u8; 8] = [0xFF, 0x80, 0x2B, 0x80, 0x55, 0x55, 0x55, 0xFF];
+
+fn read(registers: [u8; 8]) -> Transaction {
+    Transaction::write_read(0x60, vec![0x12], registers.to_vec())
+}
+
+/// A light for LED12 to LED15, if the pass draws one, and the transfers that the pass must make.
+type MockPass<'a> = (Option<Light>, &'a [Transaction]);
+
+/// Makes a pass each second on an adopting PCA9552, blocking and async. None is a repair.
+fn expect(passes: &[MockPass<'_>]) {
+    let mut mock = Mock::new(&[]);
+    let mut blocking =
+        Watched::new(Pca9552::new(mock.clone(), Default::default()), SECOND).adopting();
+    let mut not_blocking =
+        Watched::new(Pca9552Async::new(mock.clone(), Default::default()), SECOND).adopting();
+    for (now_ms, &(light, transfers)) in (0..).step_by(1000).zip(passes) {
+        let draw = |scene: &mut Scene<'_, Pca9552Chip>| {
+            light.inspect(|&light| scene.set(Leds::from_bits_retain(0xF000), light));
+        };
+        mock.update_expectations(transfers);
+        let pass = blocking.animate(now_ms, draw);
+        assert_eq!(
+            (pass.wait, pass.error, pass.repaired),
+            (SECOND, None, false)
+        );
+        mock.update_expectations(transfers);
+        assert_eq!(block_on(not_blocking.animate(now_ms, draw)), pass);
+    }
+    mock.done();
+}
+
+#[test]
+fn last_byte_of_ones_is_read_twice_only_where_it_is_not_expected() {
+    let blink = Light::Blink(Period::from_hertz(1), Duty::from_percent(50));
+    let write = |bytes: &[u8]| Transaction::write(0x60, bytes.to_vec());
+    let mut dark = BLINKING;
+    dark[7] = 0x55;
+    expect(&[
+        (None, &[read(BLINKING), read(BLINKING)]),
+        (None, &[read(BLINKING)]),
+        // The chip holds the last picture, whatever this pass draws.
+        (Some(Light::Off), &[read(BLINKING), write(&[0x09, 0x55])]),
+        (Some(blink), &[read(dark), write(&[0x09, 0xFF])]),
+        // This read is cut before LS2, where 0xFF is not expected.
+        (
+            None,
+            &[
+                read([0xFF, 0x80, 0x2B, 0x80, 0x55, 0x55, 0xFF, 0xFF]),
+                read(BLINKING),
+            ],
+        ),
+    ]);
+}
+
+#[test]
+fn reads_go_on_until_two_agree_but_stop_at_three() {
+    let cut = |good: usize| {
+        read(std::array::from_fn(|at| {
+            if at < good { BLINKING[at] } else { 0xFF }
+        }))
+    };
+    expect(&[(None, &[cut(2), cut(8), cut(8)])]);
+    expect(&[(None, &[cut(2), cut(4), cut(8)]), (None, &[cut(8)])]);
+}
+
+#[test]
+fn blank_registers_are_adopted_afresh_until_they_are_not_blank() {
+    let (zeros, ones) = (read([0x00; 8]), read([0xFF; 8]));
+    expect(&[
+        (None, &[zeros.clone()]),
+        (None, &[ones.clone(), ones.clone()]),
+        (None, &[ones.clone(), ones]),
+        (
+            Some(Light::Off),
+            &[zeros, Transaction::write(0x60, vec![0x09, 0x55])],
+        ),
+        (None, &[read(POWER_ON)]),
+    ]);
+}
+
+#[test]
+fn adopted_driver_gives_the_error_until_it_can_adopt_and_then_costs_nothing() {
+    for flavour in FLAVOURS {
+        let (bus, _, chip, _) = restarted::<Pca9552Chip>(Model::Pca9552, flavour);
+        let mut blocking =
+            Watched::new(Pca9552::new(bus.clone(), Default::default()), SECOND).adopting();
+        let mut not_blocking =
+            Watched::new(Pca9552Async::new(bus.clone(), Default::default()), SECOND).adopting();
+        bus.disconnect(0x60);
+        assert!(
+            blocking
+                .check(0)
+                .error
+                .and(block_on(not_blocking.check(0)).error)
+                .is_some()
+        );
+        let mut read_input = || match flavour {
+            Flavour::Blocking => blocking.adopted_driver()?.read_pin(Led::Led3),
+            Flavour::Async => block_on(async {
+                not_blocking
+                    .adopted_driver()
+                    .await?
+                    .read_pin(Led::Led3)
+                    .await
+            }),
+        };
+        assert!(read_input().is_err());
+        bus.reconnect(0x60);
+        bus.take_traffic();
+        for bytes in [11 + 4, 4] {
+            assert_eq!(
+                (read_input(), bus.take_traffic().bytes()),
+                (Ok(PinState::High), bytes)
+            );
+        }
+        assert_eq!(moves(&chip), []);
+    }
+}
+
+#[test]
+fn resending_heals_a_stray_write_within_the_interval_and_reports_nothing() {
+    for (flavour, resends) in FLAVOURS
+        .into_iter()
+        .flat_map(|flavour| [(flavour, false), (flavour, true)])
+    {
+        let mut bus = sim::Bus::new();
+        let (chip, frame) = (bus.add_display(0x38).unwrap(), Frame::integer(42).unwrap());
+        let mut blocking = Watched::new(Saa1064::new(bus.clone(), Default::default()), SECOND);
+        let mut not_blocking =
+            Watched::new(Saa1064Async::new(bus.clone(), Default::default()), SECOND);
+        if resends {
+            (blocking, not_blocking) = (blocking.resending(), not_blocking.resending());
+        }
+        let mut show = |now_ms| match flavour {
+            Flavour::Blocking => blocking.show(now_ms, frame),
+            Flavour::Async => block_on(not_blocking.show(now_ms, frame)),
+        };
+        assert_eq!(show(0).error, None);
+        // This sets 21 mA, and an 8 as the first digit.
+        bus.write(0x38, &[0x00, 0x77, 0x7F]).unwrap();
+        bus.take_traffic();
+        assert!(!show(999).repaired && !show(1000).repaired);
+        let seen = (bus.take_traffic().bytes(), chip.milliamps(), chip.text());
+        assert_eq!(
+            seen,
+            if resends {
+                (9, 6, "  42".into())
+            } else {
+                (2, 21, "8 42".into())
+            }
+        );
+    }
+}

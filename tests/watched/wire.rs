@@ -1,0 +1,143 @@
+//! The simulated bus with the faults of a real wire, for blocking and async drivers alike.
+
+use std::cell::{Cell, RefCell};
+use std::future::poll_fn;
+use std::pin::pin;
+use std::rc::Rc;
+
+use embassy_futures::block_on;
+use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
+use embedded_hal_async::i2c::I2c as AsyncI2c;
+use fastrand::Rng;
+use i2c_leds::sim;
+
+use crate::common::Bus;
+
+/// How a chip drops out of a transfer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dropout {
+    /// It loses power, and is back at once.
+    BrownOut,
+    /// It loses power until the test gives that back.
+    PowerCut,
+    /// It is disconnected for a moment, and keeps its state.
+    LooseContact,
+}
+
+impl Dropout {
+    pub const ALL: [Self; 3] = [Self::BrownOut, Self::PowerCut, Self::LooseContact];
+
+    /// One call in eight gets a dropout, after some number of bytes.
+    pub fn random(rng: &mut Rng) -> Option<(Self, usize)> {
+        (rng.u8(..8) == 0).then(|| (Self::ALL[rng.usize(..3)], rng.usize(..14)))
+    }
+}
+
+type Interruption = (usize, Box<dyn FnOnce()>);
+
+#[derive(Clone)]
+pub struct Wire {
+    bus: sim::Bus,
+    /// While this is set, every transfer succeeds, reaches no chip and reads as this byte.
+    dead: Rc<Cell<Option<u8>>>,
+    interruption: Rc<RefCell<Option<Interruption>>>,
+}
+
+impl Wire {
+    pub fn new(bus: &sim::Bus) -> Self {
+        Self {
+            bus: bus.clone(),
+            dead: Rc::default(),
+            interruption: Rc::default(),
+        }
+    }
+
+    pub fn set_dead(&self, reads_as: Option<u8>) {
+        self.dead.set(reads_as);
+    }
+
+    /// Makes a chip drop out after this many more bytes, where each STOP counts as one too.
+    pub fn drop_out(
+        &self,
+        (dropout, bytes): (Dropout, usize),
+        address: u8,
+        power: impl Fn(bool) + 'static,
+    ) {
+        let bus = self.bus.clone();
+        let interrupt = move || match dropout {
+            Dropout::BrownOut => [false, true].into_iter().for_each(power),
+            Dropout::PowerCut => power(false),
+            Dropout::LooseContact => {
+                bus.disconnect(address);
+                bus.reconnect(address);
+            }
+        };
+        self.interruption
+            .replace(Some((bytes, Box::new(interrupt))));
+    }
+
+    /// Calls off a dropout, and tells whether it was still to come.
+    pub fn call_off(&self) -> bool {
+        self.interruption.take().is_some()
+    }
+
+    /// The simulator's async transfer yields before each byte and after the last.
+    async fn carry(&self, address: u8, bytes: &[u8], buffer: &mut [u8]) -> Result<(), ErrorKind> {
+        if let Some(byte) = self.dead.get() {
+            buffer.fill(byte);
+            return Ok(());
+        }
+        let mut bus = Bus::Sim(self.bus.clone());
+        let mut transfer = pin!(async {
+            match (bytes.len(), buffer.len()) {
+                (_, 0) => AsyncI2c::write(&mut bus, address, bytes).await,
+                (0, _) => AsyncI2c::read(&mut bus, address, buffer).await,
+                _ => AsyncI2c::write_read(&mut bus, address, bytes, buffer).await,
+            }
+        });
+        poll_fn(|context| {
+            let poll = transfer.as_mut().poll(context);
+            match self.interruption.take() {
+                Some((0, interrupt)) if poll.is_pending() => interrupt(),
+                Some((bytes, interrupt)) => {
+                    let left = bytes - usize::from(poll.is_pending());
+                    self.interruption.replace(Some((left, interrupt)));
+                }
+                None => {}
+            }
+            poll
+        })
+        .await
+    }
+}
+
+impl ErrorType for Wire {
+    type Error = ErrorKind;
+}
+
+impl AsyncI2c for Wire {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
+        match operations {
+            [Operation::Write(bytes)] => self.carry(address, bytes, &mut []).await,
+            [Operation::Read(buffer)] => self.carry(address, &[], buffer).await,
+            [Operation::Write(bytes), Operation::Read(buffer)] => {
+                self.carry(address, bytes, buffer).await
+            }
+            _ => panic!("the drivers make no other transfer"),
+        }
+    }
+}
+
+impl I2c for Wire {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
+        block_on(AsyncI2c::transaction(self, address, operations))
+    }
+}
