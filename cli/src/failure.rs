@@ -21,6 +21,11 @@ pub enum Failure {
         cause: io::Error,
     },
     Bus(BusError),
+    OnlyZeros,
+    OnlyOnes,
+    ReadsDisagree,
+    /// This is no status byte that an SAA1064 can give.
+    ImpossibleStatus(u8),
     UnrelatedChip(ChipName),
     WrongChip {
         named: ChipName,
@@ -101,6 +106,25 @@ impl fmt::Display for Failure {
                 cause,
             } => explain_open(f, path, *address, cause),
             Self::Bus(error) => error.fmt(f),
+            Self::OnlyZeros => f.write_str(
+                "every register reads 0x00, inputs included, so SDA may be held low.\n\
+                 No register was written. Check that SDA has a pull-up and rests high, or add --force to go on.",
+            ),
+            Self::OnlyOnes => f.write_str(
+                "every register reads 0xFF, inputs included, so there may be nothing at this address.\n\
+                 No register was written. Check --address and the chip's power, or add --force to go on.",
+            ),
+            Self::ReadsDisagree => f.write_str(
+                "the chip's registers read differently each time.\n\
+                 No register was written. Check its power and its wires, and stop any other program \
+                 that writes to it, or add --force to go on.",
+            ),
+            Self::ImpossibleStatus(status) => write!(
+                f,
+                "the status byte reads {status:#04X}, and an SAA1064 can set only bit 7. There may be \
+                 nothing at this address, or another chip.\n\
+                 Check --address and the chip's power, or add --force to go on."
+            ),
             Self::UnrelatedChip(named) => write!(
                 f,
                 "this does not look like a {named}, or any chip of its family: a long read of its \

@@ -19,6 +19,9 @@ use board::{Board, Simulated};
 use console::{Console, RED};
 use failure::Failure;
 
+/// This is the exit code that a shell gives for a program that died of SIGPIPE.
+const AS_AFTER_SIGPIPE: u8 = 128 + 13;
+
 fn main() -> ExitCode {
     let request = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let mut console = Console {
@@ -34,7 +37,9 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has gone, as after `| head`.
         Err(Failure::Console(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            ExitCode::FAILURE
+            #[cfg(target_os = "linux")]
+            board::signals::note_broken_pipe();
+            ExitCode::from(AS_AFTER_SIGPIPE)
         }
         Err(failure) => {
             let _ = writeln!(console.progress, "{RED}error:{RED:#} {failure}");

@@ -165,3 +165,23 @@ fn manual_s_report_is_the_tool_s_own() {
         "{report}"
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn reader_that_has_gone_ends_the_tool_by_sigpipe_without_a_word() {
+    use std::os::unix::process::ExitStatusExt;
+
+    // `wiring` waits for an answer, so it prints again only after the pipe has been closed.
+    let mut program = Command::new(env!("CARGO_BIN_EXE_i2c-leds"))
+        .args(["--sim", "--chip", "saa1064", "wiring"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(program.stdout.take());
+    // The tool may be gone already, and then this write fails.
+    let _ = program.stdin.take().unwrap().write_all(b"a\n");
+    let ended = program.wait_with_output().unwrap();
+    assert_eq!((ended.status.signal(), ended.stderr), (Some(13), vec![]));
+}

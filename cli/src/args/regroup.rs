@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use super::values;
 
 pub fn regroup(syntax: &clap::Command, words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
-    let mut words = words.into_iter();
+    let mut words = words.into_iter().peekable();
     let mut regrouped = Vec::from_iter(words.next());
     let (mut command, mut operands) = (None, vec![]);
     while let Some(word) = words.next() {
@@ -22,12 +22,19 @@ pub fn regroup(syntax: &clap::Command, words: impl IntoIterator<Item = OsString>
         if let Some(option) = syntax.get_arguments().find(is_named) {
             // A path need not be UTF-8, and must then stay as it is.
             regrouped.push(if word.to_str().is_some() {
-                (name + value).into()
+                format!("{name}{value}").into()
             } else {
                 word
             });
             if value.is_empty() && option.get_action().takes_values() {
                 regrouped.extend(words.next());
+            }
+            if let ("--current", Some(value)) = (name.as_str(), regrouped.last_mut()) {
+                let lacks_unit = value
+                    .to_string_lossy()
+                    .ends_with(|c: char| c.is_ascii_digit());
+                let unit = words.next_if(|word| lacks_unit && word.eq_ignore_ascii_case("mA"));
+                value.extend(unit);
             }
         } else if command.is_none() && syntax.find_subcommand(&name).is_some() {
             regrouped.push(text.to_lowercase().into());

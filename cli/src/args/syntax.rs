@@ -52,7 +52,7 @@ pub struct Arguments {
     /// The 7-bit address, such as 0x61 or 97 [default: the chip's lowest]
     #[arg(long, global = true, value_parser = values::address)]
     pub address: Option<TypedAddress>,
-    /// Go on even if the registers or the pins suggest another chip
+    /// Go on even if what is read suggests another chip, or none
     #[arg(long, global = true)]
     pub force: bool,
     /// 2 for static digits, or 4 for multiplexed ones [default: 4]
@@ -113,7 +113,7 @@ pub enum TypedCommand {
         #[arg(value_parser = values::one_led)]
         led: LedList,
     },
-    /// Show a number or a text on an SAA1064. A longer text scrolls by once
+    /// Show a number or a text on an SAA1064. A longer one scrolls by once
     Show {
         /// Such as -1.25 or "21°C". Put -- before a text that looks like an option
         text: String,

@@ -91,9 +91,11 @@ pub fn chip(typed: &str) -> Result<(ChipName, u8), String> {
         }
         let (first, last) = chip.addresses().into_inner();
         let has_variants = matches!(chip, ChipName::Pca9533 | ChipName::Pca9553);
+        // Sellers write the variant /02 as -02 or 02 too.
+        let mut numbers = suffix.split(|c: char| !c.is_ascii_digit());
         Some((
             chip,
-            if has_variants && suffix.contains("/02") {
+            if has_variants && numbers.any(|number| number.starts_with("02")) {
                 last
             } else {
                 first

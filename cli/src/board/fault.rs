@@ -10,7 +10,8 @@ use embedded_hal::i2c::{self, ErrorKind};
 pub enum Fault {
     NoAnswer,
     ArbitrationLost,
-    Stuck,
+    TimedOut,
+    Busy,
     Unsupported,
     Garbled,
     AdapterGone,
@@ -24,7 +25,8 @@ impl From<io::Error> for Fault {
             // The page names only ENXIO, but many drivers report a NACK as EREMOTEIO.
             Some(libc::ENXIO | libc::EREMOTEIO) => Self::NoAnswer,
             Some(libc::EAGAIN) => Self::ArbitrationLost,
-            Some(libc::ETIMEDOUT | libc::EBUSY) => Self::Stuck,
+            Some(libc::ETIMEDOUT) => Self::TimedOut,
+            Some(libc::EBUSY) => Self::Busy,
             Some(libc::EOPNOTSUPP) => Self::Unsupported,
             Some(libc::EPROTO | libc::EBADMSG) => Self::Garbled,
             Some(libc::ESHUTDOWN | libc::ENODEV) => Self::AdapterGone,
@@ -59,10 +61,16 @@ impl fmt::Display for BusError {
                 "the adapter lost arbitration on every try.\n\
                  Stop any other master on the bus. If there is none, check whether SDA is held low.",
             ),
-            Fault::Stuck => f.write_str(
-                "the bus is stuck: the transfer timed out.\n\
-                 Check that SDA and SCL have pull-ups and rest high. If a chip holds one low, reset \
-                 it or cut its power.",
+            Fault::TimedOut => write!(
+                f,
+                "a transfer to {address:#04X} timed out: either the bus is stuck, or no chip has that \
+                 address.\n\
+                 Some adapters, such as the CP2112, report a missing chip like this, so check its power \
+                 and --address. Then check that SDA and SCL have pull-ups and rest high."
+            ),
+            Fault::Busy => f.write_str(
+                "the adapter found the bus busy or stuck.\n\
+                 `dmesg` may say why. If a chip holds SDA or SCL low, reset it or cut its power.",
             ),
             Fault::Unsupported => {
                 f.write_str("this adapter cannot even do SMBus byte transfers. Use another bus.")

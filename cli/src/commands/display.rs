@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use embedded_hal::i2c::Operation::Read;
 use i2c_leds::saa1064::{Address, Font, Frame, Saa1064, Width, Wiring};
 
 use crate::args::DisplayOptions;
@@ -10,6 +11,9 @@ use crate::console::Console;
 use crate::failure::Failure;
 
 const SCROLL_STEP: Duration = Duration::from_millis(400);
+
+/// The only bit of the status byte.
+const POWER_RESET: u8 = 0x80;
 
 pub type Display = Saa1064<Port, Wiring>;
 
@@ -27,8 +31,15 @@ pub fn put(display: &mut Display, frame: Frame, options: &DisplayOptions) -> Res
     })?)
 }
 
-pub fn status(port: &Port, console: &mut Console<'_>) -> Result<(), Failure> {
-    let flag = match driver(port, Wiring::STANDARD).read_power_reset()? {
+pub fn status(port: &Port, force: bool, console: &mut Console<'_>) -> Result<(), Failure> {
+    // The driver gives only the flag, and the other bits tell whether this is an SAA1064 at all.
+    let mut status = [0];
+    port.transfer(&mut [Read(&mut status)])?;
+    let [status] = status;
+    if status & !POWER_RESET != 0 && !force {
+        return Err(Failure::ImpossibleStatus(status));
+    }
+    let flag = match status & POWER_RESET != 0 {
         true => "was set: it has been powered on since the flag was last read",
         false => "was clear: it has kept its power since the flag was last read",
     };
@@ -43,24 +54,40 @@ pub fn status(port: &Port, console: &mut Console<'_>) -> Result<(), Failure> {
 
 /// A number stands at the right, other text at the left, and what does not fit scrolls.
 pub fn frames(text: &str, width: Width) -> Result<Vec<Frame>, Failure> {
+    let text = text.trim_end_matches(['\r', '\n']);
     let is_number = text
         .replace(',', ".")
         .replace('−', "-")
         .parse::<f64>()
         .is_ok()
         && !text.contains(char::is_alphabetic);
-    let digits = width as usize;
-    let margins = (0..if is_number { digits } else { 1 }).rev();
-    match margins
-        .filter_map(|margin| Frame::text(&(" ".repeat(margin) + text)).ok())
-        .find(|frame| {
-            frame.bytes()[digits..]
-                .iter()
-                .all(|&segments| segments == 0)
-        }) {
-        Some(frame) => Ok(vec![frame]),
-        None => Ok(Font::STANDARD.scroll(text, width)?.collect()),
+    let mut margins = (0..if is_number { width as usize } else { 1 }).rev();
+    if let Some(frame) = margins.find_map(|margin| fitting(&(" ".repeat(margin) + text), width)) {
+        return Ok(vec![frame]);
     }
+    let frames = Font::STANDARD.scroll(text, width)?;
+    let dark = ends_on_part_of_a_number(text, width).then_some(Frame::BLANK);
+    Ok(frames.chain(dark).collect())
+}
+
+fn fitting(text: &str, width: Width) -> Option<Frame> {
+    let fits = |frame: &Frame| {
+        frame.bytes()[width as usize..]
+            .iter()
+            .all(|&segments| segments == 0)
+    };
+    Frame::text(text).ok().filter(fits)
+}
+
+/// Tells whether the end of a text that scrolls would read as another number than the whole does.
+fn ends_on_part_of_a_number(text: &str, width: Width) -> bool {
+    let starts = text.char_indices().rev().map(|(start, _)| start);
+    let start = starts
+        .take_while(|&start| fitting(&text[start..], width).is_some())
+        .last();
+    let (hidden, shown) = text.split_at(start.unwrap_or(0));
+    let has_digit = |part: &str| part.contains(|character: char| character.is_ascii_digit());
+    has_digit(shown) && (has_digit(hidden) || hidden.ends_with(['-', '−', '–', '.', ',']))
 }
 
 pub fn show(

@@ -4,6 +4,8 @@
 //! as many bytes as the chip has registers, which gives its size. Single reads of the same
 //! registers must agree, which they do on few unrelated chips. Last, a pin that a chip pulls low
 //! cannot read high, which tells a PCA955x from the chips whose selectors mean the opposite.
+//!
+//! A dead bus passes those tests, so a chip that reads as only zeros or only ones is refused first.
 
 use std::io::ErrorKind;
 
@@ -80,7 +82,12 @@ impl Findings {
 
     /// Fails unless the chip can be the named one.
     pub fn confirm(&self) -> Result<(), Failure> {
-        let evidence = if self.size == Size::Unrelated {
+        let all_read = |byte| self.registers.iter().all(|&register| register == byte);
+        let evidence = if all_read(0x00) {
+            return Err(Failure::OnlyZeros);
+        } else if all_read(0xFF) {
+            return Err(Failure::OnlyOnes);
+        } else if self.size == Size::Unrelated {
             return Err(Failure::UnrelatedChip(self.named));
         } else if !self.may_have_size(self.map.size) {
             format!(
@@ -113,6 +120,17 @@ impl Findings {
                 .filter(fits)
                 .collect(),
         })
+    }
+
+    /// The named chip's registers from PSC0 on, with zeros for LEDs that it lacks.
+    pub fn settings(&self) -> Vec<u8> {
+        let (channels, selectors) = self.registers[Map::psc0(self.map.size).into()..].split_at(4);
+        let leds = usize::from(self.map.leds);
+        let used_bits = 0xFF >> (2 * 4_usize.saturating_sub(leds));
+        let selectors = selectors[..leds.div_ceil(4)]
+            .iter()
+            .map(|four| four & used_bits);
+        channels.iter().copied().chain(selectors).collect()
     }
 
     /// Warns unless the long read gave exactly one size. No real chip has confirmed the wrap yet,

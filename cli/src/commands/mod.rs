@@ -78,14 +78,13 @@ fn on_blinker<C: Chip>(
     }
     let map = request.chip.map().expect("every blinker has a map");
     let port = open(request, connect, console)?;
-    let identify = || Findings::read(&port, request.chip, map);
-    let findings = (!request.force).then(identify).transpose()?;
-    if let Some(findings) = &findings {
-        findings.confirm()?;
+    let (mut session, findings) = if request.force {
+        (Session::<C>::forced(request.chip, map, &port)?, None)
+    } else {
+        let (session, findings) = Session::identified(request.chip, map, &port)?;
         findings.warn_if_unsure(console);
-    }
-
-    let mut session = Session::<C>::adopt(request.chip, map, port.clone())?;
+        (session, Some(findings))
+    };
     let led = |&number: &u8| C::LEDS[usize::from(number)];
     let leds = |numbers: &[u8]| Vec::from_iter(numbers.iter().map(led));
     let mut passed = true;
@@ -98,7 +97,7 @@ fn on_blinker<C: Chip>(
             session.restoring(|session| walk::walk(session, &leds(named), console))?
         }
         BlinkerCommand::Check(named) => {
-            let findings = findings.map_or_else(identify, Ok)?;
+            let findings = findings.map_or_else(|| Findings::read(&port, request.chip, map), Ok)?;
             passed = session
                 .restoring(|session| check::check(session, led(named), &findings, console))?;
         }
@@ -119,7 +118,9 @@ fn on_display(
 ) -> Result<(), Failure> {
     let options = &request.display;
     match command {
-        DisplayCommand::Status => display::status(&open(request, connect, console)?, console),
+        DisplayCommand::Status => {
+            display::status(&open(request, connect, console)?, request.force, console)
+        }
         DisplayCommand::Show(text) => {
             let frames = display::frames(text, options.width)?;
             display::show(&frames, options, &open(request, connect, console)?, console)

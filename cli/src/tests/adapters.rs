@@ -274,6 +274,8 @@ fn each_fault_code_names_its_cause_and_only_a_nack_is_no_answer() {
         (libc::EREMOTEIO, ["no answer from 0x60", "--address"]),
         (libc::EAGAIN, ["lost arbitration", "other master"]),
         (libc::ETIMEDOUT, ["stuck", "pull-ups"]),
+        (libc::ETIMEDOUT, ["0x60", "--address"]),
+        (libc::EBUSY, ["busy", "dmesg"]),
         (libc::EBUSY, ["stuck", "reset"]),
         (libc::EPROTO, ["breaks the protocol", "shorter wires"]),
         (libc::EBADMSG, ["breaks the protocol", "slower bus"]),

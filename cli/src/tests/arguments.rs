@@ -164,6 +164,10 @@ fn chip_may_be_named_by_its_whole_part_number() {
         ("LP3943ISQ/NOPB", ChipName::Lp3943, 0x60),
         ("PCA9533DP/01", ChipName::Pca9533, 0x62),
         ("PCA9533D/02", ChipName::Pca9533, 0x63),
+        ("PCA9533DP-02", ChipName::Pca9533, 0x63),
+        ("pca9533d02", ChipName::Pca9533, 0x63),
+        ("PCA9553TK02,118", ChipName::Pca9553, 0x63),
+        ("PCA9553DP/01,102", ChipName::Pca9553, 0x62),
         ("SAA1064T/N2", ChipName::Saa1064, 0x38),
         ("IBM-PCA9552", ChipName::IbmPca9552, 0x30),
     ] {

@@ -18,6 +18,9 @@ fn numbers_stand_at_the_right_and_words_at_the_left() {
     for (text, reads) in [
         ("-1.25", "-1.25"),
         ("42", "  42"),
+        ("42\n", "  42"),
+        ("42\r\n", "  42"),
+        ("42_", "42  "),
         ("-0,5", " -0.5"),
         ("Err", "Err "),
         ("1e3", "1E3 "),
@@ -36,6 +39,14 @@ fn settings_go_out_with_the_first_frame() {
     for (command, bytes) in [
         ("show 42", [0x00, 0x27, 0x00, 0x00, 0x66, 0x5B]),
         ("--current 12 show 7", [0x00, 0x47, 0x00, 0x00, 0x00, 0x07]),
+        (
+            "show 7 --current 12 mA",
+            [0x00, 0x47, 0x00, 0x00, 0x00, 0x07],
+        ),
+        (
+            "--current=12 MA show 7",
+            [0x00, 0x47, 0x00, 0x00, 0x00, 0x07],
+        ),
         ("--digits 2 show 42", [0x00, 0x26, 0x66, 0x5B, 0x00, 0x00]),
         (
             "--digits 2 --current 3mA show 7",
@@ -65,7 +76,31 @@ fn text_scrolls_over_two_digits() {
         .history(Duration::ZERO..Duration::from_secs(9));
     assert_eq!(
         Vec::from_iter(history.iter().map(|entry| entry.1.trim())),
-        ["12", "23", "34"]
+        ["12", "23", "34", ""]
+    );
+}
+
+#[test]
+fn no_part_of_a_number_stays_after_it_has_scrolled_by() {
+    for (text, stays) in [
+        ("-1234", ""),
+        ("12345", ""),
+        ("−12,34", ""),
+        (".1234", ""),
+        ("-12.5°C", ""),
+        ("Err 12345", ""),
+        ("Err 1234", "1234"),
+        ("1 HELP", "HELP"),
+    ] {
+        let bench = Bench::new(Saa1064);
+        run(&bench, Saa1064, &format!("show {text}")).1.unwrap();
+        assert_eq!(bench.display().text().trim(), stays, "{text}");
+    }
+    let bench = Bench::new(Saa1064);
+    run(&bench, Saa1064, "show --current 3mA mA").1.unwrap();
+    assert_eq!(
+        bench.display().registers()[1..],
+        Frame::text("mA").unwrap().bytes()
     );
 }
 

@@ -87,9 +87,21 @@ fn with_any_registers_the_right_chip_passes_and_another_size_is_refused() {
             }
             bench.board.bus.scatter(rng.u64(..));
 
-            assert_eq!(run(&bench, real, "status").1, Ok(()), "round {round}");
-            assert_eq!(bench.board.bus.violations(), []);
             let held = bench.chip().registers();
+            let outcome = run(&bench, real, "status").1;
+            // Such a chip reads as a dead bus does, if its pins happen to be at that level too.
+            let is_blank = [0x00, 0xFF]
+                .iter()
+                .any(|&byte| held.iter().all(|&value| value == byte));
+            if is_blank
+                && outcome
+                    .as_ref()
+                    .is_err_and(|message| message.contains("every register reads"))
+            {
+                continue;
+            }
+            assert_eq!(outcome, Ok(()), "round {round}");
+            assert_eq!(bench.board.bus.violations(), []);
             for named in blinkers() {
                 bench.write(&[vec![command], held.clone()].concat());
                 match run(&bench, named, "off 0").1 {
@@ -193,7 +205,7 @@ fn unrelated_chip_is_refused() {
 
 #[test]
 fn chip_whose_size_cannot_be_told_gets_a_warning_and_goes_on() {
-    let bench = unrelated(|_, _| 0);
+    let bench = unrelated(|_, _| 0x55);
     assert_eq!(run(&bench, Pca9552, "status").1, Ok(()));
     assert_says(
         &bench.progress.take(),

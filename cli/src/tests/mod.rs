@@ -5,6 +5,7 @@ mod adapters;
 mod arguments;
 mod blinkers;
 mod check;
+mod dead_bus;
 mod display;
 mod identity;
 
