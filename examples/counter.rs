@@ -4,13 +4,10 @@
 
 use embedded_hal::i2c::I2c;
 use i2c_leds::saa1064::{Address, Row, Saa1064};
-use i2c_leds::{Error, sim};
+use i2c_leds::{Error, checked, sim};
 
 /// The compiler checks that it fits.
-const OVERFLOW: Row<8> = match Row::text("OVERFLOW") {
-    Ok(row) => row,
-    Err(_) => panic!(),
-};
+const OVERFLOW: Row<8> = checked!(Row::text("OVERFLOW"));
 
 /// Shows tenths of a kilometre. A chip that fails does not keep the other from its digits.
 fn show<I2C: I2c>(displays: &mut [Saa1064<I2C>; 2], tenths: i64) -> Result<(), Error<I2C::Error>> {

@@ -7,12 +7,9 @@ use std::time::Duration;
 
 use embedded_hal::i2c::I2c;
 use i2c_leds::saa1064::{Address, Frame, Saa1064};
-use i2c_leds::{Millis, Watched, sim};
+use i2c_leds::{Millis, Watched, checked, sim};
 
-const ERR: Frame = match Frame::text("Err") {
-    Ok(frame) => frame,
-    Err(_) => panic!(),
-};
+const ERR: Frame = checked!(Frame::text("Err"));
 
 /// One pass of the main loop. Tells how long it may sleep.
 fn refresh<I2C: I2c>(display: &mut Watched<Saa1064<I2C>>, now_ms: u32, celsius: f32) -> Millis {

@@ -30,6 +30,7 @@
 //! | Program the PWM channels yourself | [`Bank`](blinker::Bank) |
 //! | Show text or a number | [`show`](saa1064::Saa1064::show) a [`Frame`](saa1064::Frame), or a [`Row`](saa1064::Row) on several chips |
 //! | Scroll a longer text | [`scroll`](saa1064::Font::scroll) |
+//! | Put a text, an address or a wiring in a `const` | [`checked!`] |
 //! | Describe a display that is wired differently | [`Wiring`](saa1064::Wiring) |
 //!
 //! # Promises
@@ -76,6 +77,7 @@ extern crate std;
 
 mod address;
 pub mod blinker;
+mod checked;
 mod chips;
 mod divide;
 mod error;

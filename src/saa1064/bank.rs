@@ -105,7 +105,7 @@ impl<W: Layout> Bank<W> {
     }
 
     /// Runs `change` on a copy, and keeps the result only if all of it succeeded.
-    pub(super) fn update(
+    pub(crate) fn update(
         &mut self,
         change: impl FnOnce(&mut Self) -> Result<(), Refusal>,
     ) -> Result<(), Refusal> {

@@ -50,6 +50,9 @@ impl<const DIGITS: usize> Row<DIGITS> {
     }
 
     /// A frame for each chip, from the left. The last is filled up with dark digits.
+    ///
+    /// **This gives four digits to each chip.** If your chips have fewer, such as three each, the
+    /// others are lost. Cut [`bytes`](Self::bytes) up yourself then, with [`Frame::from_bytes`].
     pub fn frames(self) -> impl ExactSizeIterator<Item = Frame> + DoubleEndedIterator + Clone {
         (0..DIGITS.div_ceil(4)).map(move |chip| {
             let at = |place| self.0.get(4 * chip + place).copied().unwrap_or(0);

@@ -69,6 +69,32 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
         self.pass(now_ms, shown)
     }
 
+    /// Makes several changes as [`Saa1064::update`] does, all of them or none, and checks the chip if
+    /// that is due. The changes and any repair go out together. If `change` is refused, nothing
+    /// changes, and the chip is still repaired.
+    ///
+    /// ```
+    /// use i2c_leds::saa1064::{Current, Frame, Saa1064};
+    /// use i2c_leds::{Millis, Watched};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(
+    /// #     display: &mut Watched<Saa1064<I2C>>, now_ms: u32, frame: Frame, is_night: bool,
+    /// # ) -> Millis {
+    /// let pass = display.update(now_ms, |bank| {
+    ///     bank.set_current(if is_night { Current::Ma3 } else { Current::Ma12 });
+    ///     bank.show(frame)
+    /// });
+    /// # pass.wait }
+    /// ```
+    pub fn update(
+        &mut self,
+        now_ms: u32,
+        change: impl FnOnce(&mut Bank<W>) -> Result<(), Refusal>,
+    ) -> Pass<I2C::Error> {
+        let changed = self.driver.bank.update(change);
+        self.pass(now_ms, changed)
+    }
+
     /// Checks the chip if that is due, and keeps the frame that it shows.
     pub fn check(&mut self, now_ms: u32) -> Pass<I2C::Error> {
         self.pass(now_ms, Ok(()))
@@ -115,6 +141,17 @@ impl<I2C: embedded_hal_async::i2c::I2c, W: Layout> Watched<Saa1064Async<I2C, W>>
     pub async fn show(&mut self, now_ms: u32, frame: Frame) -> Pass<I2C::Error> {
         let shown = self.driver.bank.show(frame);
         self.pass(now_ms, shown).await
+    }
+
+    /// Makes several changes as [`Saa1064::update`] does, all of them or none, and checks the chip if
+    /// that is due. If `change` is refused, nothing changes, and the chip is still repaired.
+    pub async fn update(
+        &mut self,
+        now_ms: u32,
+        change: impl FnOnce(&mut Bank<W>) -> Result<(), Refusal>,
+    ) -> Pass<I2C::Error> {
+        let changed = self.driver.bank.update(change);
+        self.pass(now_ms, changed).await
     }
 
     /// Checks the chip if that is due, and keeps the frame that it shows.

@@ -15,10 +15,10 @@ pub use pass::Pass;
 
 /// Wraps a driver, and repairs its chip after a power cut, a swapped card or a failed transfer.
 ///
-/// It takes any driver of this crate, blocking or async. Call `animate` for a blinker, `show` for a
-/// display, or `check` for either, each time round your main loop. Such a call is a *pass*. It
-/// returns a [`Pass`] rather than a `Result`, so that a dead chip stops neither the loop nor the
-/// other chips.
+/// It takes any driver of this crate, blocking or async. Call `animate` for a blinker, `show` or
+/// `update` for a display, or `check` for either, each time round your main loop. Such a call is a
+/// *pass*. It returns a [`Pass`] rather than a `Result`, so that a dead chip stops neither the loop
+/// nor the other chips.
 ///
 /// ```
 /// use i2c_leds::pattern::Pattern;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use i2c_leds::Millis;
-use i2c_leds::saa1064::{Font, Row, Width};
+use i2c_leds::saa1064::{Font, Frame, Row, Width};
 
 use crate::rig::text;
 
@@ -68,4 +68,32 @@ fn frames_are_those_of_the_iterator() {
             assert_eq!(rows.at(elapsed, Millis(step)).0, row, "{text:?}");
         }
     }
+}
+
+#[test]
+fn once_shows_each_frame_for_one_step_and_then_nothing() {
+    let (three, short) = (["1234", "2345", "3456"], ["Hi"]);
+    for (text, frames) in [("123456", &three[..]), ("Hi", &short), ("", &[""])] {
+        let scroller = Font::STANDARD.scroll(text, Width::Four).unwrap();
+        let rows = Font::STANDARD.scroll_row::<4>(text).unwrap();
+        for (step, step_ms) in [(Millis(300), 300), (Millis(0), 1), (Millis::MAX, u32::MAX)] {
+            for elapsed_ms in (0..1300).chain([u32::MAX]) {
+                let shown = frames.get((elapsed_ms / step_ms) as usize);
+                let wait = Millis(step_ms - elapsed_ms % step_ms);
+                let expected = shown.map(|text| (Frame::text(text).unwrap(), wait));
+                assert_eq!(scroller.once(elapsed_ms, step), expected);
+                let row = rows.once(elapsed_ms, step);
+                assert_eq!(
+                    row.map(|(row, wait)| (Frame::from_bytes(row.bytes()), wait)),
+                    expected
+                );
+            }
+        }
+    }
+    let narrow = Font::STANDARD.scroll("1.23", Width::Two).unwrap();
+    let frames = [0, 1, 2].map(|ms| narrow.once(ms, Millis(1)).map(|shown| shown.0));
+    assert_eq!(
+        frames,
+        [Frame::text("1.2").ok(), Frame::text("23").ok(), None]
+    );
 }

@@ -16,3 +16,4 @@ mod chip_selects;
 mod failures;
 mod made_up_bytes;
 mod pins;
+mod updates;

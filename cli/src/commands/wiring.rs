@@ -93,7 +93,7 @@ fn report(
         "\nThe display should now read {sample}. Give this to the tool:\n\n\
          {digits_option}--wiring {orders}\n\n\
          In firmware, pass this to `with_wiring`:\n\n\
-         const WIRING: Wiring = match Wiring::new({segments:?}, {digits:?}) {{ Ok(wiring) => wiring, Err(_) => panic!() }};"
+         const WIRING: Wiring = i2c_leds::checked!(Wiring::new({segments:?}, {digits:?}));"
     )?;
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::{Millis, Refusal};
 ///
 /// The first frame shows the start of the text and the last its end; a text that fits gives one
 /// frame. Put spaces around the text to scroll it in and out, and `cycle` to repeat it. In a
-/// main loop, ask for the frame [`at`](Self::at) the present time instead.
+/// main loop, ask for the present frame with [`at`](Self::at) or [`once`](Self::once) instead.
 ///
 /// ```
 /// use i2c_leds::saa1064::{Font, Frame, Width};
@@ -58,6 +58,29 @@ impl<'a> Scroller<'a> {
             .at(elapsed_ms, step, &mut frame.0[..self.width as usize]);
         (frame, wait)
     }
+
+    /// The same as [`at`](Self::at), for one time through. Each frame lasts one `step`, the last one
+    /// too, and then this gives `None`. So a text that fits is shown for one step.
+    ///
+    /// **Drop the start time once this gives `None`**, or the text scrolls by again when the clock
+    /// comes round, after 49.7 days.
+    ///
+    /// ```
+    /// use i2c_leds::Millis;
+    /// use i2c_leds::saa1064::{Font, Frame, Width};
+    ///
+    /// let scroller = Font::STANDARD.scroll("HELLO", Width::Four)?;
+    /// assert_eq!(scroller.once(400, Millis(300)), Some((Frame::text("ELLO")?, Millis(200))));
+    /// assert_eq!(scroller.once(600, Millis(300)), None);
+    /// # Ok::<(), i2c_leds::Refusal>(())
+    /// ```
+    pub fn once(&self, elapsed_ms: u32, step: Millis) -> Option<(Frame, Millis)> {
+        let mut frame = Frame::BLANK;
+        let wait = self
+            .scrolling
+            .once(elapsed_ms, step, &mut frame.0[..self.width as usize])?;
+        Some((frame, wait))
+    }
 }
 
 impl Iterator for Scroller<'_> {
@@ -85,6 +108,13 @@ impl<const DIGITS: usize> RowScroller<'_, DIGITS> {
         let mut row = Row::BLANK;
         let wait = self.0.at(elapsed_ms, step, &mut row.0);
         (row, wait)
+    }
+
+    /// The same as [`at`](Self::at), for one time through. See [`Scroller::once`].
+    pub fn once(&self, elapsed_ms: u32, step: Millis) -> Option<(Row<DIGITS>, Millis)> {
+        let mut row = Row::BLANK;
+        let wait = self.0.once(elapsed_ms, step, &mut row.0)?;
+        Some((row, wait))
     }
 }
 
@@ -150,16 +180,23 @@ impl<'a> ScrollingText<'a> {
 
     /// Fills a dark window as it is at a time, and tells how long it stays so.
     fn at(&self, elapsed_ms: u32, step: Millis, window: &mut [u8]) -> Millis {
+        let (frames, (steps, wait)) = (self.count_frames(window), split_time(elapsed_ms, step));
+        self.fill_window(divide(steps, frames).1 as usize, window);
+        if frames == 1 { Millis::MAX } else { wait }
+    }
+
+    /// Does the same for one time through, and gives `None` after that.
+    fn once(&self, elapsed_ms: u32, step: Millis, window: &mut [u8]) -> Option<Millis> {
+        let (steps, wait) = split_time(elapsed_ms, step);
+        (steps < self.count_frames(window)).then(|| {
+            self.fill_window(steps as usize, window);
+            wait
+        })
+    }
+
+    fn count_frames(&self, window: &[u8]) -> u32 {
         let hidden = self.fill_window(0, &mut []).saturating_sub(window.len());
-        let step = step.0.max(1);
-        let (steps, into_step) = divide(elapsed_ms, step);
-        let first = divide(steps, (hidden as u32).saturating_add(1)).1;
-        self.fill_window(first as usize, window);
-        if hidden == 0 {
-            Millis::MAX
-        } else {
-            Millis(step - into_step)
-        }
+        (hidden as u32).saturating_add(1)
     }
 
     /// Fills a dark window that starts at the digit `first`, and counts the text's digits.
@@ -179,6 +216,13 @@ impl<'a> ScrollingText<'a> {
     fn scrolls(&self, character: char, rest: &Chars<'_>) -> bool {
         rest.as_str().len() >= self.trailing || glyph::plain(character) == ' '
     }
+}
+
+/// Returns how many whole steps have passed, and the time until the next.
+fn split_time(elapsed_ms: u32, step: Millis) -> (u32, Millis) {
+    let step_ms = step.0.max(1);
+    let (steps, into_step_ms) = divide(elapsed_ms, step_ms);
+    (steps, Millis(step_ms - into_step_ms))
 }
 
 #[cfg(feature = "defmt")]

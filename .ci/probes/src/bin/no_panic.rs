@@ -188,6 +188,8 @@ fn frames() {
     keep(Frame::rounded_with_unit(any(), any(), any()));
     keep(Frame::fixed_with_unit(any(), any(), any()));
     keep(any::<Scroller>().at(any(), any()));
+    keep(any::<Scroller>().once(any(), any()));
+    keep(i2c_leds::checked!(Frame::text("FULL")));
     keep(Frame::time(any(), any()));
     keep(any::<Frame>().zero_padded(any()));
     keep(
@@ -236,6 +238,7 @@ fn rows<const DIGITS: usize>() {
     keep(any::<Font>().scroll_row::<DIGITS>(any()));
     keep(any::<RowScroller<DIGITS>>().next());
     keep(any::<RowScroller<DIGITS>>().at(any(), any()));
+    keep(any::<RowScroller<DIGITS>>().once(any(), any()));
     keep(Row::<DIGITS>::rounded_with_unit(any(), any(), any()));
     keep(Row::<DIGITS>::fixed_with_unit(any(), any(), any()));
 }
@@ -265,6 +268,7 @@ fn display<W: Layout>() {
     keep(any::<Saa1064<Stub, W>>().release());
     let mut watched = black_box(Watched::<Saa1064<Stub, W>>::new(any(), any()));
     keep((watched.show(any(), any()), watched.check(any())));
+    keep(watched.update(any(), |bank| bank.show(any())));
     keep(watched.driver_mut());
     keep(watched.driver());
     keep(watched.resending().into_driver());

@@ -1,0 +1,47 @@
+//! Unwraps a `const` call while compiling.
+
+/// Gives the value of any `const` call that can be refused, and works it out while compiling.
+///
+/// ```
+/// use i2c_leds::checked;
+/// use i2c_leds::pca9552::Address;
+/// use i2c_leds::saa1064::Frame;
+///
+/// const FULL: Frame = checked!(Frame::text("FULL"));
+/// assert_eq!(Ok(FULL), Frame::text("FULL"));
+/// assert_eq!(u8::from(checked!(Address::new(0x61))), 0x61);
+/// ```
+///
+/// A refusal is a compile error that quotes the call:
+///
+/// ```compile_fail,E0080
+/// use i2c_leds::checked;
+/// use i2c_leds::saa1064::Frame;
+///
+/// const FULL: Frame = checked!(Frame::text("TOO FULL"));
+/// ```
+///
+/// That holds inside a function too, so it can never panic at run time:
+///
+/// ```compile_fail,E0080
+/// use i2c_leds::checked;
+/// use i2c_leds::pca9552::Address;
+///
+/// assert_eq!(u8::from(checked!(Address::new(0xC2))), 0x61);
+/// ```
+#[macro_export]
+#[doc(alias("unwrap", "const"))]
+macro_rules! checked {
+    ($call:expr $(,)?) => {
+        const {
+            match $call {
+                ::core::result::Result::Ok(value) => value,
+                // The call is an argument and not the format, because it may contain braces.
+                ::core::result::Result::Err(_) => ::core::panic!(
+                    "{}",
+                    ::core::concat!("`", ::core::stringify!($call), "` is refused")
+                ),
+            }
+        }
+    };
+}
