@@ -14,7 +14,7 @@ use i2c_leds::blinker::Scene;
 use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Led, Leds, Pca9552Async, Pca9552Chip};
 use i2c_leds::saa1064::{Frame, Saa1064Async};
-use i2c_leds::{Duty, Error, Light, Millis, Period, Watched};
+use i2c_leds::{Duty, Error, Light, Millis, Pass, Period, Watched, checked};
 
 const ALIVE: Led = Led::Led0;
 const BUSY: Led = Led::Led1;
@@ -47,12 +47,29 @@ impl Status {
     }
 
     fn frame(self) -> Frame {
-        const FULL: Frame = match Frame::text("FULL") {
-            Ok(frame) => frame,
-            Err(_) => panic!(),
-        };
-        Frame::integer(self.jobs.into()).unwrap_or(FULL)
+        Frame::integer(self.jobs.into()).unwrap_or(checked!(Frame::text("FULL")))
     }
+}
+
+/// What is worth a line in the log.
+#[derive(Debug, PartialEq)]
+pub enum Event<E> {
+    /// A chip that worked has failed. It is not reported again until it has been back.
+    Failed(Error<E>),
+    Back,
+    Repaired,
+}
+
+/// Gives the events of a chip's pass, and keeps `is_down` up to date.
+fn events<E>(pass: Pass<E>, is_down: &mut bool) -> impl Iterator<Item = Event<E>> {
+    let was_down = core::mem::replace(is_down, pass.error.is_some());
+    let change = match pass.error {
+        Some(error) => (!was_down).then_some(Event::Failed(error)),
+        None => was_down.then_some(Event::Back),
+    };
+    change
+        .into_iter()
+        .chain(pass.repaired.then_some(Event::Repaired))
 }
 
 /// A PCA9552 at 0x60 and an SAA1064 at 0x38.
@@ -77,19 +94,17 @@ impl<I2C: I2c> Panel<I2C> {
         changes: &Signal<impl RawMutex, Status>,
         now_ms: impl Fn() -> u32,
         mut delay: impl DelayNs,
-        mut report: impl FnMut(&'static str, Error<I2C::Error>),
+        mut report: impl FnMut(&'static str, Event<I2C::Error>),
     ) -> ! {
         let mut status = Status::default();
+        let (mut leds_are_down, mut display_is_down) = (false, false);
         loop {
             let now = now_ms();
             let leds = self.leds.animate(now, |scene| status.draw(scene)).await;
             let display = self.display.show(now, status.frame()).await;
             let wait = leds.wait.min(display.wait);
-            for (chip, pass) in [("PCA9552", leds), ("SAA1064", display)] {
-                if let Some(error) = pass.error {
-                    report(chip, error);
-                }
-            }
+            events(leds, &mut leds_are_down).for_each(|event| report("PCA9552", event));
+            events(display, &mut display_is_down).for_each(|event| report("SAA1064", event));
 
             // The transfers took some of the wait.
             let sleep = delay.delay_ms(wait.0.saturating_sub(now_ms().wrapping_sub(now)));

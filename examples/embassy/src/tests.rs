@@ -26,18 +26,20 @@ impl Bench {
         }
     }
 
-    /// Runs the panel until `story` ends, and gives the chips that it reported.
-    fn run(&self, story: impl Future) -> Vec<&'static str> {
-        let mut failed = vec![];
+    /// Runs the panel until `story` ends, and gives what it reported.
+    fn run(&self, story: impl Future) -> Vec<String> {
+        let mut log = vec![];
         let now_ms = || self.bus.now_ms();
         let panel = Panel::new(self.bus.clone(), self.bus.clone());
-        let task = panel.run(&self.status, now_ms, self.bus.delay(), |chip, _| {
-            failed.push(chip)
+        let task = panel.run(&self.status, now_ms, self.bus.delay(), |chip, event| {
+            log.push(match event {
+                Event::Failed(_) => format!("{chip} Failed"),
+                other => format!("{chip} {other:?}"),
+            })
         });
         block_on(select(task, story));
         assert_eq!(self.bus.violations(), []);
-        failed.dedup();
-        failed
+        log
     }
 
     async fn sleep(&self, millis: u32) {
@@ -52,7 +54,7 @@ fn ms(millis: u64) -> Duration {
 #[test]
 fn change_of_status_shows_at_once_and_the_heartbeat_keeps_time() {
     let bench = Bench::new();
-    let failed = bench.run(async {
+    let log = bench.run(async {
         bench.sleep(500).await;
         bench.status.signal(Status {
             jobs: 42,
@@ -63,7 +65,7 @@ fn change_of_status_shows_at_once_and_the_heartbeat_keeps_time() {
         assert_eq!(bench.display.text(), "  42");
         bench.sleep(1499).await;
     });
-    assert!(failed.is_empty());
+    assert!(log.is_empty());
 
     let trace = |led| bench.leds.trace(led, ms(0)..ms(2000));
     let beats = [0, 250, 1000, 1250].map(|start| ms(start)..ms(start + 70));
@@ -81,7 +83,7 @@ fn change_of_status_shows_at_once_and_the_heartbeat_keeps_time() {
 #[test]
 fn each_chip_comes_back_after_a_power_cut() {
     let bench = Bench::new();
-    let failed = bench.run(async {
+    let log = bench.run(async {
         bench.status.signal(Status {
             jobs: 10_000,
             busy: false,
@@ -96,7 +98,15 @@ fn each_chip_comes_back_after_a_power_cut() {
         bench.leds.power_on();
         bench.sleep(2000).await;
     });
-    assert_eq!(failed, ["PCA9552"]);
+    assert_eq!(
+        log,
+        [
+            "PCA9552 Failed",
+            "SAA1064 Repaired",
+            "PCA9552 Back",
+            "PCA9552 Repaired"
+        ]
+    );
     assert!(
         bench
             .leds
@@ -108,7 +118,7 @@ fn each_chip_comes_back_after_a_power_cut() {
 #[test]
 fn first_pass_after_a_failed_write_puts_everything_right() {
     let bench = Bench::new();
-    let failed = bench.run(async {
+    let log = bench.run(async {
         bench.status.signal(Status {
             fault: true,
             ..Status::default()
@@ -123,5 +133,5 @@ fn first_pass_after_a_failed_write_puts_everything_right() {
         assert_ne!(blinking, sim::Output::Off);
         assert_eq!(bench.leds.output(FAULT), blinking);
     });
-    assert_eq!(failed, ["PCA9552"]);
+    assert_eq!(log, ["PCA9552 Failed", "PCA9552 Back", "PCA9552 Repaired"]);
 }
