@@ -104,3 +104,19 @@ old_cargo() {
     local usr=$tools/rust-$version/usr
     LD_LIBRARY_PATH=$usr/lib/$(gcc -dumpmachine) RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot=$usr" cargo "$@"
 }
+
+has_node() { command -v npm >/dev/null && node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)'; }
+
+# Puts Node.js 20 or later on the path. Debian 12 has only 18, so conda-forge's stands in there.
+need_node() {
+    has_node && return
+    if command -v micromamba >/dev/null; then
+        [ -x "$tools/node/bin/node" ] || micromamba create --quiet --yes --prefix "$tools/node" -c conda-forge 'nodejs>=20' >&2
+        PATH=$tools/node/bin:$PATH
+    else
+        apt_install nodejs npm
+    fi
+    has_node && return
+    echo "error: this needs Node.js 20 or later. Install that, or micromamba to fetch it with" >&2
+    return 1
+}

@@ -1,0 +1,81 @@
+//! The board of the example's README.
+
+use std::time::Duration;
+
+use i2c_leds::sim;
+use pico_emulator::Pico;
+
+pub const ALIVE: u8 = 0;
+pub const BUSY: u8 = 1;
+pub const FAULT: u8 = 2;
+
+/// A light may be this late, for the transfers that come before it in a pass.
+pub const LATENCY: Duration = millis(3);
+
+pub const fn millis(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+pub struct Board {
+    pub bus: sim::Bus,
+    pub leds: sim::Blinker,
+    pub display: sim::Display,
+    pub pico: Pico,
+}
+
+impl Board {
+    pub fn new() -> Self {
+        Self::starting_at(Duration::ZERO)
+    }
+
+    pub fn starting_at(start: Duration) -> Self {
+        let bus = sim::Bus::new();
+        bus.advance(start);
+        Self {
+            leds: bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap(),
+            display: bus.add_display(0x38).unwrap(),
+            pico: Pico::new(&bus),
+            bus,
+        }
+    }
+
+    pub fn run_until(&mut self, end_ms: u64) -> f64 {
+        self.pico.run_for(millis(end_ms) - self.bus.now())
+    }
+
+    /// Presses the button for 50 ms, which starts a job of three seconds.
+    pub fn press(&mut self) {
+        self.pico.is_button_down = true;
+        self.pico.run_for(millis(50));
+        self.pico.is_button_down = false;
+    }
+
+    /// Checks that the heartbeat is lit for 70 ms from each of these times, and at no other between.
+    #[track_caller]
+    pub fn assert_beats(&self, starts_ms: &[u64]) {
+        let window = millis(starts_ms[0])..millis(starts_ms[starts_ms.len() - 1] + 100);
+        assert!(window.end <= self.bus.now());
+        let flashes = self.leds.trace(ALIVE, window).flashes();
+        let is_near =
+            |seen: Duration, due_ms| (millis(due_ms)..millis(due_ms) + LATENCY).contains(&seen);
+        let mut beats = flashes.iter().zip(starts_ms);
+        let is_on_time = beats.all(|(flash, &start_ms)| {
+            is_near(flash.start, start_ms) && is_near(flash.end, start_ms + 70)
+        });
+        assert!(
+            is_on_time && flashes.len() == starts_ms.len(),
+            "{flashes:?}"
+        );
+    }
+
+    /// Checks that the lines logged since the last call start like these.
+    #[track_caller]
+    pub fn assert_log(&mut self, starts: &[&str]) {
+        let log = self.pico.take_log();
+        let is_alike = log
+            .iter()
+            .zip(starts)
+            .all(|(line, start)| line.starts_with(start));
+        assert!(is_alike && log.len() == starts.len(), "{log:#?}");
+    }
+}

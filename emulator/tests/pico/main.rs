@@ -1,0 +1,5 @@
+//! The release image of `examples/embassy`, on an emulated Pico.
+
+mod board;
+mod faults;
+mod lights;
