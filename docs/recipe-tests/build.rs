@@ -7,7 +7,12 @@ use std::path::Path;
 use std::{env, fs};
 
 const PAGES: [&str; 3] = ["../faults.md", "../panels.md", "../recipes.md"];
-const TESTS: [&str; 3] = ["src/any_chip.rs", "src/two_leds.rs", "src/four_leds.rs"];
+const TESTS: [&str; 4] = [
+    "src/any_chip.rs",
+    "src/clearing.rs",
+    "src/two_leds.rs",
+    "src/four_leds.rs",
+];
 
 fn read(path: &str) -> String {
     println!("cargo::rerun-if-changed={path}");

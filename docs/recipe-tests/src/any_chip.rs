@@ -5,9 +5,9 @@ use i2c_leds::blinker::{Blinker, Chip};
 use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9532::Pca9532;
 use i2c_leds::pca9552::{Led, Pca9552};
-use i2c_leds::saa1064::{Digit, Frame, Segments};
+use i2c_leds::saa1064::{Current, Digit, Font, Frame, Row, Saa1064, Segments, Width};
 use i2c_leds::sim::{self, Model, Output};
-use i2c_leds::{Duty, Error, Millis, Period};
+use i2c_leds::{Duty, Error, Millis, Period, Refusal, Watched, checked};
 
 use crate::board::ms;
 
@@ -37,5 +37,51 @@ fn blinking_digit_keeps_its_point_and_starts_afresh_when_the_clock_wraps() {
     assert_eq!(
         at(u32::MAX),
         (Frame::text("12.34").unwrap(), Some(Millis(301)))
+    );
+}
+
+recipe!("Scroll an error by once");
+
+#[test]
+fn error_scrolls_by_once_and_does_not_come_back_when_the_clock_comes_round() {
+    for start_ms in [0, u32::MAX - 500] {
+        let (reading, mut error_ms) = (Frame::integer(21).unwrap(), Some(start_ms));
+        let mut at =
+            |elapsed_ms| shown(reading, &mut error_ms, start_ms.wrapping_add(elapsed_ms)).unwrap();
+        for (elapsed_ms, text) in (0..)
+            .step_by(300)
+            .zip(["no P", "o Pr", " Pro", "Prob", "robE"])
+        {
+            assert_eq!(at(elapsed_ms), (Frame::text(text).unwrap(), Millis(300)));
+        }
+        assert_eq!([1500, 0].map(at), [(reading, Millis::MAX); 2]);
+    }
+}
+
+recipe!("Dim a watched display at night");
+
+#[test]
+fn night_mode_takes_one_write_with_the_first_frame() {
+    let bus = sim::Bus::new();
+    let chip = bus.add_display(0x38).unwrap();
+    let mut display = Watched::new(Saa1064::new(bus.clone(), Default::default()), Millis(1000));
+    // The first pass also reads the status.
+    for (count, night, text, milliamps, transfers) in
+        [(42, true, "  42", 3, 2), (10_000, false, "FULL", 12, 1)]
+    {
+        assert_eq!(refresh(&mut display, 0, count, night), Millis(1000));
+        assert_eq!((chip.text().as_str(), chip.milliamps()), (text, milliamps));
+        assert_eq!(bus.take_traffic().transfers.len(), transfers);
+    }
+}
+
+recipe!("Show six digits on two chips, three on each");
+
+#[test]
+fn no_digit_is_lost_between_the_chips() {
+    let frames = three_on_each(Row::fixed(123_456, 2).unwrap());
+    assert_eq!(
+        frames,
+        ["123", "4.56"].map(|text| Frame::text(text).unwrap())
     );
 }

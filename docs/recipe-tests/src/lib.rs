@@ -14,6 +14,8 @@ macro_rules! recipe {
 
 mod any_chip;
 mod board;
+mod clearing;
+mod hals;
 
 macro_rules! chip {
     ($module:ident, $driver:ident, $chip:ident, [$($size:ident),+]) => {
