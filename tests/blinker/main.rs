@@ -1,36 +1,44 @@
-//! The blinker family. Most tests run on every chip, blocking and async.
+//! The blinker family, in the folders of `src/blinker`. Most tests run on every chip, blocking and
+//! async.
 
-mod actors;
-mod chips;
 #[path = "../common/mod.rs"]
 mod common;
-mod drawing;
 #[path = "../common/ledger.rs"]
 mod ledger;
-mod nearest;
-mod oracle;
-mod rig;
-mod sketch;
+#[path = "../common/blinker/mod.rs"]
+mod shared_helpers;
+mod helpers {
+    pub mod actors;
+    pub mod nearest;
+    pub mod oracle;
+    pub mod sketch;
+}
+use helpers::{actors, nearest, oracle, sketch};
+use shared_helpers::{chips, drawing, rig};
 
-mod batches;
-mod busy_spells;
-mod bytes;
-mod campaign;
-mod channels;
-mod conversions;
-mod cues;
-mod dimmers;
-mod events;
-mod faults;
-mod knobs;
-mod levels;
-mod mixing;
-mod names;
-mod over_time;
-mod patterns;
-mod pins;
-mod reserving;
-mod reset;
-mod scene_rules;
-mod scenes;
-mod steadiness;
+mod bank {
+    mod batches;
+    mod channels;
+    mod conversions;
+    mod levels;
+}
+
+mod driver {
+    mod bytes;
+    mod campaign;
+    mod faults;
+    mod names;
+    mod reset;
+}
+
+mod handles;
+
+mod scene {
+    mod busy_spells;
+    mod campaign;
+    mod cases;
+    mod mixing;
+    mod over_time;
+    mod reserving;
+    mod steadiness;
+}

@@ -7,7 +7,7 @@ use i2c_leds::Refusal::{
 use i2c_leds::saa1064::{Address, Font, Row, Saa1064, Saa1064Async, Segments};
 use i2c_leds::sim;
 
-use crate::numbers::{from_the_right, segments};
+use crate::digits::{from_the_right, segments};
 use crate::rig::text;
 
 fn expected<const N: usize>(number: &str) -> Result<Row<N>, Refusal> {

@@ -5,8 +5,11 @@ mod common;
 #[macro_use]
 #[path = "../common/every_blinker.rs"]
 mod every_blinker;
-mod rig;
-mod wire;
+mod helpers {
+    pub mod rig;
+    pub mod wire;
+}
+use helpers::{rig, wire};
 
 mod adopting;
 mod board_campaign;

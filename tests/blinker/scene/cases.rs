@@ -1,4 +1,4 @@
-//! Scenes, case by case. `scene_rules.rs` checks random ones.
+//! Scenes, case by case. `campaign.rs` checks random ones.
 
 use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::blinker::{Channel, Oscillator, Selector};
@@ -429,7 +429,7 @@ fn manual_draws_each_ready_made_pattern() {
             rig.chip.trace(0, time(0)..time(3000)).picture(60)
         );
         assert!(
-            include_str!("../../docs/panels.md").contains(&line),
+            include_str!("../../../docs/panels.md").contains(&line),
             "{line}"
         );
     }

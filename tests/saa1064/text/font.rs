@@ -123,6 +123,6 @@ fn manual_draws_the_whole_font() {
     }
     assert_eq!(
         Picture::from(&*drawn),
-        include_str!("../../docs/font.txt").into()
+        include_str!("../../../docs/font.txt").into()
     );
 }

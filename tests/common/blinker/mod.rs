@@ -1,0 +1,5 @@
+//! Every blinker behind one trait, for the tests of the blinkers and of the patterns.
+
+pub mod chips;
+pub mod drawing;
+pub mod rig;

@@ -1,0 +1,16 @@
+//! Patterns, players and dimmers, alone and as a blinker shows them.
+
+// These helpers are shared with the blinkers' tests, which use all of them.
+#[allow(dead_code)]
+#[path = "../common/mod.rs"]
+mod common;
+#[allow(dead_code)]
+#[path = "../common/blinker/mod.rs"]
+mod shared_helpers;
+use shared_helpers::{chips, drawing, rig};
+
+mod cues;
+mod dimmers;
+mod events;
+mod knobs;
+mod players;
