@@ -101,7 +101,7 @@ pub struct Map {
 /// What the values in the registers mean.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Encoding {
-    /// On a PCA955x, selector 00 is on, and PWM counts the dark 256ths.
+    /// On a PCA9550 to PCA9553, selector 00 is on, and PWM counts the dark 256ths.
     ZeroIsOn,
     /// On the other chips, selector 00 is off, and PWM counts the lit 256ths.
     ZeroIsOff,

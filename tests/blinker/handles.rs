@@ -11,7 +11,7 @@ use i2c_leds::pca9552::{Address, Led, Pca9552};
 use i2c_leds::sim::{self, Output};
 use i2c_leds::{Error, Light, Refusal, pca9533};
 
-use crate::rig::{HALF, QUARTER, SECOND, ms, pulsed};
+use crate::rig::{HALF, QUARTER, SECOND, period_ms, pulsed};
 
 fn board() -> (sim::Bus, sim::Blinker, RefCell<Pca9552<sim::Bus>>) {
     let bus = sim::Bus::new();
@@ -187,7 +187,7 @@ fn duty_cycle_that_is_no_fraction_or_has_no_channel_is_refused() {
     let (bus, _, leds) = board();
     leds.borrow_mut().blink(Led::Led0, SECOND, HALF).unwrap();
     leds.borrow_mut()
-        .blink(Led::Led1, ms(500), QUARTER)
+        .blink(Led::Led1, period_ms(500), QUARTER)
         .unwrap();
     bus.take_traffic();
     let mut led = PwmLed::new(&leds, Led::Led2);

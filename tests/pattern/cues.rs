@@ -7,7 +7,7 @@ use i2c_leds::{Brightness, Duty, Light, Millis};
 use crate::chips::LP3943;
 use crate::common::Flavour;
 use crate::drawing::Draw::{Repeat, Set};
-use crate::rig::{Call, HALF, QUARTER, Rig, SECOND, dim, ms};
+use crate::rig::{Call, HALF, QUARTER, Rig, SECOND, dim, period_ms};
 
 fn cue(pattern: Pattern, now_ms: u32) -> (Light, Option<u32>) {
     let cue = pattern.at(now_ms);
@@ -26,7 +26,7 @@ fn wait_is_the_time_to_the_next_change() {
         (Pattern::HEARTBEAT, u32::MAX, (Light::On, Some(71))),
         (Pattern::code(1, 0), 0, (Light::Off, Some(1500))),
         (
-            Pattern::blink(ms(40), Duty::from_percent(1)),
+            Pattern::blink(period_ms(40), Duty::from_percent(1)),
             80,
             (Light::On, Some(1)),
         ),
@@ -61,7 +61,7 @@ fn pattern_that_never_changes_has_no_wait() {
     assert!(Player::once(TOO_FAST).poll(0).is_lit());
 
     // A whole millisecond is a blink, and all of it is lit.
-    let shortest = [Step::hold(Light::Blink(ms(1), HALF), Millis(9))];
+    let shortest = [Step::hold(Light::Blink(period_ms(1), HALF), Millis(9))];
     assert_eq!(Pattern::new(&shortest).at(0).light, Light::On);
 }
 
@@ -74,7 +74,7 @@ fn light_is_that_of_repeat_and_no_wait_sleeps_through_a_change() {
         let steps = (0..rng.u8(..5)).map(|_| {
             let (duty, length) = (Duty::from_256ths(rng.u16(..300)), Millis(rng.u32(..4) * 77));
             match rng.u8(..4) {
-                0 => Step::hold(Light::Blink(ms(rng.u32(7..300)), duty), length),
+                0 => Step::hold(Light::Blink(period_ms(rng.u32(7..300)), duty), length),
                 1 => Step::fade(
                     Brightness(rng.u8(150..160)),
                     Brightness(rng.u8(150..160)),

@@ -6,7 +6,7 @@ use i2c_leds::{Brightness, Duty, Light, Millis};
 
 use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Set};
-use crate::rig::{HALF, Rig, SECOND, dim, levels, ms, rigs, time};
+use crate::rig::{HALF, Rig, SECOND, dim, levels, ms, period_ms, rigs};
 
 fn level(player: &mut Player, now_ms: u32) -> u16 {
     player.poll(now_ms).light.duty().as_256ths()
@@ -28,10 +28,10 @@ fn fade_up_over_a_dark_base_stays_lit() {
         let scene = [Set(1, Light::Off), Draw::play(1, player)];
         rig.run(&scene, 60_000);
         assert_eq!(rig.animate(&scene), u32::MAX);
-        let seen = rig.chip.trace(0, time(0)..rig.bus.now()).levels();
+        let seen = rig.chip.trace(0, ms(0)..rig.bus.now()).levels();
         assert!(seen.len() > 20 && seen.is_sorted_by_key(|stair| stair.1));
         let (since, last) = seen.last().unwrap();
-        assert_eq!((since.start, last.as_256ths()), (time(1000), 48));
+        assert_eq!((since.start, last.as_256ths()), (ms(1000), 48));
     }
 }
 
@@ -40,12 +40,12 @@ fn resting_dimmer_is_steady_beside_two_breaths() {
     for mut rig in rigs() {
         let mut player = Player::default();
         player.fade_to(0, Brightness(128), Millis(0));
-        let breath = |leds, period| Draw::Repeat(leds, Pattern::breathe(ms(period)));
+        let breath = |leds, period| Draw::Repeat(leds, Pattern::breathe(period_ms(period)));
         rig.run(
             &[Draw::play(1, player), breath(2, 700), breath(4, 1100)],
             3000,
         );
-        assert_eq!(rig.chip.trace(0, time(0)..time(3000)).levels().len(), 1);
+        assert_eq!(rig.chip.trace(0, ms(0)..ms(3000)).levels().len(), 1);
         assert_eq!(levels(&rig), [48]);
     }
 }
@@ -97,7 +97,7 @@ fn new_target_in_mid_fade_or_mid_breath_carries_on_from_the_same_brightness() {
         let mut dimmer = Player::default();
         let start = rng.u32(..);
         dimmer.fade_to(start, Brightness(255), Millis(2550));
-        let breath = Player::repeat(Pattern::breathe(ms(5100))).starting_at(start);
+        let breath = Player::repeat(Pattern::breathe(period_ms(5100))).starting_at(start);
         for mut player in [dimmer, breath] {
             let (from, to) = (rng.u8(..), rng.u8(..));
             let now = start.wrapping_add(10 * u32::from(from));

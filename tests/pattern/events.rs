@@ -9,7 +9,7 @@ use i2c_leds::{Brightness, Duty, Light, Millis};
 
 use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Invert, Scale, Set};
-use crate::rig::{Answer, Call, HALF, QUARTER, Rig, SECOND, dim, flashes, levels, rigs, time};
+use crate::rig::{Answer, Call, HALF, QUARTER, Rig, SECOND, dim, flashes, levels, ms, rigs};
 
 const NEVER: u32 = u32::MAX;
 const FLASH: Pattern = Pattern::flash(Millis(100), Millis(100));
@@ -68,7 +68,7 @@ fn code_raised_at_any_time_over_a_lit_led_counts_right_the_first_time() {
                 rng.u32(1..)
             };
             rig.run(&[Set(1, Light::On)], raised);
-            rig.bus.clone().run_for(time(4900), |_| {
+            rig.bus.clone().run_for(ms(4900), |_| {
                 let player = Player::repeat(Pattern::code(0, 4)).starting_at(raised);
                 Millis(rig.animate(&[Set(1, Light::On), Draw::play(1, player)]))
             });
@@ -104,7 +104,7 @@ fn queued_effect_starts_on_time_though_the_last_ended_dark() {
             Player::times(FLASH, 2),
         ];
         let player = Rc::new(RefCell::new(Player::default()));
-        let passes = rig.bus.clone().run_for(time(5000), |now_ms| {
+        let passes = rig.bus.clone().run_for(ms(5000), |now_ms| {
             if player.borrow().has_ended(now_ms) {
                 player.replace(queue.pop().unwrap_or_default());
             }
@@ -273,7 +273,7 @@ fn restarted_player_ends_as_it_did_the_first_time() {
             let rounds = [0, 1000, 2000].map(|start_ms| {
                 player.replace_with(|player| player.clone().starting_at(start_ms));
                 rig.run(&[Draw::Play(1, player.clone())], 1000);
-                let window = time(start_ms.into())..rig.bus.now();
+                let window = ms(start_ms.into())..rig.bus.now();
                 let seen = rig.chip.trace(0, window).levels();
                 Vec::from_iter(
                     seen.into_iter()

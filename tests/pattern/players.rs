@@ -7,7 +7,7 @@ use i2c_leds::{Brightness, Duty, Error, Light, Refusal, sim};
 use crate::chips::PCA9552;
 use crate::common::FLAVOURS;
 use crate::rig::Call::*;
-use crate::rig::{HALF, QUARTER, Rig, SECOND, ms, pulsed};
+use crate::rig::{HALF, QUARTER, Rig, SECOND, period_ms, pulsed};
 use Light::{Off as DARK, On as LIT};
 
 fn cue(player: &mut Player, now: u32) -> (Light, Option<u32>) {
@@ -61,19 +61,27 @@ fn heartbeat_is_the_same_wherever_the_clock_starts_or_wraps() {
 #[test]
 fn blink_has_any_period() {
     const DAY: u32 = 86_400_000;
-    let daily = Player::repeat(Pattern::blink(ms(DAY), QUARTER));
+    let daily = Player::repeat(Pattern::blink(period_ms(DAY), QUARTER));
     assert_eq!(
         changes(daily, 7, 2 * DAY),
         [(0, LIT), (DAY / 4, DARK), (DAY, LIT), (DAY + DAY / 4, DARK)]
     );
-    let longest = Player::repeat(Pattern::blink(ms(u32::MAX), HALF));
+    let longest = Player::repeat(Pattern::blink(period_ms(u32::MAX), HALF));
     assert_eq!(changes(longest, 7, u32::MAX), [(0, LIT), (1 << 31, DARK)]);
     assert_eq!(
-        changes(Player::repeat(Pattern::blink(ms(10), Duty::FULL)), 0, 50),
+        changes(
+            Player::repeat(Pattern::blink(period_ms(10), Duty::FULL)),
+            0,
+            50
+        ),
         [(0, LIT)]
     );
     assert_eq!(
-        changes(Player::repeat(Pattern::blink(ms(10), Duty::ZERO)), 0, 50),
+        changes(
+            Player::repeat(Pattern::blink(period_ms(10), Duty::ZERO)),
+            0,
+            50
+        ),
         [(0, DARK)]
     );
 }
@@ -115,7 +123,7 @@ fn fade_passes_each_brightness_at_an_even_pace_and_ends_on_the_last() {
 
 #[test]
 fn breathing_rises_and_falls_once_a_period() {
-    let mut player = Player::repeat(Pattern::breathe(ms(5101)));
+    let mut player = Player::repeat(Pattern::breathe(period_ms(5101)));
     for (time, level) in [
         (0, 0),
         (1280, 128),
@@ -151,8 +159,8 @@ fn pattern_of_no_length_ends_at_once_even_when_repeated() {
     for (pattern, light) in [
         (Pattern::new(&[]), DARK),
         (Pattern::new(&instant), LIT),
-        (Pattern::blink(ms(0), HALF), DARK),
-        (Pattern::breathe(ms(0)), DARK),
+        (Pattern::blink(period_ms(0), HALF), DARK),
+        (Pattern::breathe(period_ms(0)), DARK),
     ] {
         let mut player = Player::repeat(pattern);
         assert_eq!(
@@ -199,15 +207,15 @@ fn refused_third_rate_falls_back_to_a_pattern() {
         let mut rig = Rig::new(PCA9552, flavour);
         rig.driver.ok(Update(vec![
             Blink(1, SECOND, HALF),
-            Blink(2, ms(250), HALF),
+            Blink(2, period_ms(250), HALF),
         ]));
         assert_eq!(
-            rig.driver.call(Blink(4, ms(400), QUARTER)),
+            rig.driver.call(Blink(4, period_ms(400), QUARTER)),
             Err(Error::Refused(Refusal::NoFreeChannel))
         );
         rig.bus.take_traffic();
 
-        let mut player = Player::repeat(Pattern::blink(ms(400), QUARTER));
+        let mut player = Player::repeat(Pattern::blink(period_ms(400), QUARTER));
         for now in 0..800 {
             rig.driver.ok(Set(4, player.poll(now).light));
             assert_eq!(rig.chip.output(2) == sim::Output::On, now % 400 < 100);

@@ -10,9 +10,9 @@ pub const BUSY: u8 = 1;
 pub const FAULT: u8 = 2;
 
 /// A light may be this late, for the transfers that come before it in a pass.
-pub const LATENCY: Duration = millis(3);
+pub const LATENCY: Duration = ms(3);
 
-pub const fn millis(millis: u64) -> Duration {
+pub const fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)
 }
 
@@ -40,24 +40,23 @@ impl Board {
     }
 
     pub fn run_until(&mut self, end_ms: u64) -> f64 {
-        self.pico.run_for(millis(end_ms) - self.bus.now())
+        self.pico.run_for(ms(end_ms) - self.bus.now())
     }
 
     /// Presses the button for 50 ms, which starts a job of three seconds.
     pub fn press(&mut self) {
         self.pico.is_button_down = true;
-        self.pico.run_for(millis(50));
+        self.pico.run_for(ms(50));
         self.pico.is_button_down = false;
     }
 
     /// Checks that the heartbeat is lit for 70 ms from each of these times, and at no other between.
     #[track_caller]
     pub fn assert_beats(&self, starts_ms: &[u64]) {
-        let window = millis(starts_ms[0])..millis(starts_ms[starts_ms.len() - 1] + 100);
+        let window = ms(starts_ms[0])..ms(starts_ms[starts_ms.len() - 1] + 100);
         assert!(window.end <= self.bus.now());
         let flashes = self.leds.trace(ALIVE, window).flashes();
-        let is_near =
-            |seen: Duration, due_ms| (millis(due_ms)..millis(due_ms) + LATENCY).contains(&seen);
+        let is_near = |seen: Duration, due_ms| (ms(due_ms)..ms(due_ms) + LATENCY).contains(&seen);
         let mut beats = flashes.iter().zip(starts_ms);
         let is_on_time = beats.all(|(flash, &start_ms)| {
             is_near(flash.start, start_ms) && is_near(flash.end, start_ms + 70)

@@ -3,7 +3,7 @@
 use i2c_leds::sim;
 use pico_emulator::{Pico, Then};
 
-use crate::board::{ALIVE, Board, FAULT, millis};
+use crate::board::{ALIVE, Board, FAULT, ms};
 
 /// A board at 20.5 s whose fifth job has failed, so that both chips have something to lose.
 fn with_a_fault() -> (Board, sim::Output) {
@@ -66,11 +66,8 @@ fn disconnected_chip_keeps_its_lights_and_is_not_called_repaired() {
         board.assert_log(&[&format!("{chip} failed"), &format!("{chip} is back")]);
     }
     board.assert_beats(&[24_000, 24_250, 25_000, 25_250]);
-    assert_eq!(board.leds.changes(FAULT, millis(20_500)), []);
-    assert_eq!(
-        board.display.history(millis(20_500)..millis(28_500)).len(),
-        1
-    );
+    assert_eq!(board.leds.changes(FAULT, ms(20_500)), []);
+    assert_eq!(board.display.history(ms(20_500)..ms(28_500)).len(), 1);
 }
 
 #[test]
@@ -85,14 +82,11 @@ fn chip_that_is_absent_from_the_start_is_logged_once_and_does_not_hold_up_the_ot
         (without_leds, "PCA9552 failed"),
     ] {
         let mut pico = Pico::new(&bus);
-        pico.run_for(millis(10_000));
+        pico.run_for(ms(10_000));
         let log = pico.take_log();
         assert!(log.len() == 1 && log[0].starts_with(absent), "{log:#?}");
     }
-    assert_eq!(
-        leds.trace(ALIVE, millis(0)..millis(10_000)).flashes().len(),
-        20
-    );
+    assert_eq!(leds.trace(ALIVE, ms(0)..ms(10_000)).flashes().len(), 20);
     assert_eq!(display.text(), "   0");
 }
 

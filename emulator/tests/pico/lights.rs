@@ -2,7 +2,7 @@
 
 use i2c_leds::sim::{Level, Output};
 
-use crate::board::{BUSY, Board, FAULT, LATENCY, millis};
+use crate::board::{BUSY, Board, FAULT, LATENCY, ms};
 
 #[test]
 fn heartbeat_keeps_time_and_nothing_else_happens() {
@@ -11,7 +11,7 @@ fn heartbeat_keeps_time_and_nothing_else_happens() {
     board.assert_beats(&Vec::from_iter(
         (1..=60).flat_map(|second| [1000 * second, 1000 * second + 250]),
     ));
-    assert!((1..16).all(|led| board.leds.changes(led, millis(0)).is_empty()));
+    assert!((1..16).all(|led| board.leds.changes(led, ms(0)).is_empty()));
     assert_eq!(
         (board.display.text().as_str(), board.pico.pulses_and_stops),
         ("   0", (0, 0))
@@ -26,15 +26,15 @@ fn press_starts_a_breath_at_once_and_counts_a_job_three_seconds_later() {
     board.press();
     board.run_until(5400);
 
-    let changes = board.leds.changes(BUSY, millis(0));
+    let changes = board.leds.changes(BUSY, ms(0));
     let (first, last) = (changes[0], changes[changes.len() - 1]);
-    assert!(first.0 - millis(1400) < LATENCY && last.0 - millis(4400) < LATENCY);
+    assert!(first.0 - ms(1400) < LATENCY && last.0 - ms(4400) < LATENCY);
     assert_eq!(last.1, Output::Off);
 
     // A breath takes a second. It rises from dark to fully lit, and falls again.
     let stairs = board
         .leds
-        .trace(BUSY, millis(2000) + LATENCY..millis(3000))
+        .trace(BUSY, ms(2000) + LATENCY..ms(3000))
         .levels();
     let levels = Vec::from_iter(stairs.iter().map(|stair| stair.1));
     let top = levels
@@ -43,14 +43,14 @@ fn press_starts_a_breath_at_once_and_counts_a_job_three_seconds_later() {
         .unwrap();
     assert!(levels.len() > 35 && levels[0].as_256ths() == 0);
     assert!(levels[..=top].is_sorted() && levels[top..].iter().rev().is_sorted());
-    assert!(stairs[top].0.start - millis(2500) < LATENCY);
+    assert!(stairs[top].0.start - ms(2500) < LATENCY);
 
-    let history = board.display.history(millis(100)..millis(5400));
+    let history = board.display.history(ms(100)..ms(5400));
     assert_eq!(
         Vec::from_iter(history.iter().map(|shown| &shown.1)),
         ["   0", "   1"]
     );
-    assert!(history[1].0.start - millis(4400) < LATENCY);
+    assert!(history[1].0.start - ms(4400) < LATENCY);
     board.assert_beats(&[2000, 2250, 3000, 3250, 4000, 4250, 5000, 5250]);
 }
 
@@ -62,7 +62,7 @@ fn fifth_job_fails_and_blinks_at_4_hz_until_the_next_succeeds() {
         board.press();
         board.run_until(500 + 4000 * job);
         let blink = Output::Pulsed {
-            period: millis(250),
+            period: ms(250),
             lit_256ths: 128,
         };
         assert_eq!(board.display.text(), format!("{job:4}"));
@@ -72,12 +72,12 @@ fn fifth_job_fails_and_blinks_at_4_hz_until_the_next_succeeds() {
         );
     }
     // The sixth job's breath does not disturb it.
-    assert_eq!(board.leds.changes(FAULT, millis(0)).len(), 2);
+    assert_eq!(board.leds.changes(FAULT, ms(0)).len(), 2);
     assert!(
         board
             .leds
-            .trace(FAULT, millis(19_600)..millis(23_400))
-            .has_period(millis(250), millis(1))
+            .trace(FAULT, ms(19_600)..ms(23_400))
+            .has_period(ms(250), ms(1))
     );
     board.assert_log(&[]);
 }
@@ -86,7 +86,7 @@ fn fifth_job_fails_and_blinks_at_4_hz_until_the_next_succeeds() {
 fn heartbeat_job_and_checks_go_on_when_the_millisecond_clock_wraps() {
     const WRAP_MS: u64 = 1 << 32;
     // The clock wraps 296 ms into a second, in the middle of a beat. The next round starts there.
-    let mut board = Board::starting_at(millis(WRAP_MS - 2800));
+    let mut board = Board::starting_at(ms(WRAP_MS - 2800));
     board.run_until(WRAP_MS - 1000);
     board.press();
     board.run_until(WRAP_MS - 100);
@@ -101,7 +101,7 @@ fn heartbeat_job_and_checks_go_on_when_the_millisecond_clock_wraps() {
     assert!(
         board
             .leds
-            .trace(BUSY, millis(WRAP_MS)..millis(WRAP_MS + 1000))
+            .trace(BUSY, ms(WRAP_MS)..ms(WRAP_MS + 1000))
             .levels()
             .len()
             > 35

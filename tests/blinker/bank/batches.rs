@@ -6,7 +6,7 @@ use i2c_leds::{Duty, Light, Refusal};
 use crate::chips::{PCA9533, PCA9552};
 use crate::common::FLAVOURS;
 use crate::rig::Call::*;
-use crate::rig::{HALF, QUARTER, Rig, SECOND, Script, ms};
+use crate::rig::{HALF, QUARTER, Rig, SECOND, Script, period_ms};
 
 const SLOW: Light = Light::Blink(SECOND, HALF);
 const FAST: Light = Light::Blink(i2c_leds::Period::from_millis(250), QUARTER);
@@ -72,7 +72,7 @@ fn led_named_twice_gives_up_its_channel() {
 fn last_mention_counts_even_after_a_bad_one() {
     Script::run_flushed(PCA9552, |script| {
         let lights = vec![
-            (0, Light::Blink(ms(0), HALF)),
+            (0, Light::Blink(period_ms(0), HALF)),
             (0, SLOW),
             (0, FAST),
             (0, Light::On),
@@ -88,7 +88,10 @@ fn refused_batch_changes_nothing() {
         script.sends(Set(1 << 5, SLOW), &[&[0x02, 0x2B], &[0x07, 0x59]]);
         let third = vec![(0, Light::On), (1, FAST), (2, Light::Dim(HALF))];
         assert_eq!(script.refuses(SetLights(third)), Refusal::NoFreeChannel);
-        let too_slow = vec![(1, Light::Blink(ms(6000), Duty::FULL)), (0, Light::On)];
+        let too_slow = vec![
+            (1, Light::Blink(period_ms(6000), Duty::FULL)),
+            (0, Light::On),
+        ];
         assert!(matches!(
             script.refuses(SetLights(too_slow)),
             Refusal::PeriodOutOfRange(_)

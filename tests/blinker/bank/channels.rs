@@ -7,7 +7,7 @@ use i2c_leds::{Duty, Error, Light, Refusal};
 use crate::chips::{PCA9552, every_driver};
 use crate::common::FLAVOURS;
 use crate::rig::Call::{self, *};
-use crate::rig::{HALF, QUARTER, Rig, SECOND, ms, pulsed};
+use crate::rig::{HALF, QUARTER, Rig, SECOND, period_ms, pulsed};
 
 /// The channel that LED0 takes for 1 s at 25 %, after these changes.
 fn taken_after(changes: Vec<Call>) -> Option<Channel> {
@@ -101,7 +101,7 @@ fn third_rate_is_refused_and_sends_nothing_until_a_channels_last_led_is_off() {
             Blink(0b0011, SECOND, HALF),
             Dim(0b0100, QUARTER),
         ]));
-        let third = Blink(0b1000, ms(500), HALF);
+        let third = Blink(0b1000, period_ms(500), HALF);
         for user in [0b01, 0b10] {
             rig.bus.take_traffic();
             assert_eq!(
@@ -126,7 +126,11 @@ fn refused_update_undoes_its_earlier_changes() {
         rig.bus.take_traffic();
         assert!(
             rig.driver
-                .call(Update(vec![On(1), Dim(2, QUARTER), Blink(1, ms(0), HALF)]))
+                .call(Update(vec![
+                    On(1),
+                    Dim(2, QUARTER),
+                    Blink(1, period_ms(0), HALF)
+                ]))
                 .is_err()
         );
         rig.driver.ok(Flush);

@@ -10,7 +10,7 @@ use i2c_leds::{Brightness, Duty, Light, Period, Refusal, sim};
 use crate::chips::*;
 use crate::common::Flavour;
 use crate::rig::Call::*;
-use crate::rig::{HALF, Rig, Script, ms};
+use crate::rig::{HALF, Rig, Script, period_ms};
 
 const DECIHERTZ: [u16; 8] = [380, 440, 1520, 1600, 367, 10, 9999, 10_000];
 
@@ -46,7 +46,7 @@ fn every_millisecond_rounds_to_the_nearest_step_halves_up() {
         let far = (18..32).map(|bits| 1 << bits).chain([u32::MAX]);
         for millis in (0..past_the_longest).chain(wraps).chain(far) {
             assert_eq!(
-                psc(ms(millis)),
+                psc(period_ms(millis)),
                 nearest_psc(decihertz, millis.into(), 1000),
                 "{millis} ms, {decihertz} dHz"
             );
@@ -102,7 +102,7 @@ fn durations_keep_their_microseconds_and_stop_at_the_longest_period() {
     let last = Duration::from_millis(u32::MAX.into()) + Duration::from_micros(999);
     assert_eq!(Period::from_duration(last).as_duration(), last);
     for too_long in [Duration::from_millis(1 << 32), Duration::MAX] {
-        assert_eq!(Period::from_duration(too_long), ms(u32::MAX));
+        assert_eq!(Period::from_duration(too_long), period_ms(u32::MAX));
     }
 }
 
@@ -126,14 +126,14 @@ fn psc_to_period_to_psc_is_the_identity_on_every_chip() {
 
 #[test]
 fn prescaler_is_neither_truncated_nor_wrapped() {
-    assert_eq!(prescaler(380)(ms(250)), Some(9));
-    assert_eq!(prescaler(440)(ms(22)), Some(0));
+    assert_eq!(prescaler(380)(period_ms(250)), Some(9));
+    assert_eq!(prescaler(440)(period_ms(22)), Some(0));
 }
 
 #[test]
 fn getter_reports_the_period_really_obtained() {
     let mut rig = Rig::new(PCA9550, Flavour::Blocking);
-    rig.driver.ok(Blink(1, ms(250), HALF));
+    rig.driver.ok(Blink(1, period_ms(250), HALF));
     assert_eq!(
         rig.driver.light(0),
         Light::Blink(Period::from_duration(Duration::from_micros(263_158)), HALF)
@@ -145,7 +145,7 @@ fn period_out_of_range_is_refused_with_the_range_and_sends_nothing() {
     Script::run(PCA9533, |leds| {
         for millis in [2000, 0, u32::MAX] {
             for duty in [Duty::ZERO, HALF, Duty::FULL] {
-                let refusal = leds.refuses(Blink(1, ms(millis), duty));
+                let refusal = leds.refuses(Blink(1, period_ms(millis), duty));
                 let Refusal::PeriodOutOfRange(range) = refusal else {
                     panic!("{refusal:?}")
                 };
@@ -180,7 +180,7 @@ fn calibration_makes_a_slow_chip_blink_on_time() {
     chip.set_oscillator_decihertz(370.try_into().unwrap());
     let measured = Oscillator::from_decihertz(370).unwrap();
     let mut leds = Pca9552::new(bus, Address::default()).with_oscillator(measured);
-    leds.blink(Led::Led0, ms(1000), HALF).unwrap();
+    leds.blink(Led::Led0, period_ms(1000), HALF).unwrap();
     assert_eq!(chip.output(0), crate::rig::pulsed(1000, 128));
 }
 
@@ -210,7 +210,7 @@ fn every_duty_shows_as_itself_on_every_chip() {
         let mut rig = Rig::new(chip, Flavour::Blocking);
         for lit in 1..=255 {
             let duty = Duty::from_256ths(lit);
-            rig.driver.ok(Blink(1, ms(500), duty));
+            rig.driver.ok(Blink(1, period_ms(500), duty));
             assert_eq!(
                 u16::from(rig.chip.registers()[1]),
                 chip.pick(256 - lit, lit)

@@ -9,11 +9,11 @@ use i2c_leds::{Duty, Light, Refusal};
 use crate::chips::*;
 use crate::common::Flavour;
 use crate::rig::Call::*;
-use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, ms};
+use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, period_ms};
 
 #[test]
 fn one_update_on_a_new_driver_sends_a_sibling_s_example() {
-    let fast = ms(250);
+    let fast = period_ms(250);
     let examples: [(_, _, &[u8]); 3] = [
         (
             PCA9551,

@@ -12,7 +12,7 @@ use crate::chips::{Facts, every_driver};
 use crate::common::{Fault, Flavour};
 use crate::ledger::Ledger;
 use crate::oracle::Oracle;
-use crate::rig::{Answer, Call, Outcome, Rig, ms};
+use crate::rig::{Answer, Call, Outcome, Rig, period_ms};
 use crate::sketch::Sketch;
 
 #[test]
@@ -296,5 +296,5 @@ fn duty(rng: &mut Rng) -> Duty {
 }
 
 fn period(rng: &mut Rng) -> Period {
-    ms([0, 250, 250, 1000, 1000, 1000, rng.u32(..7000)][rng.usize(..7)])
+    period_ms([0, 250, 250, 1000, 1000, 1000, rng.u32(..7000)][rng.usize(..7)])
 }

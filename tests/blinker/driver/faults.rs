@@ -7,7 +7,7 @@ use i2c_leds::{Error, Light};
 use crate::chips::{PCA9552, every_driver};
 use crate::common::{Fault, Flavour};
 use crate::rig::Call::*;
-use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, ms, pulsed};
+use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, period_ms, pulsed};
 
 #[test]
 fn same_call_after_a_failed_write_is_sent_again() {
@@ -107,7 +107,7 @@ fn recover_brings_the_leds_back_after_a_brown_out() {
     for (chip, flavour) in every_driver() {
         let mut rig = Rig::new(chip, flavour);
         rig.driver
-            .ok(Update(vec![On(1), Blink(2, ms(500), QUARTER)]));
+            .ok(Update(vec![On(1), Blink(2, period_ms(500), QUARTER)]));
         assert_eq!(rig.driver.ok(Recover), Answer::Repaired(false));
         rig.brown_out();
         assert_eq!(rig.driver.ok(Recover), Answer::Repaired(true));

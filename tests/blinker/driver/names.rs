@@ -6,7 +6,7 @@ use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Flags};
 use i2c_leds::*;
 
-use crate::rig::{HALF, QUARTER, SECOND, ms};
+use crate::rig::{HALF, QUARTER, SECOND, period_ms};
 
 fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
     assert!(C::LEDS.iter().map(|&led| Into::<u8>::into(led)).eq(0..leds));
@@ -138,7 +138,7 @@ fn values_debug_readably() {
         "Address(0x60)"
     );
     assert_eq!(
-        format!("{:?}", Light::Blink(ms(250), HALF)),
+        format!("{:?}", Light::Blink(period_ms(250), HALF)),
         "Blink(Period(250.000 ms), Duty(128))"
     );
     assert_eq!(

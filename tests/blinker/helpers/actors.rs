@@ -8,7 +8,7 @@ use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Millis};
 
 use crate::drawing::Draw;
-use crate::rig::{HALF, dim, ms};
+use crate::rig::{HALF, dim, period_ms};
 
 /// Every random actor does the same again after this time.
 pub const CYCLE_MS: u32 = 4000;
@@ -76,13 +76,13 @@ impl Actor {
     pub fn draw(&mut self, now_ms: u32, elapsed_ms: u32) -> (Vec<Draw>, Rank) {
         let (leds, shared) = (self.leds, self.player.clone());
         let (play, mut player) = (Draw::Play(leds, shared.clone()), shared.borrow_mut());
-        let blink = |period_ms| Draw::Set(leds, Light::Blink(ms(period_ms), HALF));
+        let blink = |length_ms| Draw::Set(leds, Light::Blink(period_ms(length_ms), HALF));
         let is_first_half = elapsed_ms % CYCLE_MS < CYCLE_MS / 2;
         match self.act {
             Act::Steady(level) => (vec![Draw::Set(leds, dim(level))], Rank::Set),
-            Act::Blink(period_ms) => (vec![blink(period_ms)], Rank::Blink),
-            Act::Breath(period_ms) => {
-                let breath = Draw::Repeat(leds, Pattern::breathe(ms(period_ms)));
+            Act::Blink(length_ms) => (vec![blink(length_ms)], Rank::Blink),
+            Act::Breath(length_ms) => {
+                let breath = Draw::Repeat(leds, Pattern::breathe(period_ms(length_ms)));
                 (vec![breath], Rank::Pattern)
             }
             Act::Knob(reading) => {

@@ -10,7 +10,7 @@ use i2c_leds::{Duty, Light};
 use crate::chips::Facts;
 use crate::drawing::Draw;
 use crate::oracle::{CHANNELS, Oracle};
-use crate::rig::ms;
+use crate::rig::period_ms;
 
 /// A call, with levels in 256ths and times in milliseconds.
 #[derive(Clone, Debug)]
@@ -201,7 +201,9 @@ impl Sketch {
         let duty = Duty::from_256ths;
         let draw = |&(mask, ref op): &(u16, Op)| match *op {
             Op::Steady(level) => Draw::Set(mask, Light::Dim(duty(level))),
-            Op::Blink { period, duty: lit } => Draw::Set(mask, Light::Blink(ms(period), duty(lit))),
+            Op::Blink { period, duty: lit } => {
+                Draw::Set(mask, Light::Blink(period_ms(period), duty(lit)))
+            }
             Op::Steps(ref steps, rounds) => {
                 let hold = |&(level, length)| Step::hold(Light::Dim(duty(level)), Millis(length));
                 let pattern = Pattern::new(steps.iter().map(hold).collect::<Vec<_>>().leak());

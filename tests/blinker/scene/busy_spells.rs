@@ -6,7 +6,7 @@ use crate::actors::{Act, Actor, draw_all};
 use crate::chips::{PCA9552, every_driver};
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Reserve, Set};
-use crate::rig::{Call, HALF, Rig, SECOND, dim, flashes, ms, rigs, time};
+use crate::rig::{Call, HALF, Rig, SECOND, dim, flashes, ms, period_ms, rigs};
 
 const NEVER: u32 = u32::MAX;
 const SLOW: Light = Light::Blink(SECOND, HALF);
@@ -49,7 +49,7 @@ fn slower_of_two_blinks_keeps_its_rate_while_a_flash_covers_a_dimmed_led() {
         rig.bus.scatter(7);
         moves_in_a_minute(&mut rig, &[Act::Blink(250), Act::Flash([256, 26], 700)]);
         assert!((60..=61).contains(&flashes(&rig, 0).len()));
-        assert_eq!(rig.chip.changes(1, time(1)), []);
+        assert_eq!(rig.chip.changes(1, ms(1)), []);
     }
 }
 
@@ -85,7 +85,7 @@ fn firmware_can_sleep_after_each_lone_event() {
 fn second_event_keeps_the_blink_on_the_clock_until_a_channel_has_been_free_for_ten_seconds() {
     for start_ms in [0, 777, 1500, u32::MAX - 5000, u32::MAX - 45_000] {
         for mut rig in rigs() {
-            rig.bus.advance(time(start_ms.into()));
+            rig.bus.advance(ms(start_ms.into()));
             assert!(returns_at_once(&mut rig, 100));
             // Neither a long event nor a short pause ends the spell.
             for (gap_ms, length_ms) in [(8900, 100), (100, 30_000), (8900, 100)] {
@@ -192,7 +192,7 @@ fn loss_counts_even_in_a_pass_in_which_another_blink_returns() {
 fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
     for mut rig in rigs() {
         for is_event in [true, false, true, false] {
-            let third = Set(8, Light::Blink(ms(2000), HALF));
+            let third = Set(8, Light::Blink(period_ms(2000), HALF));
             let scene = [&scene(is_event)[..], &[third]].concat();
             rig.animate(&scene);
             assert_eq!(has_channel(&rig, 0), !is_event);
@@ -204,7 +204,7 @@ fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
 #[test]
 fn held_blink_that_never_changes_on_the_clock_is_woken_for_its_channel() {
     for mut rig in rigs().map(in_a_busy_spell) {
-        let nearly_on = Light::Blink(ms(100), Duty::from_256ths(255));
+        let nearly_on = Light::Blink(period_ms(100), Duty::from_256ths(255));
         assert_eq!(rig.run(&[Set(1, nearly_on)], 60_000), 2);
         assert!(has_channel(&rig, 0));
     }

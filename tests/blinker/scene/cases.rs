@@ -8,7 +8,8 @@ use crate::chips::{PCA9533, PCA9552, every_driver};
 use crate::common::{FLAVOURS, Fault};
 use crate::drawing::Draw::{self, Invert, Repeat, Scale, Set};
 use crate::rig::{
-    Answer, Call, HALF, QUARTER, Rig, SECOND, Script, dim, flashes, levels, ms, pulsed, rigs, time,
+    Answer, Call, HALF, QUARTER, Rig, SECOND, Script, dim, flashes, levels, ms, period_ms, pulsed,
+    rigs,
 };
 
 const ALL: u16 = u16::MAX;
@@ -22,7 +23,7 @@ fn data_sheet_example_is_one_write_and_then_silence() {
         Set(ALL, Light::Off),
         Set(0x000F, Light::On),
         Set(0x0030, SLOW),
-        Set(0x00C0, Light::Blink(ms(250), QUARTER)),
+        Set(0x00C0, Light::Blink(period_ms(250), QUARTER)),
     ];
     Script::run(PCA9552, |script| {
         let write = script.write(&[0x12, 0x0A, 0xC0, 0x2B, 0x80, 0x00, 0xAF, 0x55, 0x55]);
@@ -40,9 +41,9 @@ fn data_sheet_example_is_one_write_and_then_silence() {
 #[test]
 fn third_rate_is_the_slowest_and_comes_from_the_clock() {
     let scene = [
-        Set(1, Light::Blink(ms(500), HALF)),
-        Set(2, Light::Blink(ms(500), Duty::from_percent(80))),
-        Set(4, Light::Blink(ms(300), HALF)),
+        Set(1, Light::Blink(period_ms(500), HALF)),
+        Set(2, Light::Blink(period_ms(500), Duty::from_percent(80))),
+        Set(4, Light::Blink(period_ms(300), HALF)),
     ];
     for mut rig in rigs() {
         assert_eq!(rig.run(&scene, 1000), 4);
@@ -50,8 +51,8 @@ fn third_rate_is_the_slowest_and_comes_from_the_clock() {
         assert_eq!(flashes(&rig, 1), [(0, 400), (500, 900)]);
         assert!(
             rig.chip
-                .trace(2, time(0)..time(1000))
-                .has_period(time(300), time(12))
+                .trace(2, ms(0)..ms(1000))
+                .has_period(ms(300), ms(12))
         );
     }
 }
@@ -91,7 +92,7 @@ fn end_of_a_player_wakes_even_if_it_cannot_be_seen() {
         Set(1, Light::Off),
         Set(1, Light::On),
         Repeat(1, Pattern::HEARTBEAT),
-        Set(1, Light::Blink(ms(100), Duty::from_256ths(1))),
+        Set(1, Light::Blink(period_ms(100), Duty::from_256ths(1))),
     ] {
         for mut rig in rigs() {
             let scene = [beneath.clone(), Draw::play(1, Player::once(FLASH))];
@@ -182,7 +183,7 @@ fn scaled_blink_is_played_between_dark_and_the_dimmed_level() {
 
 #[test]
 fn breath_moves_no_faster_than_the_chip() {
-    let scene = [Repeat(1, Pattern::breathe(ms(2000)))];
+    let scene = [Repeat(1, Pattern::breathe(period_ms(2000)))];
     for mut rig in rigs() {
         rig.run(&scene, 2000);
         rig.bus.take_traffic();
@@ -196,18 +197,18 @@ fn breath_moves_no_faster_than_the_chip() {
             rig.run(&scene, 1);
         }
         assert_eq!(rig.bus.take_traffic().bytes(), bytes);
-        let stairs = rig.chip.trace(0, time(4000)..time(6000)).levels();
+        let stairs = rig.chip.trace(0, ms(4000)..ms(6000)).levels();
         assert!(
             stairs
                 .iter()
-                .all(|(when, _)| when.end - when.start >= time(23))
+                .all(|(when, _)| when.end - when.start >= ms(23))
         );
         let top = stairs
             .iter()
             .position(|stair| stair.1 == sim::Level::FULL)
             .unwrap();
         assert!(stairs[..=top].is_sorted_by_key(|stair| stair.1));
-        assert_eq!(stairs[top].0, time(5000)..time(5024));
+        assert_eq!(stairs[top].0, ms(5000)..ms(5024));
     }
 }
 
@@ -292,13 +293,13 @@ fn blink_beyond_the_range_is_a_dimming_or_comes_from_the_clock() {
             (5830, Light::On, 1458),
             (u32::MAX, Light::On, 1 << 30),
         ] {
-            let got = rig.animate(&[Set(1, Light::Blink(ms(period), QUARTER))]);
+            let got = rig.animate(&[Set(1, Light::Blink(period_ms(period), QUARTER))]);
             assert_eq!((rig.driver.light(0), got), (light, wait), "{period} ms");
         }
         let crowded = [
             Set(2, dim(9)),
             Set(4, dim(99)),
-            Set(1, Light::Blink(ms(24), QUARTER)),
+            Set(1, Light::Blink(period_ms(24), QUARTER)),
         ];
         assert_eq!((rig.animate(&crowded), levels(&rig)), (6, [256, 9, 99]));
     }
@@ -309,7 +310,7 @@ fn blink_that_rounds_to_steady_on_the_clock_causes_no_wake_up() {
     // The faintest blink is lit for 1 ms, so only the brightest is steady.
     for (lit, wait) in [(1, 1), (255, NEVER)] {
         for mut rig in rigs() {
-            let blink = Light::Blink(ms(100), Duty::from_256ths(lit));
+            let blink = Light::Blink(period_ms(100), Duty::from_256ths(lit));
             let crowded = [Set(1, blink), Set(2, dim(9)), Set(4, dim(99))];
             assert_eq!((rig.animate(&crowded), levels(&rig)), (wait, [256]));
         }
@@ -340,8 +341,8 @@ fn nothing_is_due_for_patterns_that_are_empty_or_never_change() {
         let mut rig = Rig::new(chip, flavour);
         for pattern in [
             Pattern::new(&[]),
-            Pattern::blink(ms(0), HALF),
-            Pattern::breathe(ms(0)),
+            Pattern::blink(period_ms(0), HALF),
+            Pattern::breathe(period_ms(0)),
             STILL,
         ] {
             let scene = [
@@ -367,7 +368,7 @@ fn wrap_of_the_clock_starts_every_period_afresh() {
         (50, 2296, Light::Off, 2296),
         (75, 100, Light::On, 100 + 7500),
     ] {
-        let (period, duty) = (ms(10_000), Duty::from_percent(percent));
+        let (period, duty) = (period_ms(10_000), Duty::from_percent(percent));
         for draw in [
             Set(1, Light::Blink(period, duty)),
             Repeat(1, Pattern::blink(period, duty)),
@@ -397,10 +398,7 @@ fn scene_is_delivered_after_any_fault() {
             rig.driver.ok(Call::Flush);
             assert_eq!(rig.chip.output(0), pulsed(1000, 128), "{fault:?}");
             assert_eq!(
-                rig.chip
-                    .trace(1, time(0)..time(9))
-                    .level_at(time(5))
-                    .as_256ths(),
+                rig.chip.trace(1, ms(0)..ms(9)).level_at(ms(5)).as_256ths(),
                 9
             );
         }
@@ -420,13 +418,13 @@ fn manual_draws_each_ready_made_pattern() {
         ("error_code(3)", Pattern::error_code(3)),
         ("code(1, 1)", Pattern::code(1, 1)),
         ("fade(255, 0, 1000)", fade),
-        ("breathe(3 s)", Pattern::breathe(ms(3000))),
+        ("breathe(3 s)", Pattern::breathe(period_ms(3000))),
     ] {
         let mut rig = Rig::new(PCA9533, FLAVOURS[0]);
         rig.run(&[Repeat(1, pattern)], 3000);
         let line = format!(
             "{name:20}{}\n",
-            rig.chip.trace(0, time(0)..time(3000)).picture(60)
+            rig.chip.trace(0, ms(0)..ms(3000)).picture(60)
         );
         assert!(
             include_str!("../../../docs/panels.md").contains(&line),

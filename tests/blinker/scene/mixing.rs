@@ -7,7 +7,7 @@ use i2c_leds::{Brightness, Duty, Light, Millis};
 use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Invert, Mix, Repeat, Scale, Set};
 use crate::nearest::{ON_OR_OFF, least_error};
-use crate::rig::{Call, HALF, Rig, SECOND, dim, levels, ms, rigs};
+use crate::rig::{Call, HALF, Rig, SECOND, dim, levels, period_ms, rigs};
 
 const RGB: u16 = 0b111;
 
@@ -183,7 +183,7 @@ fn colour_at_rest_keeps_its_channels_from_an_effect_and_from_another_dimmer() {
         let scene = [
             Draw::play(1, dimmer(234, 234)),
             Draw::play(2, dimmer(156, 156)),
-            Draw::play(4, Player::repeat(Pattern::breathe(ms(700)))),
+            Draw::play(4, Player::repeat(Pattern::breathe(period_ms(700)))),
             Draw::play(8, dimmer(0, 255)),
             Mix(RGB),
         ];

@@ -8,7 +8,7 @@ use crate::actors::{Act, Actor, CYCLE_MS, Rank, cast, draw_all};
 use crate::chips::{Facts, every_driver};
 use crate::common::Flavour;
 use crate::drawing::Draw;
-use crate::rig::{Rig, time};
+use crate::rig::{Rig, ms};
 
 const PASS_MS: u32 = 100;
 
@@ -57,7 +57,7 @@ fn twins<const N: usize>(rng: &mut Rng, chip: Facts, flavour: Flavour) -> [Rig; 
     [(); N].map(|()| {
         let rig = Rig::new(chip, flavour);
         rig.bus.scatter(seed);
-        rig.bus.advance(time(start_ms.into()));
+        rig.bus.advance(ms(start_ms.into()));
         rig
     })
 }
@@ -137,7 +137,7 @@ fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
         let dimmed = |actor: &&Actor| matches!(lights(&whole, actor.leds)[0], Light::Dim(_));
         is_crowded |= actors.iter().filter(dimmed).count() > 2;
         for rig in [&whole, &upper] {
-            rig.bus.advance(time(PASS_MS.into()));
+            rig.bus.advance(ms(PASS_MS.into()));
         }
     }
     is_crowded
@@ -166,7 +166,7 @@ fn sides(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
                 scene.insert(rng.usize(..=scene.len()), Draw::Reserve(leds));
             }
             pass_twice(rig, &scene);
-            rig.bus.advance(time(PASS_MS.into()));
+            rig.bus.advance(ms(PASS_MS.into()));
         }
         differed |= lights(&rigs[0], others) != lights(&rigs[1], others);
     }
@@ -196,7 +196,7 @@ fn busy_spell(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
         scene.push(reserve.clone());
         pass_twice(&mut rig, &scene);
         seen.push(on_channel(&rig));
-        rig.bus.advance(time(PASS_MS.into()));
+        rig.bus.advance(ms(PASS_MS.into()));
     }
     let moves = |blink: usize| {
         seen.windows(2)

@@ -13,7 +13,9 @@ use crate::chips::{PCA9533, every_driver};
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Mix, Repeat, Reserve, Scale, Set};
 use crate::drawing::draw;
-use crate::rig::{Answer, Call, HALF, Rig, SECOND, Script, dim, levels, ms, pulsed, rigs, time};
+use crate::rig::{
+    Answer, Call, HALF, Rig, SECOND, Script, dim, levels, ms, period_ms, pulsed, rigs,
+};
 
 const RGB: u16 = 0b0111;
 const BACKLIGHT: u16 = 0b1000;
@@ -32,7 +34,7 @@ fn backlight_is_exact_at_every_level_and_never_changes_the_colour() {
             // The colour has one channel, and 128 and 200 meet half way.
             assert_eq!(levels(&rig), [164, 0, 164, level]);
         }
-        assert_eq!(rig.chip.changes(0, time(1)), []);
+        assert_eq!(rig.chip.changes(0, ms(1)), []);
     }
 }
 
@@ -63,7 +65,7 @@ fn status_flash_over_the_colour_leaves_the_backlight_alone() {
             Player::times(Pattern::flash(Millis(100), Millis(100)), 3),
         );
         rig.run(&purple_and(&[Set(BACKLIGHT, dim(3)), flash]), 1000);
-        assert_eq!(rig.chip.changes(3, time(0)).len(), 1);
+        assert_eq!(rig.chip.changes(3, ms(0)).len(), 1);
         assert_eq!(levels(&rig), [164, 0, 164, 3]);
     }
 }
@@ -82,7 +84,7 @@ fn backlight_that_fades_up_beside_a_breathing_colour_never_steps_down() {
             &purple_and(&[&breath[..], &[Draw::play(BACKLIGHT, backlight)]].concat()),
             6000,
         );
-        let seen = rig.chip.trace(3, time(0)..time(6000)).levels();
+        let seen = rig.chip.trace(3, ms(0)..ms(6000)).levels();
         assert!(seen.len() > 100 && seen.is_sorted_by_key(|stair| stair.1));
     }
 }
@@ -120,7 +122,7 @@ fn undrawn_leds_keep_their_lights_even_if_they_hold_both_channels() {
         for mut rig in rigs() {
             rig.driver.ok(Call::Update(vec![
                 Call::Blink(1, SECOND, HALF),
-                Call::Blink(2, ms(500), HALF),
+                Call::Blink(2, period_ms(500), HALF),
             ]));
             rig.animate(&[Set(0b1100, dim(9)), Reserve(reserved)]);
             assert_eq!(
@@ -160,7 +162,7 @@ fn reserved_side_stays_on_the_channel_that_most_leds_already_suit() {
 fn pwm_led_that_is_reserved_in_every_scene_is_never_refused() {
     let blinks = [
         Set(1, Light::Blink(SECOND, HALF)),
-        Set(2, Light::Blink(ms(250), HALF)),
+        Set(2, Light::Blink(period_ms(250), HALF)),
     ];
     // At 64 the `PwmLed` joins the channel of the dimmed LEDs, until the next scene parts them.
     for others in [&blinks[..], &[Set(RGB, dim(64))]] {

@@ -11,7 +11,7 @@ use crate::actors::{Act, Actor, draw_all};
 use crate::chips::{PCA9532, PCA9552, every_driver};
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Repeat, Set};
-use crate::rig::{Call, HALF, Rig, dim, flashes, levels, ms, rigs, time};
+use crate::rig::{Call, HALF, Rig, dim, flashes, levels, ms, period_ms, rigs};
 
 const BREATH: Pattern = Pattern::breathe(Period::from_millis(2000));
 
@@ -47,7 +47,7 @@ const GLOW: Pattern = Pattern::new(&[Step::hold(Light::Dim(Duty::from_256ths(200
 
 /// Every level that an LED has had so far.
 fn seen(rig: &Rig, led: u8) -> Vec<u16> {
-    let stairs = rig.chip.trace(led, time(0)..rig.bus.now()).levels();
+    let stairs = rig.chip.trace(led, ms(0)..rig.bus.now()).levels();
     stairs.iter().map(|stair| stair.1.as_256ths()).collect()
 }
 
@@ -257,8 +257,8 @@ fn blink_at_the_shortest_period_keeps_its_channel() {
     for flavour in FLAVOURS {
         let mut rig = Rig::holding(PCA9532, flavour, &[0, 0x80, 0, 0x80, 0xAA, 0, 0, 0]);
         rig.animate(&[
-            Set(7, Light::Blink(ms(1000), HALF)),
-            Set(8, Light::Blink(ms(7), HALF)),
+            Set(7, Light::Blink(period_ms(1000), HALF)),
+            Set(8, Light::Blink(period_ms(7), HALF)),
         ]);
         assert_eq!(writes(&rig), [[0x14, 151, 0x80, 0xBF]]);
     }
@@ -266,7 +266,7 @@ fn blink_at_the_shortest_period_keeps_its_channel() {
 
 #[test]
 fn faintest_blink_from_the_clock_is_lit_for_a_millisecond() {
-    let (period, duty) = (ms(40), Duty::from_percent(1));
+    let (period, duty) = (period_ms(40), Duty::from_percent(1));
     for blink in [
         Set(1, Light::Blink(period, duty)),
         Repeat(1, Pattern::blink(period, duty)),

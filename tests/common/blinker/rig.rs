@@ -17,7 +17,7 @@ pub const SECOND: Period = Period::from_millis(1000);
 pub const HALF: Duty = Duty::from_percent(50);
 pub const QUARTER: Duty = Duty::from_percent(25);
 
-pub fn ms(millis: u32) -> Period {
+pub fn period_ms(millis: u32) -> Period {
     Period::from_millis(millis)
 }
 
@@ -333,13 +333,13 @@ pub fn rigs() -> impl Iterator<Item = Rig> {
         .map(|flavour| Rig::new(PCA9552, flavour))
 }
 
-pub fn time(millis: u64) -> Duration {
+pub fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)
 }
 
 /// An LED's flashes so far, in milliseconds.
 pub fn flashes(rig: &Rig, led: u8) -> Vec<(u128, u128)> {
-    let flashes = rig.chip.trace(led, time(0)..rig.bus.now()).flashes();
+    let flashes = rig.chip.trace(led, ms(0)..rig.bus.now()).flashes();
     flashes
         .iter()
         .map(|flash| (flash.start.as_millis(), flash.end.as_millis()))
