@@ -5,6 +5,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tools=$root/target/tools
 M0=thumbv6m-none-eabi
 
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
 apt_get() {
     if ! command -v apt-get >/dev/null; then
         echo "error: cannot run 'apt-get $*' here; install the equivalent by hand" >&2

@@ -57,7 +57,12 @@ extern "C" fn main() -> ! {
         any(&Row::<8>::rounded_with_unit(any(0.0), any(0), any("")));
         any(&Row::<8>::fixed_with_unit(any(0), any(0), any("")));
         let scroller = Font::STANDARD.scroll(any(""), any(Width::Two));
-        any(&scroller.map(|scroller| (scroller.at(any(0), any(Millis(0))), scroller.once(any(0), any(Millis(0))))));
+        any(&scroller.map(|scroller| {
+            (
+                scroller.at(any(0), any(Millis(0))),
+                scroller.once(any(0), any(Millis(0))),
+            )
+        }));
         any(&display.show(Frame::hex(any(0)).zero_padded(any(Width::Two))));
         any(&Current::from_milliamps(any(0)).map(|current| display.set_current(current)));
         any(&display.set_blanking(any(Blanking::None)));
