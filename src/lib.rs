@@ -26,6 +26,7 @@
 //! | Keep a backlight apart from the other LEDs | [`reserve_channel`](blinker::Scene::reserve_channel) in a scene |
 //! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
 //! | Repair a chip after a power cut | [`Watched`] |
+//! | Give a pin to another driver as its chip select | [`Pin::chip_select`](blinker::Pin::chip_select) |
 //! | Keep the pins as they are through a restart | [`adopting`](Watched::adopting), or [`adopt`](Blinker::adopt) on a bare driver |
 //! | Program the PWM channels yourself | [`Bank`](blinker::Bank) |
 //! | Show text or a number | [`show`](saa1064::Saa1064::show) a [`Frame`](saa1064::Frame), or a [`Row`](saa1064::Row) on several chips |
@@ -45,7 +46,7 @@
 //!    - An LED whose last request failed stays on its old channel until that request is delivered,
 //!      so it follows any new setting of that channel.
 //! 3. **A [`Refusal`] changes nothing**, in the driver or on the bus.
-//! 4. **The driver sends the fewest bytes.** It writes only the registers that changed, in
+//! 4. **The driver sends only what changed, by a fixed rule.** It writes those registers in
 //!    ascending order. It writes through a gap of one or two unchanged registers, and starts a new
 //!    transfer after a longer gap. It sets auto-increment only for more than one data byte. Your
 //!    mock transaction lists can rely on this rule.
@@ -101,8 +102,9 @@ pub use light::{Brightness, Duty, Light, Millis, Period};
 pub use watched::{Pass, Watched};
 
 /// Runs the examples in the manual as tests.
-#[cfg(all(doctest, feature = "sim"))]
+#[cfg(all(doctest, feature = "async", feature = "sim"))]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/architecture.md")]
 #[doc = include_str!("../docs/bring-up.md")]
 #[doc = include_str!("../docs/faults.md")]
 #[doc = include_str!("../docs/panels.md")]

@@ -241,7 +241,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Makes several changes, all of them or none, and sends the result in the fewest bytes.
+    /// Makes several changes, all of them or none, and sends only the end result.
     ///
     /// Channels are handed out call by call, so it can refuse an end state that would fit.
     /// [`set_lights`](Self::set_lights) looks at the end state alone.

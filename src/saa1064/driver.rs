@@ -101,7 +101,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.flush()
     }
 
-    /// Makes several changes, all of them or none, and sends the result in the fewest bytes.
+    /// Makes several changes, all of them or none, and sends only the end result.
     ///
     /// ```
     /// use i2c_leds::saa1064::{Current, Frame, Saa1064, Width};
