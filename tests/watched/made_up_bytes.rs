@@ -239,7 +239,7 @@ fn reads_go_on_until_two_agree_but_stop_at_three() {
 fn blank_registers_are_adopted_afresh_until_they_are_not_blank() {
     let (zeros, ones) = (read([0x00; 8]), read([0xFF; 8]));
     expect(&[
-        (None, &[zeros.clone()]),
+        (None, &[read([0x00; 8])]),
         (None, &[ones.clone(), ones.clone()]),
         (None, &[ones.clone(), ones]),
         (
