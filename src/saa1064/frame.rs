@@ -70,15 +70,13 @@ impl Frame {
     /// Text, from the left, in the standard [`Font`], which lists the characters and the rule for
     /// points. [`Font::text_lossy`] is the form that never refuses.
     ///
-    /// In a `const`, the compiler checks a literal, which then costs four bytes:
+    /// With [`checked!`](crate::checked), the compiler checks a literal, which then costs four bytes:
     ///
     /// ```
+    /// use i2c_leds::checked;
     /// use i2c_leds::saa1064::Frame;
     ///
-    /// const ERR: Frame = match Frame::text("Err") {
-    ///     Ok(frame) => frame,
-    ///     Err(_) => panic!("it does not fit, or the font lacks a character"),
-    /// };
+    /// const ERR: Frame = checked!(Frame::text("Err"));
     /// assert_eq!(ERR.bytes(), [0x79, 0x50, 0x50, 0x00]);
     /// ```
     ///

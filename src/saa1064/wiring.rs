@@ -7,13 +7,11 @@ use crate::Refusal;
 /// The order of a board's segments and digits, and which way up it is mounted.
 ///
 /// ```
+/// use i2c_leds::checked;
 /// use i2c_leds::saa1064::{Address, Saa1064, Wiring};
 ///
 /// // A mistake in either order stops the build.
-/// const BOARD: Wiring = match Wiring::new([5, 4, 2, 1, 7, 6, 3, 0], [4, 3, 2, 1]) {
-///     Ok(wiring) => wiring,
-///     Err(_) => panic!("a bit or a digit is named twice"),
-/// };
+/// const BOARD: Wiring = checked!(Wiring::new([5, 4, 2, 1, 7, 6, 3, 0], [4, 3, 2, 1]));
 ///
 /// fn display<I2C>(i2c: I2C) -> Saa1064<I2C, Wiring> {
 ///     Saa1064::new(i2c, Address::default()).with_wiring(BOARD)
