@@ -1,7 +1,7 @@
 //! A Raspberry Pi Pico in `rp2040js`, with the library's simulated chips on its bus.
 //!
-//! `js/main.js` runs the image in a child process. It stops at each transfer, which this makes on the
-//! simulator at the emulator's time.
+//! `js/main.js` runs the image in a child process. It stops at each transfer, which this makes on
+//! the simulator at the emulator's time.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};

@@ -289,8 +289,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// through a restart of the microcontroller. It writes no register, and drops unsent requests.
     ///
     /// **It believes what it reads.** A chip that drops out in mid-read, or a dead bus, gives wrong
-    /// bytes and no error. [`Watched::adopting`](crate::Watched::adopting) guards against those, and
-    /// keeps trying until the chip answers.
+    /// bytes and no error. [`Watched::adopting`](crate::Watched::adopting) guards against those,
+    /// and keeps trying until the chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;

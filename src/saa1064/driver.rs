@@ -147,8 +147,8 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// let [`Watched`](crate::Watched) do that for you.
     ///
     /// The flag is also set when the chip first gets power. If an earlier call found the flag and
-    /// then failed, this one finishes the job and returns `true`. It believes what it reads, so a bus
-    /// that reads as ones gives `true` too.
+    /// then failed, this one finishes the job and returns `true`. It believes what it reads, so a
+    /// bus that reads as ones gives `true` too.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset()?;
         let lost_power = self.bank.has_lost_power();

@@ -70,7 +70,8 @@ impl Frame {
     /// Text, from the left, in the standard [`Font`], which lists the characters and the rule for
     /// points. [`Font::text_lossy`] is the form that never refuses.
     ///
-    /// With [`checked!`](crate::checked), the compiler checks a literal, which then costs four bytes:
+    /// With [`checked!`](crate::checked), the compiler checks a literal, which then costs four
+    /// bytes:
     ///
     /// ```
     /// use i2c_leds::checked;

@@ -56,12 +56,12 @@ impl<C, I2C> Watched<Blinker<C, I2C>> {
     /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin), a
     /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), then reads
     /// the chip's registers and takes them over. Nothing is written until that has succeeded. Until
-    /// then a pass reports the error without drawing its scene, and a pin returns the error and does
-    /// not keep the request. Adopting is not reported as a repair.
+    /// then a pass reports the error without drawing its scene, and a pin returns the error and
+    /// does not keep the request. Adopting is not reported as a repair.
     ///
-    /// Registers that all read 0x00, or all 0xFF, may come from a dead bus. They are adopted only for
-    /// the one pass or call, and the next adopts afresh. So a request that a dead bus swallowed is
-    /// not kept either.
+    /// Registers that all read 0x00, or all 0xFF, may come from a dead bus. They are adopted only
+    /// for the one pass or call, and the next adopts afresh. So a request that a dead bus swallowed
+    /// is not kept either.
     #[must_use]
     #[doc(alias("restart", "reboot"))]
     pub const fn adopting(mut self) -> Self {
@@ -134,7 +134,12 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
             let finding = self.blinker.check(&mut self.driver.bank, read);
             self.note(finding);
         }
-        self.driver.flush()
+        self.driver.flush()?;
+        // A write to a bus that seems dead does not count as sent.
+        if self.is_unsure {
+            self.driver.bank.mark_all_unsent();
+        }
+        Ok(())
     }
 
     fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
@@ -233,7 +238,11 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
             let finding = self.blinker.check(&mut self.driver.bank, read);
             self.note(finding);
         }
-        self.driver.flush().await
+        self.driver.flush().await?;
+        if self.is_unsure {
+            self.driver.bank.mark_all_unsent();
+        }
+        Ok(())
     }
 
     async fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {

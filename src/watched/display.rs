@@ -18,28 +18,25 @@ use crate::{Error, Millis, Refusal};
 pub(super) struct DisplayWatch {
     flag_was_read: bool,
     resends: bool,
-    /// The last check found a dead bus, so the writes since then may have gone nowhere.
-    bus_was_dead: bool,
 }
 
 impl DisplayWatch {
     pub(super) const NEW: Self = Self {
         flag_was_read: false,
         resends: false,
-        bus_was_dead: false,
     };
 
     /// Tells what a status byte means. If its flag is set, reading it has marked every register for
     /// sending.
     fn check<W: Layout>(&mut self, bank: &mut Bank<W>, status: u8) -> Finding {
-        if self.resends || self.bus_was_dead {
+        if self.resends {
             bank.mark_all_unsent();
         }
-        self.bus_was_dead = status == RELEASED_BYTE;
-        if self.bus_was_dead {
+        if status == RELEASED_BYTE {
             return Finding::DeadBus;
         }
-        // The first flag proves no loss, because the chip also sets it when it is first switched on.
+        // The first flag proves no loss, because the chip also sets it when it is first switched
+        // on.
         let is_first = !replace(&mut self.flag_was_read, true);
         if is_power_reset(status) && !is_first {
             Finding::Loss
@@ -50,9 +47,9 @@ impl DisplayWatch {
 }
 
 impl<I2C, W> Watched<Saa1064<I2C, W>> {
-    /// Makes each check rewrite all of the display's registers, since they cannot be read back. That
-    /// heals noise or a stray write within the interval, and is not reported as a repair. A check
-    /// then takes 9 bytes where it took 2. This does not use the bus.
+    /// Makes each check rewrite all of the display's registers, since they cannot be read back.
+    /// That heals noise or a stray write within the interval, and is not reported as a repair. A
+    /// check then takes 9 bytes where it took 2. This does not use the bus.
     #[must_use]
     #[doc(alias("refresh", "noise"))]
     pub const fn resending(mut self) -> Self {
@@ -69,8 +66,8 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
         self.pass(now_ms, shown)
     }
 
-    /// Makes several changes as [`Saa1064::update`] does, all of them or none, and checks the chip if
-    /// that is due. The changes and any repair go out together. If `change` is refused, nothing
+    /// Makes several changes as [`Saa1064::update`] does, all of them or none, and checks the chip
+    /// if that is due. The changes and any repair go out together. If `change` is refused, nothing
     /// changes, and the chip is still repaired.
     ///
     /// ```
@@ -118,7 +115,12 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
             let finding = self.display.check(&mut self.driver.bank, status);
             self.note(finding);
         }
-        self.driver.flush()
+        self.driver.flush()?;
+        // A write to a bus that seems dead does not count as sent.
+        if self.is_unsure {
+            self.driver.bank.mark_all_unsent();
+        }
+        Ok(())
     }
 }
 
@@ -143,8 +145,8 @@ impl<I2C: embedded_hal_async::i2c::I2c, W: Layout> Watched<Saa1064Async<I2C, W>>
         self.pass(now_ms, shown).await
     }
 
-    /// Makes several changes as [`Saa1064::update`] does, all of them or none, and checks the chip if
-    /// that is due. If `change` is refused, nothing changes, and the chip is still repaired.
+    /// Makes several changes as [`Saa1064::update`] does, all of them or none, and checks the chip
+    /// if that is due. If `change` is refused, nothing changes, and the chip is still repaired.
     pub async fn update(
         &mut self,
         now_ms: u32,
@@ -178,6 +180,10 @@ impl<I2C: embedded_hal_async::i2c::I2c, W: Layout> Watched<Saa1064Async<I2C, W>>
             let finding = self.display.check(&mut self.driver.bank, status);
             self.note(finding);
         }
-        self.driver.flush().await
+        self.driver.flush().await?;
+        if self.is_unsure {
+            self.driver.bank.mark_all_unsent();
+        }
+        Ok(())
     }
 }

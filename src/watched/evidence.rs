@@ -1,8 +1,9 @@
 //! The proof behind [`Pass::repaired`](super::Pass::repaired) for a blinker.
 //!
-//! A register that differs from the driver's copy proves a loss only if no failed write explains it.
-//! A sent register has no such excuse. An unsent one may hold the wanted value or any older one. But
-//! if none of those was its power-on value, then finding that value there proves a loss too.
+//! A register that differs from the driver's copy proves a loss only if no failed write explains
+//! it. A sent register has no such excuse. An unsent one may hold the wanted value or any older
+//! one. But if none of those was its power-on value, then finding that value there proves a loss
+//! too.
 
 use crate::blinker::{Bank, Chip};
 use crate::shadow::{MAX_REGISTERS, differences};

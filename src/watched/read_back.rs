@@ -1,18 +1,20 @@
-//! When to believe a read of a blinker's registers. A real bus can make bytes up and report success.
+//! When to believe a read of a blinker's registers. A real bus can make bytes up and report
+//! success.
 //!
 //! - A chip that drops out in mid-read leaves 0xFF for the remaining bytes.
 //! - A chip that restarts after the command byte gives its first input register for every byte.
 //! - A dead bus gives 0x00 or 0xFF for every byte, on every read.
 //!
-//! Reading again settles the first two. It cannot settle the third, so the caller must look again later.
+//! Reading again settles the first two. It cannot settle the third, so the caller must look again
+//! later.
 
 use crate::shadow::{MAX_REGISTERS, Shadow, differences};
 
 /// The pull-up gives this to a read that no chip answers.
 pub(super) const RELEASED_BYTE: u8 = 0xFF;
 
-/// One read may be cut short, and the next two then agree. A limit keeps a noisy bus from holding up
-/// the pass.
+/// One read may be cut short, and the next two then agree. A limit keeps a noisy bus from holding
+/// up the pass.
 const MAX_READS: u8 = 3;
 
 /// The reads that one check or one adoption makes.
@@ -32,7 +34,12 @@ pub(super) struct ReadBack {
 impl ReadBack {
     /// Prepares to read a chip that may hold anything in this many registers.
     pub(super) const fn unknown(registers: usize) -> Self {
-        Self::expecting(&Shadow::new([0; MAX_REGISTERS], registers), registers)
+        /// Any value will do, as long as a dead bus does not give it.
+        const NOT_BLANK: u8 = 0x80;
+        Self::expecting(
+            &Shadow::new([NOT_BLANK; MAX_REGISTERS], registers),
+            registers,
+        )
     }
 
     /// Prepares to read a chip that should hold what the shadow has sent.
@@ -51,20 +58,18 @@ impl ReadBack {
     pub(super) fn is_settled(&mut self) -> bool {
         let (byte, first) = self.last_run();
         let can_be_made_up = byte == RELEASED_BYTE || (first == 0 && byte != 0x00);
-        let is_doubtful = can_be_made_up && self.surprises() >> first != 0;
+        let surprises = differences(&self.expected, &self.bytes) | self.unknown;
+        let is_doubtful = can_be_made_up && surprises >> first != 0;
         let agrees = differences(&self.previous, &self.bytes) == 0;
         (self.previous, self.reads) = (self.bytes, self.reads + 1);
         !is_doubtful || agrees || self.reads == MAX_READS
     }
 
-    /// Tells whether every register reads 0x00 or every one 0xFF, and that was not expected.
+    /// Tells whether every register reads 0x00 or every one 0xFF, and firmware has not asked for
+    /// that.
     pub(super) fn suggests_dead_bus(&self) -> bool {
-        matches!(self.last_run(), (0x00 | RELEASED_BYTE, 0)) && self.surprises() != 0
-    }
-
-    /// Returns a bit for each register that was not known to hold what has been read.
-    fn surprises(&self) -> u8 {
-        differences(&self.expected, &self.bytes) | self.unknown
+        let is_blank = matches!(self.last_run(), (0x00 | RELEASED_BYTE, 0));
+        is_blank && differences(&self.expected, &self.bytes) != 0
     }
 
     /// Returns the last byte, and the register from which on every byte is the same as that.

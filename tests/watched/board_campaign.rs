@@ -405,7 +405,8 @@ impl<C: Chip> Board<C> {
                     is_cut && !(read_back && is_cut_before_the_read_ended),
                 );
             }
-            // A pin's read is a single byte, so one that is cut short cannot be told from a high pin.
+            // A pin's read is a single byte, so one that is cut short cannot be told from a high
+            // pin.
             _ if dropout.is_some() => return "pin or resend with a dropout",
             Answer::IsLow(is_low) if matches!(request, Request::ReadButton) => {
                 assert_eq!(is_low, pressed)

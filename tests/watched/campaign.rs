@@ -1,5 +1,6 @@
 //! Random pictures, power cuts at any byte, loose connectors, dead buses, failures and dropped
-//! futures, across the clock's wrap. A bare driver on a chip that never fails tells what should show.
+//! futures, across the clock's wrap. A bare driver on a chip that never fails tells what should
+//! show.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -130,7 +131,8 @@ impl Run {
         let registers = self.healthy.registers();
         match self.rig.is_display() {
             true => bytes < 2,
-            // Two addresses and the command come first. An LP3944's last two registers are not read.
+            // Two addresses and the command come first. An LP3944's last two registers are not
+            // read.
             false => {
                 bytes < 3 + self.rig.read_length() && registers[self.rig.read_length() - 1] != 0xFF
             }

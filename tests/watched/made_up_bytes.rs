@@ -6,7 +6,7 @@ use embassy_futures::block_on;
 use embedded_hal::digital::PinState;
 use embedded_hal::i2c::{ErrorKind, I2c};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
-use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Scene};
+use i2c_leds::blinker::{Blinker, BlinkerAsync, Channel, Chip, Scene, Timer};
 use i2c_leds::pca9552::{Led, Leds, Pca9552, Pca9552Async, Pca9552Chip};
 use i2c_leds::saa1064::{Frame, Saa1064, Saa1064Async};
 use i2c_leds::sim::{self, Model, Output};
@@ -165,6 +165,40 @@ fn check_on_a_dead_bus_reports_no_repair_and_has_the_next_pass_check_again() {
             assert_eq!(rig.registers(), healthy.registers());
         }
     }
+}
+
+#[test]
+fn write_to_a_bus_that_is_known_to_be_dead_is_no_evidence_of_a_power_cut() {
+    for (build, flavour) in every_driver() {
+        for is_cut in [false, true] {
+            let mut rig = build(flavour, Millis(0));
+            assert!(!rig.show(0x20).repaired);
+            rig.wire.set_dead(Some(0xFF));
+            assert!(!rig.show(0x21).repaired && !rig.show(0x21).repaired);
+            rig.power(!is_cut);
+            rig.power(true);
+            rig.wire.set_dead(None);
+            assert_eq!(rig.show(0x21).repaired, is_cut);
+        }
+    }
+}
+
+#[test]
+fn chip_that_firmware_has_filled_with_zeros_is_not_taken_for_a_dead_bus() {
+    let bus = sim::Bus::new();
+    bus.add_blinker(Model::Pca9552, 0x60).unwrap();
+    let mut leds = Watched::new(Pca9552::new(bus.clone(), Default::default()), SECOND);
+    let fill = leds.driver_mut().update(|bank| {
+        bank.on(Leds::all());
+        bank.set_timer(Channel::Zero, Timer { psc: 0, pwm: 0 });
+        bank.set_timer(Channel::One, Timer { psc: 0, pwm: 0 });
+        Ok(())
+    });
+    assert_eq!((fill, bus.take_traffic().bytes()), (Ok(()), 10));
+    assert_eq!(
+        (leds.check(0).wait, bus.take_traffic().bytes()),
+        (SECOND, 11)
+    );
 }
 
 const POWER_ON: [u8; 8] = [0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55];

@@ -74,8 +74,8 @@ impl<C: Chip> Board<C> {
             .collect()
     }
 
-    /// Compares the LEDs with the picture under a heading. That is of a PCA9552. Other chips fade in
-    /// other steps, so their bars may be one higher or lower.
+    /// Compares the LEDs with the picture under a heading. That is of a PCA9552. Other chips fade
+    /// in other steps, so their bars may be one higher or lower.
     #[track_caller]
     pub fn assert_pictured(&self, heading: &str) {
         let (_, recipe) = RECIPES.split_once(&format!("## {heading}\n")).unwrap();

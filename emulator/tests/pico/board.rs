@@ -50,7 +50,8 @@ impl Board {
         self.pico.is_button_down = false;
     }
 
-    /// Checks that the heartbeat is lit for 70 ms from each of these times, and at no other between.
+    /// Checks that the heartbeat is lit for 70 ms from each of these times, and at no other
+    /// between.
     #[track_caller]
     pub fn assert_beats(&self, starts_ms: &[u64]) {
         let window = ms(starts_ms[0])..ms(starts_ms[starts_ms.len() - 1] + 100);

@@ -36,7 +36,8 @@ impl<I2C: I2c> ErrorType for Timed<I2C> {
     type Error = BusError<I2C::Error>;
 }
 
-// Each call is passed on as it is, because a HAL's `transaction` may not do the same as these three.
+// Each call is passed on as it is, because a HAL's `transaction` may not do the same as these
+// three.
 impl<I2C: I2c> I2c for Timed<I2C> {
     async fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Self::Error> {
         flatten(with_timeout(TIMEOUT, self.0.write(address, bytes)).await)

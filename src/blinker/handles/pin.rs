@@ -86,9 +86,9 @@ impl<'a, S: Shared> Pin<'a, S> {
     }
 
     /// A handle for another driver's chip select, or for a reset pulse that another driver makes.
-    /// Such drivers give up after a failed `set_low`, and never release the pin. So this handle takes
-    /// a failed `set_low` back: its request becomes high again, and the next write or pass delivers
-    /// that. In all else it is an [`open_drain`](Self::open_drain) pin.
+    /// Such drivers give up after a failed `set_low`, and never release the pin. So this handle
+    /// takes a failed `set_low` back: its request becomes high again, and the next write or pass
+    /// delivers that. In all else it is an [`open_drain`](Self::open_drain) pin.
     ///
     /// Keep the selects of one SPI bus on one chip, so that selecting a device also releases the
     /// last one. Otherwise make a pass that succeeds before you use that bus again after an error.

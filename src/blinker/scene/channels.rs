@@ -60,7 +60,7 @@ impl Canvas<'_> {
             }
             let is_on_clock = memory.has_on_clock(leds) && !plan.is_running(setting);
             offers += u8::from(is_on_clock);
-            // A blink that is held back leaves its channel idle, so no slower one has to give it up.
+            // A held blink leaves its channel idle, so that no slower one has to give it up later.
             if !(is_on_clock && memory.holds_back()) {
                 plan.add(setting);
             }

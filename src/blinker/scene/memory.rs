@@ -16,7 +16,8 @@ pub(crate) struct BlinkMemory {
     /// The LEDs whose blink the last scene played from the clock.
     on_clock: u16,
     spell: Spell,
-    /// The reserved LEDs have a spell of their own, so that neither side can move the other's blink.
+    /// The reserved LEDs have a spell of their own, so that neither side can move the other's
+    /// blink.
     reserved_spell: Spell,
 }
 

@@ -46,9 +46,9 @@ use sides::Reservation;
 /// fully on included. An LED that should be lit never goes dark for lack of a channel, unless you
 /// [`mix`](Self::mix) it.
 ///
-/// **Two channels cannot show three levels.** LEDs that are set to 50, 80 and 200 in 256 show 65, 65
-/// and 200. If an effect covers the third, the first two get a channel each, and so move to 50 and
-/// 80. To keep an LED out of this, use [`reserve_channel`](Self::reserve_channel).
+/// **Two channels cannot show three levels.** LEDs that are set to 50, 80 and 200 in 256 show 65,
+/// 65 and 200. If an effect covers the third, the first two get a channel each, and so move to 50
+/// and 80. To keep an LED out of this, use [`reserve_channel`](Self::reserve_channel).
 ///
 /// # Blinks that lose their channel
 ///
@@ -64,8 +64,9 @@ use sides::Reservation;
 /// # Between two bytes
 ///
 /// An LED that stays the same shows no flash between two bytes, unless a new reservation moves it.
-/// Nor does one that ends on or off, if it may use an idle channel and only one new setting arrives.
-/// Otherwise an LED that leaves a channel can show that channel's new setting for a few bytes.
+/// Nor does one that ends on or off, if it may use an idle channel and only one new setting
+/// arrives. Otherwise an LED that leaves a channel can show that channel's new setting for a few
+/// bytes.
 ///
 /// # Time
 ///
@@ -180,8 +181,8 @@ impl<C: Chip> Scene<'_, C> {
     /// is exact. Within each side, the [usual order](Self#who-gets-a-pwm-channel) holds.
     ///
     /// Neither side uses the other's channel, even while that is idle. Call this in every scene,
-    /// before or after you draw the LEDs. Several calls add up to one set, and an empty set reserves
-    /// nothing.
+    /// before or after you draw the LEDs. Several calls add up to one set, and an empty set
+    /// reserves nothing.
     ///
     /// ```
     /// use i2c_leds::blinker::Scene;
@@ -198,8 +199,8 @@ impl<C: Chip> Scene<'_, C> {
     ///
     /// The LEDs need not be drawn at all. So a [`PwmLed`](super::PwmLed) that is alone in the
     /// reserved set is never refused, as long as only scenes dim or blink the other LEDs. Calls
-    /// outside a scene know nothing of the sides, and an LED that nothing draws keeps its light, and
-    /// so its channel, even on the wrong side.
+    /// outside a scene know nothing of the sides, and an LED that nothing draws keeps its light,
+    /// and so its channel, even on the wrong side.
     #[doc(alias = "backlight")]
     pub fn reserve_channel(&mut self, leds: impl Into<C::Leds>) {
         let leds = led_bits::<C>(leds) | self.reservation.map_or(0, |earlier| earlier.leds);

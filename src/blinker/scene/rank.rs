@@ -1,7 +1,7 @@
 //! The order in which a scene's layers get the chip's two channels.
 
-/// A layer's place in the queue for a channel. To add a rank, put it here and in [`Self::IN_ORDER`],
-/// and give it to a layer where `Scene` draws one.
+/// A layer's place in the queue for a channel. To add a rank, put it here and in
+/// [`Self::IN_ORDER`], and give it to a layer where `Scene` draws one.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Rank {
     /// A steady light from `set`.

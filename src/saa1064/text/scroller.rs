@@ -59,8 +59,8 @@ impl<'a> Scroller<'a> {
         (frame, wait)
     }
 
-    /// The same as [`at`](Self::at), for one time through. Each frame lasts one `step`, the last one
-    /// too, and then this gives `None`. So a text that fits is shown for one step.
+    /// The same as [`at`](Self::at), for one time through. Each frame lasts one `step`, the last
+    /// one too, and then this gives `None`. So a text that fits is shown for one step.
     ///
     /// **Drop the start time once this gives `None`**, or the text scrolls by again when the clock
     /// comes round, after 49.7 days.

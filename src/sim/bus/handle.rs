@@ -16,10 +16,10 @@ use super::state::State;
 /// async transfer yields before each byte and after the last, so its future can be dropped at
 /// any of them.
 ///
-/// An address with no chip gets `ErrorKind::NoAcknowledge`, and so does one whose chip is unpowered,
-/// held in reset or disconnected. A chip that drops out like that in mid-transfer stays out until it
-/// is next addressed. A write then fails. But a read succeeds with 0xFF for the remaining bytes, as
-/// on a real bus, because the master is the one that acknowledges those.
+/// An address with no chip gets `ErrorKind::NoAcknowledge`, and so does one whose chip is
+/// unpowered, held in reset or disconnected. A chip that drops out like that in mid-transfer stays
+/// out until it is next addressed. A write then fails. But a read succeeds with 0xFF for the
+/// remaining bytes, as on a real bus, because the master is the one that acknowledges those.
 #[derive(Clone, Debug, Default)]
 pub struct Bus(pub(crate) Shared<State>);
 
@@ -123,7 +123,8 @@ impl Bus {
     }
 
     /// Cuts the chip at this address off from SDA and SCL, as a loose connector does. It keeps its
-    /// power, its registers and its lights, and answers nothing until [`reconnect`](Self::reconnect).
+    /// power, its registers and its lights, and answers nothing until
+    /// [`reconnect`](Self::reconnect).
     #[doc(alias("unplug", "silent"))]
     pub fn disconnect(&self, address: u8) {
         let mut state = lock(&self.0);

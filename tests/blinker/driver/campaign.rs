@@ -1,4 +1,5 @@
-//! Random calls, faults, power cuts and restarts, checked at each step against the documented rules.
+//! Random calls, faults, power cuts and restarts, checked at each step against the documented
+//! rules.
 
 use std::collections::BTreeMap;
 use std::mem::replace;

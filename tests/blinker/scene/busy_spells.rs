@@ -110,7 +110,8 @@ fn new_blink_takes_a_free_channel_while_another_is_held_back() {
     for mut rig in rigs().map(in_a_busy_spell) {
         rig.animate(&[Set(1, SLOW), Set(6, Light::Off), Set(8, FAST)]);
         assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, true]);
-        // A held LED that changes to a running blink joins it, and does not drag it off its channel.
+        // A held LED that changes to a running blink joins it, and does not drag it off its
+        // channel.
         rig.animate(&[Set(0b1001, FAST)]);
         assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [true, true]);
     }
