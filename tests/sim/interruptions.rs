@@ -154,6 +154,14 @@ fn disconnected_chip_keeps_its_state_and_answers_nothing_while_the_others_go_on(
 }
 
 #[test]
+fn display_that_is_disconnected_in_mid_write_keeps_the_digits_that_had_arrived() {
+    let bus = Bus::new();
+    let chip = bus.add_display(0x60).unwrap();
+    let result = interrupted(&bus, &[0x01, 1, 2, 3, 4], 4, || bus.disconnect(0x60));
+    assert_eq!((result, chip.registers()), (NACK, [0, 1, 2, 0, 0]));
+}
+
+#[test]
 fn each_chip_has_the_reset_limits_of_its_own_sheet() {
     use Rule::{AddressedDuringReset as Early, ResetTooShort as Short};
     for (model, low_ns, then_ns, broken) in [

@@ -75,17 +75,10 @@ impl BlinkMemory {
         }
     }
 
-    /// Returns a memory for the `reserved` LEDs, and one for the others.
-    pub(super) fn split(self, reserved: u16) -> [Self; 2] {
-        let side = |leds: u16, spell| Self {
-            on_clock: self.on_clock & leds,
-            spell,
-            ..self
-        };
-        [
-            side(reserved, self.reserved_spell),
-            side(!reserved, self.spell),
-        ]
+    /// Returns a memory for the reserved LEDs, and one for the others.
+    pub(super) fn split(self) -> [Self; 2] {
+        let spell = self.reserved_spell;
+        [Self { spell, ..self }, self]
     }
 
     pub(super) fn join([reserved, others]: [Self; 2]) -> Self {

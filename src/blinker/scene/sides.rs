@@ -34,7 +34,7 @@ fn apply(
 ) -> Millis {
     let drawn = canvas.drawn_leds();
     let reserved_channel = choose_channel(state, reserved, drawn);
-    let mut memories = memory.split(reserved);
+    let mut memories = memory.split();
     let [reserved_memory, other_memory] = &mut memories;
     let mut wait = Millis::MAX;
     for (leds, barred, memory) in [

@@ -118,6 +118,28 @@ fn new_blink_takes_a_free_channel_while_another_is_held_back() {
 }
 
 #[test]
+fn slower_new_blink_takes_the_channel_that_a_held_one_is_not_waiting_for() {
+    for mut rig in rigs().map(in_a_busy_spell) {
+        rig.animate(&[
+            Set(1, SLOW),
+            Set(6, Light::Off),
+            Set(8, Light::Blink(period_ms(2000), HALF)),
+        ]);
+        assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, true]);
+    }
+}
+
+#[test]
+fn time_without_a_free_channel_does_not_count_even_if_no_pass_was_made() {
+    for mut rig in rigs().map(in_a_busy_spell) {
+        rig.animate(&scene(true));
+        rig.bus.advance(ms(20_000));
+        rig.animate(&scene(false));
+        assert!(!has_channel(&rig, 0));
+    }
+}
+
+#[test]
 fn led_that_joins_a_held_blink_stays_in_step_with_it() {
     for joined in [[Set(1, SLOW), Set(8, SLOW)], [Set(8, SLOW), Set(1, SLOW)]] {
         for mut rig in rigs().map(in_a_busy_spell) {

@@ -162,7 +162,7 @@ fn sides(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
             let mut scene = draw_all(actors, rig.bus.now_ms(), elapsed_ms);
             scene.push(Draw::Mix(colour));
             let part = rng.u16(..);
-            for leds in [reserved & part, reserved & !part] {
+            for leds in [reserved & part, reserved & (!part | rng.u16(..))] {
                 scene.insert(rng.usize(..=scene.len()), Draw::Reserve(leds));
             }
             pass_twice(rig, &scene);

@@ -159,6 +159,15 @@ fn reserved_side_stays_on_the_channel_that_most_leds_already_suit() {
 }
 
 #[test]
+fn drawn_leds_leave_the_channel_of_a_reserved_one_that_nothing_draws() {
+    for mut rig in rigs() {
+        rig.driver.ok(Call::Dim(RGB | BACKLIGHT, HALF));
+        rig.animate(&[Set(RGB, dim(9)), Reserve(BACKLIGHT)]);
+        assert_eq!(levels(&rig), [9, 9, 9, 128]);
+    }
+}
+
+#[test]
 fn pwm_led_that_is_reserved_in_every_scene_is_never_refused() {
     let blinks = [
         Set(1, Light::Blink(SECOND, HALF)),
