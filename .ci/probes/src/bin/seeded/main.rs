@@ -112,6 +112,9 @@ fn blinker(leds: &mut Pca9552<Bus>, random: &mut Random) -> Option<Millis> {
                 scene.scale(random.leds(), random.duty());
                 scene.mix(random.leds());
                 scene.invert(random.leds());
+                if random.next() < u32::MAX / 3 {
+                    scene.reserve_channel(random.leds());
+                }
             });
             wait.ok()
         }
@@ -128,7 +131,12 @@ fn frame(random: &mut Random) -> Option<Frame> {
         3 => Row::fixed_with_unit(i64::from(random.size()) - 1000, 3 * decimals, "°C"),
         4 => {
             let scroller = Font::STANDARD.scroll_row("192.168.100.254");
-            scroller.map(|scroller| scroller.at(random.size(), Millis(random.size())).0)
+            let (elapsed_ms, step) = (random.size(), Millis(random.size()));
+            scroller.map(|text| {
+                text.once(elapsed_ms, step)
+                    .unwrap_or(text.at(elapsed_ms, step))
+                    .0
+            })
         }
         _ => {
             let text = ["Été 21℃", "1..2:3 \n", "µ€"][random.next() as usize % 4 % 3];
@@ -145,11 +153,13 @@ fn run() {
     let mut display =
         Saa1064::new(Bus, Default::default()).with_wiring(Wiring::STANDARD.upside_down());
     for _ in 0..REQUESTS {
-        if let Some(wait) = blinker(&mut leds, &mut random) {
+        if cfg!(feature = "display") {
+            let shown = frame(&mut random).is_some_and(|frame| display.show(frame).is_ok());
+            print(&[shown.into()]);
+        } else {
+            let wait = blinker(&mut leds, &mut random).unwrap_or(Millis(0));
             print(&wait.0.to_be_bytes());
         }
-        let shown = frame(&mut random).is_some_and(|frame| display.show(frame).is_ok());
-        print(&[shown.into()]);
         end_line();
     }
 }
