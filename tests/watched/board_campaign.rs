@@ -15,7 +15,7 @@ use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
 
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
-use crate::wire::{Dropout, Wire};
+use crate::wire::{Device, Dropout, Wire};
 
 #[test]
 fn short_campaign_moves_the_line_only_when_asked() {
@@ -335,16 +335,9 @@ impl<C: Chip> Board<C> {
             _ => Fault::FailAfter(0),
         };
         let dropout = Dropout::random(rng).inspect(|&dropout| {
-            let chip = self.chip.clone();
-            let power = move |on| {
-                if on {
-                    chip.power_on()
-                } else {
-                    chip.power_off()
-                }
-            };
+            let device = Device::Blinker(self.chip.clone());
             self.wire
-                .drop_out(dropout, C::Address::default().into(), power);
+                .drop_out(dropout, C::Address::default().into(), device);
         });
         let call = self
             .firmware

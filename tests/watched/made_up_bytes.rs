@@ -14,7 +14,7 @@ use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
 
 use crate::common::{FLAVOURS, Flavour};
 use crate::rig::every_driver;
-use crate::wire::{Dropout, Wire};
+use crate::wire::{Device, Dropout, Wire};
 
 const SECOND: Millis = Millis(1000);
 
@@ -61,15 +61,8 @@ fn chip_that_drops_out_at_any_byte_of_the_read_that_adopts_it_moves_no_pin() {
             let (_, wire, chip, mut pass) = restarted::<C>(model, flavour);
             // With a pin that is held low, the input register is not 0xFF either.
             chip.hold_low(0, true);
-            let supply = chip.clone();
-            let power = move |on| {
-                if on {
-                    supply.power_on()
-                } else {
-                    supply.power_off()
-                }
-            };
-            wire.drop_out((dropout, bytes), C::Address::default().into(), power);
+            let device = Device::Blinker(chip.clone());
+            wire.drop_out((dropout, bytes), C::Address::default().into(), device);
             assert!(!pass(0).repaired);
             chip.power_on();
             assert!(

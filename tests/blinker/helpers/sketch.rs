@@ -60,12 +60,7 @@ impl Sketch {
     /// Checks what a pass has made of the registers, and gives the LEDs that it drew.
     pub fn check_pass(&self, now: u32, before: &Oracle, after: &Oracle) -> u16 {
         let inks = self.inks(now);
-        let drawn = || {
-            (0..)
-                .zip(&inks)
-                .filter_map(|(led, ink)| Some((led, ink.as_ref()?)))
-        };
-        let drawn_leds = drawn().map(|(led, _)| 1 << led).sum::<u16>();
+        let drawn_leds = inked(&inks).map(|(led, _)| 1 << led).sum::<u16>();
         let context = format!(
             "at {now} from {}: {:?} gives {after:?}",
             self.start, self.ops
@@ -82,7 +77,7 @@ impl Sketch {
                 && users & !drawn_leds == 0
                 && after.light(users.trailing_zeros() as u8).0 != 0
         };
-        for (led, ink) in drawn() {
+        for (led, ink) in inked(&inks) {
             let (psc, lit) = after.light(led);
             if ink.blink == Some((psc, lit)) {
                 continue;
@@ -230,7 +225,14 @@ impl Ink {
     }
 }
 
-pub fn is_dimmed(level: u16) -> bool {
+/// The LEDs that are drawn, each with its ink.
+pub fn inked(inks: &[Option<Ink>]) -> impl Iterator<Item = (u8, &Ink)> {
+    (0..)
+        .zip(inks)
+        .filter_map(|(led, ink)| Some((led, ink.as_ref()?)))
+}
+
+fn is_dimmed(level: u16) -> bool {
     level % 256 != 0
 }
 

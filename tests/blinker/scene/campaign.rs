@@ -10,7 +10,7 @@ use crate::common::Flavour;
 use crate::drawing::Draw;
 use crate::oracle::{CHANNELS, Oracle};
 use crate::rig::{Call, Rig};
-use crate::sketch::{Ink, Sketch};
+use crate::sketch::{Ink, Sketch, inked};
 
 /// How long each scene is shown.
 const SCENE_MS: u32 = 400;
@@ -51,13 +51,8 @@ fn campaign(seed: u64, scenes: usize) {
 /// Steady LEDs show what they would on the same chip if all that moves were off. This compares the
 /// driver with itself, because the rule is about two of its results.
 fn check_steady(before: &Oracle, after: &Oracle, inks: &[Option<Ink>], context: &str) {
-    let drawn = || {
-        (0..)
-            .zip(inks)
-            .filter_map(|(led, ink)| Some((led, ink.as_ref()?)))
-    };
     let mut scene = vec![];
-    for (led, ink) in drawn() {
+    for (led, ink) in inked(inks) {
         let level = if ink.is_steady() { ink.level } else { 0 };
         let inverted = ink.is_steady() && ink.inverted;
         let drawn = Duty::from_256ths(if inverted { 256 - level } else { level });
@@ -67,7 +62,7 @@ fn check_steady(before: &Oracle, after: &Oracle, inks: &[Option<Ink>], context: 
     let mut alone = Rig::holding(before.chip, Flavour::Blocking, &before.encode());
     alone.animate(&scene);
     let alone = Oracle::decode(before.chip, &alone.chip.registers());
-    for (led, _) in drawn().filter(|(_, ink)| ink.is_steady()) {
+    for (led, _) in inked(inks).filter(|(_, ink)| ink.is_steady()) {
         assert_eq!(after.light(led), alone.light(led), "LED{led} {context}");
     }
 }
@@ -100,10 +95,8 @@ fn show(rig: &mut Rig, sketch: &Sketch, on_off: bool, rng: &mut Rng) -> usize {
         before.check_flashes(drawn, &writes);
         check_steady(&before, &after, &inks, &context);
 
-        let (on_channel, from_clock): (Vec<_>, Vec<_>) = (0..)
-            .zip(&inks)
-            .filter_map(|(led, ink)| Some((led, ink.as_ref()?)))
-            .partition(|&(led, ink)| ink.blink == Some(after.light(led)));
+        let (on_channel, from_clock): (Vec<_>, Vec<_>) =
+            inked(&inks).partition(|&(led, ink)| ink.blink == Some(after.light(led)));
         for &(led, _) in &on_channel {
             let stays = before.light(led) == after.light(led);
             assert!(

@@ -11,7 +11,7 @@ use i2c_leds::{
 };
 
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
-use crate::wire::{Dropout, Wire};
+use crate::wire::{Device, Dropout, Wire};
 
 /// A number that stands for a scene or a frame. Those below 256 stand still.
 pub type Picture = u16;
@@ -93,23 +93,6 @@ macro_rules! drivers {
 
 drivers!(Blinker, Saa1064,);
 drivers!(BlinkerAsync, Saa1064Async, .await);
-
-#[derive(Clone)]
-enum Device {
-    Blinker(sim::Blinker),
-    Display(sim::Display),
-}
-
-impl Device {
-    fn power(&self, on: bool) {
-        match (self, on) {
-            (Self::Blinker(chip), true) => chip.power_on(),
-            (Self::Blinker(chip), false) => chip.power_off(),
-            (Self::Display(chip), true) => chip.power_on(),
-            (Self::Display(chip), false) => chip.power_off(),
-        }
-    }
-}
 
 pub struct Rig {
     pub bus: sim::Bus,
@@ -228,9 +211,8 @@ impl Rig {
     }
 
     pub fn drop_out(&self, dropout: (Dropout, usize)) {
-        let device = self.device.clone();
         self.wire
-            .drop_out(dropout, self.address, move |on| device.power(on));
+            .drop_out(dropout, self.address, self.device.clone());
     }
 
     /// How many registers a check of a blinker reads.

@@ -13,6 +13,24 @@ use i2c_leds::sim;
 
 use crate::common::Bus;
 
+/// A simulated chip of either kind.
+#[derive(Clone)]
+pub enum Device {
+    Blinker(sim::Blinker),
+    Display(sim::Display),
+}
+
+impl Device {
+    pub fn power(&self, on: bool) {
+        match (self, on) {
+            (Self::Blinker(chip), true) => chip.power_on(),
+            (Self::Blinker(chip), false) => chip.power_off(),
+            (Self::Display(chip), true) => chip.power_on(),
+            (Self::Display(chip), false) => chip.power_off(),
+        }
+    }
+}
+
 /// How a chip drops out of a transfer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dropout {
@@ -57,16 +75,14 @@ impl Wire {
     }
 
     /// Makes a chip drop out after this many more bytes, where each STOP counts as one too.
-    pub fn drop_out(
-        &self,
-        (dropout, bytes): (Dropout, usize),
-        address: u8,
-        power: impl Fn(bool) + 'static,
-    ) {
+    pub fn drop_out(&self, (dropout, bytes): (Dropout, usize), address: u8, chip: Device) {
         let bus = self.bus.clone();
         let interrupt = move || match dropout {
-            Dropout::BrownOut => [false, true].into_iter().for_each(power),
-            Dropout::PowerCut => power(false),
+            Dropout::BrownOut => {
+                chip.power(false);
+                chip.power(true);
+            }
+            Dropout::PowerCut => chip.power(false),
             Dropout::LooseContact => {
                 bus.disconnect(address);
                 bus.reconnect(address);
