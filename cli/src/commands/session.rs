@@ -23,7 +23,7 @@ impl<C: Chip> Session<C> {
         for _ in 0..TRIES {
             let findings = Findings::read(port, chip, map)?;
             findings.confirm()?;
-            let session = Self::adopt(chip, map, port.clone())?;
+            let session = Self::adopt(chip, map, port)?;
             if session.registers() == findings.settings() {
                 return Ok((session, findings));
             }
@@ -33,7 +33,7 @@ impl<C: Chip> Session<C> {
 
     /// Takes over whatever answers. It prefers two reads that agree, but goes on without.
     pub fn forced(chip: ChipName, map: Map, port: &Port) -> Result<Self, Failure> {
-        let mut session = Self::adopt(chip, map, port.clone())?;
+        let mut session = Self::adopt(chip, map, port)?;
         for _ in 1..TRIES {
             let earlier = session.registers();
             session.leds.adopt()?;
@@ -45,14 +45,14 @@ impl<C: Chip> Session<C> {
     }
 
     /// Takes over what the chip holds, so that no LED changes unless it is named.
-    fn adopt(chip: ChipName, map: Map, port: Port) -> Result<Self, Failure> {
+    fn adopt(chip: ChipName, map: Map, port: &Port) -> Result<Self, Failure> {
         // The port has the real address, which may be one that the driver does not know.
         let mut leds = Blinker::new(port.clone(), C::Address::default());
         leds.adopt()?;
         Ok(Self {
             chip,
             map,
-            port,
+            port: port.clone(),
             leds,
         })
     }
