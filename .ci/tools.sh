@@ -121,7 +121,5 @@ need_node() {
     else
         apt_install nodejs npm
     fi
-    has_node && return
-    echo "error: this needs Node.js 20 or later. Install that, or micromamba to fetch it with" >&2
-    return 1
+    has_node || fail "this needs Node.js 20 or later. Install that, or micromamba to fetch it with"
 }
