@@ -1,6 +1,7 @@
 //! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
 
 mod batch;
+mod blink_memory;
 mod levels;
 mod plan;
 mod reads;
@@ -14,6 +15,7 @@ mod state;
 
 use core::marker::PhantomData;
 
+pub(super) use blink_memory::BlinkMemory;
 pub(super) use plan::Plan;
 pub(super) use reads::Read;
 pub use registers::{Channel, Selector, Timer};
@@ -22,7 +24,6 @@ pub(super) use state::State;
 
 use super::Oscillator;
 use super::chip::{Chip, led_bits};
-use super::scene::BlinkMemory;
 use crate::link::Link;
 use crate::shadow::{MAX_REGISTERS, Shadow};
 use crate::{Duty, Light, Period, Refusal};

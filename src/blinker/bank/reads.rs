@@ -5,9 +5,8 @@ use core::slice;
 use bitflags::Flags;
 use embedded_hal::digital::PinState;
 
-use super::Bank;
+use super::{Bank, BlinkMemory};
 use crate::blinker::chip::{AUTO_INCREMENT, Chip};
-use crate::blinker::scene::BlinkMemory;
 use crate::shadow::{MAX_REGISTERS, Shadow};
 
 /// One `write_read`: the command byte, and the buffer for the answer.

@@ -3,9 +3,8 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::Bank;
+use super::{Bank, BlinkMemory};
 use crate::blinker::Resettable;
-use crate::blinker::scene::BlinkMemory;
 use crate::shadow::Shadow;
 
 /// The data sheets ask for 10 ns low and 400 ns to reset. The rest is for the pull-up to rise, and

@@ -6,10 +6,9 @@
 
 use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
-use super::memory::BlinkMemory;
 use super::rank::Rank;
 use crate::Millis;
-use crate::blinker::bank::{DIMMING_PSC, Plan, Setting};
+use crate::blinker::bank::{BlinkMemory, DIMMING_PSC, Plan, Setting};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.

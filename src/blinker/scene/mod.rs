@@ -3,7 +3,6 @@
 mod canvas;
 mod channels;
 mod layer;
-mod memory;
 mod rank;
 mod sides;
 
@@ -17,7 +16,6 @@ use crate::pattern::{Pattern, Player, Sample, Sampler, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::Canvas;
 use layer::Layer;
-pub(super) use memory::BlinkMemory;
 use rank::Rank;
 use sides::Reservation;
 

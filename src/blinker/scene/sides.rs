@@ -1,10 +1,9 @@
 //! A scene with a reserved channel, which is planned as two scenes that have one channel each.
 
 use super::canvas::Canvas;
-use super::memory::BlinkMemory;
 use crate::Millis;
 use crate::blinker::Channel;
-use crate::blinker::bank::{Plan, State};
+use crate::blinker::bank::{BlinkMemory, Plan, State};
 use crate::blinker::chip::Encoding;
 
 /// The LEDs that have a channel to themselves.

@@ -29,7 +29,7 @@ impl BlinkMemory {
     };
 
     /// Ends a stage whose ten seconds are over.
-    pub(super) fn catch_up(&mut self, now_ms: u32) {
+    pub(crate) fn catch_up(&mut self, now_ms: u32) {
         let stage = self.spell.stage();
         if !matches!(stage, Stage::Calm | Stage::NoneFree) && self.spell.left_ms(now_ms) == 0 {
             self.spell = Spell::CALM;
@@ -40,18 +40,18 @@ impl BlinkMemory {
         }
     }
 
-    pub(super) fn has_on_clock(&self, leds: u16) -> bool {
+    pub(crate) fn has_on_clock(&self, leds: u16) -> bool {
         self.on_clock & leds != 0
     }
 
     /// Tells whether the blinks that are on the clock must stay there.
-    pub(super) fn holds_back(&self) -> bool {
+    pub(crate) fn holds_back(&self) -> bool {
         !matches!(self.spell.stage(), Stage::Calm | Stage::Returned)
     }
 
     /// Notes how many channels a scene had to offer to blinks on the clock, and which LEDs it left
     /// there.
-    pub(super) fn record(&mut self, now_ms: u32, offers: u8, on_clock: u16) {
+    pub(crate) fn record(&mut self, now_ms: u32, offers: u8, on_clock: u16) {
         let has_lost = on_clock & !self.on_clock != 0;
         self.on_clock = on_clock;
         let next = match (self.spell.stage(), offers) {
@@ -68,7 +68,7 @@ impl BlinkMemory {
     }
 
     /// Returns how long it is until a blink that is held back gets its channel.
-    pub(super) fn until_release(&self, now_ms: u32) -> Millis {
+    pub(crate) fn until_release(&self, now_ms: u32) -> Millis {
         match self.spell.stage() {
             Stage::OneFree | Stage::BothFree => Millis(self.spell.left_ms(now_ms)),
             Stage::Calm | Stage::NoneFree | Stage::Returned => Millis::MAX,
@@ -76,12 +76,12 @@ impl BlinkMemory {
     }
 
     /// Returns a memory for the reserved LEDs, and one for the others.
-    pub(super) fn split(self) -> [Self; 2] {
+    pub(crate) fn split(self) -> [Self; 2] {
         let spell = self.reserved_spell;
         [Self { spell, ..self }, self]
     }
 
-    pub(super) fn join([reserved, others]: [Self; 2]) -> Self {
+    pub(crate) fn join([reserved, others]: [Self; 2]) -> Self {
         Self {
             on_clock: reserved.on_clock | others.on_clock,
             spell: others.spell,
