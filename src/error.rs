@@ -15,6 +15,10 @@ pub enum Error<E> {
     Bus(E),
     /// The request was refused. Nothing changed, in the driver or on the bus.
     Refused(Refusal),
+    /// A chip could not be [adopted](crate::Watched::adopting), because its registers read as all
+    /// zeros or all ones, even after a write. No request was kept. SDA is probably held low, or
+    /// the chip is absent and the HAL does not report that.
+    DeadBus,
 }
 
 /// Why a value or a request was refused. Whatever refuses changes nothing.
@@ -111,6 +115,10 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         match self {
             Self::Bus(error) => write!(f, "I2C transfer failed: {error:?}"),
             Self::Refused(refusal) => refusal.fmt(f),
+            Self::DeadBus => f.write_str(
+                "the bus reads as all zeros or all ones: SDA may be held low, \
+                 a pull-up may be missing, or the chip may be absent or without power",
+            ),
         }
     }
 }

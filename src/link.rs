@@ -30,9 +30,14 @@ impl Link {
         before
     }
 
-    /// Tells whether any transfer has failed or been dropped since the last call.
+    /// Tells whether any transfer has failed or been dropped since [`Self::take_failure`].
+    pub(crate) const fn has_failed(self) -> bool {
+        self.0 & Self::FAILED != 0
+    }
+
+    /// Tells the same, and clears the mark.
     pub(crate) const fn take_failure(&mut self) -> bool {
-        let failed = self.0 & Self::FAILED != 0;
+        let failed = self.has_failed();
         self.0 &= !Self::FAILED;
         failed
     }

@@ -337,6 +337,15 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         Ok(Bank::<C>::pin(led, levels))
     }
 
+    /// Writes PSC0 alone, and leaves the bank as it is.
+    pub(crate) fn write_psc0(&mut self, value: u8) -> Result<(), Error<I2C::Error>> {
+        let link = &mut self.bank.state.link;
+        self.i2c
+            .write(link.address(), &[C::MAP.psc0, value])
+            .inspect_err(|_| link.mark_failed())
+            .map_err(Error::Bus)
+    }
+
     #[inline(always)]
     pub(crate) fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         let link = &mut self.bank.state.link;

@@ -204,6 +204,16 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         Ok(())
     }
 
+    pub(crate) async fn write_psc0(&mut self, value: u8) -> Result<(), Error<I2C::Error>> {
+        let link = self.bank.state.link.begin_transfer();
+        self.i2c
+            .write(link.address(), &[C::MAP.psc0, value])
+            .await
+            .map_err(Error::Bus)?;
+        self.bank.state.link = link;
+        Ok(())
+    }
+
     pub(crate) async fn read(
         &mut self,
         (command, answer): Read<'_>,

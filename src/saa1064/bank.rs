@@ -153,9 +153,8 @@ impl<W: Layout> Bank<W> {
         self.state.shadow.mark_all_unsent(REGISTERS);
     }
 
-    /// Tells whether any transfer has failed or been dropped since the last call.
-    pub(crate) fn take_failure(&mut self) -> bool {
-        self.state.link.take_failure()
+    pub(crate) fn link(&mut self) -> &mut Link {
+        &mut self.state.link
     }
 
     pub(super) fn has_lost_power(&self) -> bool {

@@ -4,12 +4,13 @@
 use embedded_hal::i2c::I2c;
 
 use super::evidence::Evidence;
-use super::pass::Finding;
+use super::pass::{Finding, WatchedBank};
 use super::read_back::ReadBack;
 use super::{Pass, Watched};
 #[cfg(feature = "async")]
 use crate::blinker::BlinkerAsync;
 use crate::blinker::{Bank, Blinker, Chip, Scene};
+use crate::link::Link;
 use crate::{Error, Millis};
 
 /// What only a watched blinker has to remember.
@@ -27,16 +28,18 @@ impl BlinkerWatch {
         evidence: Evidence::NONE,
     };
 
-    fn adopt<C: Chip>(&mut self, bank: &mut Bank<C>, read: &ReadBack) {
+    fn adopt<C: Chip, E>(&mut self, bank: &mut Bank<C>, read: &ReadBack) -> Result<(), Error<E>> {
+        if read.is_blank() {
+            return Err(Error::DeadBus);
+        }
         bank.adopt(read.bytes);
-        // A healthy chip can hold blank registers, but a dead bus reads the same.
-        (self.must_adopt, self.evidence) = (read.suggests_dead_bus(), Evidence::NONE);
+        *self = Self::NEW;
+        Ok(())
     }
 
     /// Marks what the chip lacks for sending.
     fn check<C: Chip>(&self, bank: &mut Bank<C>, read: &ReadBack) -> Finding {
         if read.suggests_dead_bus() {
-            bank.mark_all_unsent();
             return Finding::DeadBus;
         }
         let is_lost = self.evidence.proves_loss(bank, read.bytes);
@@ -49,19 +52,32 @@ impl BlinkerWatch {
     }
 }
 
+impl<C: Chip> WatchedBank for Bank<C> {
+    fn link(&mut self) -> &mut Link {
+        self.link()
+    }
+
+    fn mark_all_unsent(&mut self) {
+        self.mark_all_unsent();
+    }
+}
+
+/// A healthy chip can hold blank registers, but a dead bus reads the same. Writing this to PSC0
+/// tells them apart. It moves no pin, because no LED of a blank chip follows channel 0.
+const PROOF_PSC0: u8 = 0x01;
+
 impl<C, I2C> Watched<Blinker<C, I2C>> {
     /// Keeps the chip's pins as they are through a restart of the microcontroller. Use it when a
     /// pin holds a reset line, or anything else that must not move. This does not use the bus.
     ///
     /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin), a
-    /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), then reads
-    /// the chip's registers and takes them over. Nothing is written until that has succeeded. Until
-    /// then a pass reports the error without drawing its scene, and a pin returns the error and
-    /// does not keep the request. Adopting is not reported as a repair.
+    /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), reads the
+    /// chip's registers and takes them over. Until that has succeeded, each returns the error, and
+    /// neither draws its scene nor keeps its request.
     ///
-    /// Registers that all read 0x00, or all 0xFF, may come from a dead bus. They are adopted only
-    /// for the one pass or call, and the next adopts afresh. So a request that a dead bus swallowed
-    /// is not kept either.
+    /// If the registers are all 0x00 or all 0xFF, it writes 0x01 to PSC0, which moves no pin, and
+    /// reads again. If they are still blank, the error is [`Error::DeadBus`]. A dead bus that comes
+    /// alive just before that write changes channel 0's period.
     #[must_use]
     #[doc(alias("restart", "reboot"))]
     pub const fn adopting(mut self) -> Self {
@@ -91,7 +107,7 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if the chip cannot be adopted. Nothing has then been written.
+    /// [`Error::Bus`] or [`Error::DeadBus`] if the chip cannot be adopted.
     pub fn adopted_driver(&mut self) -> Result<&mut Blinker<C, I2C>, Error<I2C::Error>> {
         self.prepare_change()?;
         Ok(self.driver_mut())
@@ -103,9 +119,9 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         now_ms: u32,
         change: impl FnOnce(&mut Bank<C>) -> Millis,
     ) -> Pass<I2C::Error> {
-        let transfer_failed = self.driver.bank.take_failure();
         // Adopting reads the same registers as a check.
-        let must_check = self.begin_pass(now_ms, transfer_failed) && !self.blinker.must_adopt;
+        let must_check =
+            self.schedule.begin_pass(&mut self.driver.bank, now_ms) && !self.blinker.must_adopt;
         let mut until_change = Millis::MAX;
         let mut result = self.prepare_change();
         if result.is_ok() {
@@ -113,7 +129,8 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
             until_change = change(&mut self.driver.bank);
             result = self.send(must_check.then_some(&mut read));
         }
-        self.end_pass(now_ms, until_change, result.err())
+        self.schedule
+            .end_pass(&mut self.driver.bank, now_ms, until_change, result.err())
     }
 
     /// Gets the driver ready for one change by a pass or a pin.
@@ -121,7 +138,12 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         if self.blinker.must_adopt {
             let mut read = ReadBack::unknown(C::MAP.len());
             self.read_back(&mut read)?;
-            self.blinker.adopt(&mut self.driver.bank, &read);
+            if read.is_blank() {
+                self.driver.write_psc0(PROOF_PSC0)?;
+                read = ReadBack::unknown(C::MAP.len());
+                self.read_back(&mut read)?;
+            }
+            self.blinker.adopt(&mut self.driver.bank, &read)?;
         }
         self.blinker.evidence.before_change(&self.driver.bank);
         Ok(())
@@ -132,14 +154,9 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         if let Some(read) = check {
             self.read_back(read)?;
             let finding = self.blinker.check(&mut self.driver.bank, read);
-            self.note(finding);
+            self.schedule.note(&mut self.driver.bank, finding);
         }
-        self.driver.flush()?;
-        // A write to a bus that seems dead does not count as sent.
-        if self.is_unsure {
-            self.driver.bank.mark_all_unsent();
-        }
-        Ok(())
+        self.driver.flush()
     }
 
     fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
@@ -199,7 +216,7 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if the chip cannot be adopted. Nothing has then been written.
+    /// [`Error::Bus`] or [`Error::DeadBus`] if the chip cannot be adopted.
     pub async fn adopted_driver(&mut self) -> Result<&mut BlinkerAsync<C, I2C>, Error<I2C::Error>> {
         self.prepare_change().await?;
         Ok(self.driver_mut())
@@ -210,8 +227,8 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
         now_ms: u32,
         change: impl FnOnce(&mut Bank<C>) -> Millis,
     ) -> Pass<I2C::Error> {
-        let transfer_failed = self.driver.bank.take_failure();
-        let must_check = self.begin_pass(now_ms, transfer_failed) && !self.blinker.must_adopt;
+        let must_check =
+            self.schedule.begin_pass(&mut self.driver.bank, now_ms) && !self.blinker.must_adopt;
         let mut until_change = Millis::MAX;
         let mut result = self.prepare_change().await;
         if result.is_ok() {
@@ -219,14 +236,20 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
             until_change = change(&mut self.driver.bank);
             result = self.send(must_check.then_some(&mut read)).await;
         }
-        self.end_pass(now_ms, until_change, result.err())
+        self.schedule
+            .end_pass(&mut self.driver.bank, now_ms, until_change, result.err())
     }
 
     async fn prepare_change(&mut self) -> Result<(), Error<I2C::Error>> {
         if self.blinker.must_adopt {
             let mut read = ReadBack::unknown(C::MAP.len());
             self.read_back(&mut read).await?;
-            self.blinker.adopt(&mut self.driver.bank, &read);
+            if read.is_blank() {
+                self.driver.write_psc0(PROOF_PSC0).await?;
+                read = ReadBack::unknown(C::MAP.len());
+                self.read_back(&mut read).await?;
+            }
+            self.blinker.adopt(&mut self.driver.bank, &read)?;
         }
         self.blinker.evidence.before_change(&self.driver.bank);
         Ok(())
@@ -236,13 +259,9 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
         if let Some(read) = check {
             self.read_back(read).await?;
             let finding = self.blinker.check(&mut self.driver.bank, read);
-            self.note(finding);
+            self.schedule.note(&mut self.driver.bank, finding);
         }
-        self.driver.flush().await?;
-        if self.is_unsure {
-            self.driver.bank.mark_all_unsent();
-        }
-        Ok(())
+        self.driver.flush().await
     }
 
     async fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {

@@ -4,9 +4,10 @@ use core::mem::replace;
 
 use embedded_hal::i2c::I2c;
 
-use super::pass::Finding;
+use super::pass::{Finding, WatchedBank};
 use super::read_back::RELEASED_BYTE;
 use super::{Pass, Watched};
+use crate::link::Link;
 #[cfg(feature = "async")]
 use crate::saa1064::Saa1064Async;
 use crate::saa1064::{Bank, Frame, Layout, Saa1064, is_power_reset};
@@ -43,6 +44,16 @@ impl DisplayWatch {
         } else {
             Finding::Nothing
         }
+    }
+}
+
+impl<W: Layout> WatchedBank for Bank<W> {
+    fn link(&mut self) -> &mut Link {
+        self.link()
+    }
+
+    fn mark_all_unsent(&mut self) {
+        self.mark_all_unsent();
     }
 }
 
@@ -99,10 +110,10 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
 
     /// `changed` is the outcome of this pass's change to the bank.
     fn pass(&mut self, now_ms: u32, changed: Result<(), Refusal>) -> Pass<I2C::Error> {
-        let transfer_failed = self.driver.bank.take_failure();
-        let must_check = self.begin_pass(now_ms, transfer_failed);
+        let must_check = self.schedule.begin_pass(&mut self.driver.bank, now_ms);
         let result = self.send(must_check).and(changed.map_err(Error::Refused));
-        self.end_pass(now_ms, Millis::MAX, result.err())
+        self.schedule
+            .end_pass(&mut self.driver.bank, now_ms, Millis::MAX, result.err())
     }
 
     /// This does not call `recover`, which reports a repair after any failed read.
@@ -113,14 +124,9 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
                 status = self.driver.read_status()?;
             }
             let finding = self.display.check(&mut self.driver.bank, status);
-            self.note(finding);
+            self.schedule.note(&mut self.driver.bank, finding);
         }
-        self.driver.flush()?;
-        // A write to a bus that seems dead does not count as sent.
-        if self.is_unsure {
-            self.driver.bank.mark_all_unsent();
-        }
-        Ok(())
+        self.driver.flush()
     }
 }
 
@@ -162,13 +168,13 @@ impl<I2C: embedded_hal_async::i2c::I2c, W: Layout> Watched<Saa1064Async<I2C, W>>
     }
 
     async fn pass(&mut self, now_ms: u32, changed: Result<(), Refusal>) -> Pass<I2C::Error> {
-        let transfer_failed = self.driver.bank.take_failure();
-        let must_check = self.begin_pass(now_ms, transfer_failed);
+        let must_check = self.schedule.begin_pass(&mut self.driver.bank, now_ms);
         let result = self
             .send(must_check)
             .await
             .and(changed.map_err(Error::Refused));
-        self.end_pass(now_ms, Millis::MAX, result.err())
+        self.schedule
+            .end_pass(&mut self.driver.bank, now_ms, Millis::MAX, result.err())
     }
 
     async fn send(&mut self, must_check: bool) -> Result<(), Error<I2C::Error>> {
@@ -178,12 +184,8 @@ impl<I2C: embedded_hal_async::i2c::I2c, W: Layout> Watched<Saa1064Async<I2C, W>>
                 status = self.driver.read_status().await?;
             }
             let finding = self.display.check(&mut self.driver.bank, status);
-            self.note(finding);
+            self.schedule.note(&mut self.driver.bank, finding);
         }
-        self.driver.flush().await?;
-        if self.is_unsure {
-            self.driver.bank.mark_all_unsent();
-        }
-        Ok(())
+        self.driver.flush().await
     }
 }

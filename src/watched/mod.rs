@@ -12,6 +12,7 @@ use blinker::BlinkerWatch;
 use display::DisplayWatch;
 use evidence::Evidence;
 pub use pass::Pass;
+use pass::Schedule;
 
 /// Wraps a driver, and repairs its chip after a power cut, a swapped card or a failed transfer.
 ///
@@ -37,17 +38,14 @@ pub use pass::Pass;
 /// # }
 /// ```
 ///
-/// A *check* does what the driver's `recover` does: it reads the chip, and rewrites what was lost.
+/// A *check* reads the chip, and rewrites what was lost. A pass makes one:
 ///
-/// - A pass makes a check once every interval. So a power cut that no transfer noticed is repaired
-///   within the interval.
-/// - It also makes one on the first pass, and after any read or write that failed or whose future
-///   was dropped, whether a pass, a pin or [`driver_mut`](Self::driver_mut) made it. So the first
-///   pass that succeeds after a failure leaves the chip right.
-/// - Between checks, a picture that stays the same causes no bus traffic.
-/// - A real bus can report success for bytes that no chip sent. So a check reads again if its read
-///   ends in a 0xFF that it did not expect, or gives one unexpected value for every register. If it
-///   finds only zeros or only ones, it rewrites every register, and the next pass checks again.
+/// - once every interval, so a power cut that no transfer noticed is repaired within that time;
+/// - on the first pass, and after any transfer that failed or whose future was dropped, whichever
+///   call made it. So the first pass that succeeds after a failure leaves the chip right.
+///
+/// A real bus can report success for bytes that no chip sent, so a check reads again before it
+/// believes such bytes. Between checks, a picture that stays the same causes no bus traffic.
 ///
 /// To use spare pins as GPIOs, put a watched blinker in a [`Shared`](crate::blinker::Shared) cell,
 /// and add [`adopting`](Self::adopting) so that they keep their levels through a restart.
@@ -56,12 +54,7 @@ pub use pass::Pass;
 #[doc(alias("brownout", "retry", "heal"))]
 pub struct Watched<D> {
     driver: D,
-    interval: Millis,
-    last_check_ms: u32,
-    /// No pass has been made yet, or the last one found a dead bus.
-    is_unsure: bool,
-    /// A check has found that the chip lost its state, and no pass has restored it yet.
-    has_unreported_loss: bool,
+    schedule: Schedule,
     // `D` has no bounds that could choose between these, so each kind of driver ignores one.
     blinker: BlinkerWatch,
     display: DisplayWatch,
@@ -75,10 +68,7 @@ impl<D> Watched<D> {
     pub const fn new(driver: D, interval: Millis) -> Self {
         Self {
             driver,
-            interval,
-            last_check_ms: 0,
-            is_unsure: true,
-            has_unreported_loss: false,
+            schedule: Schedule::new(interval),
             blinker: BlinkerWatch::NEW,
             display: DisplayWatch::NEW,
         }

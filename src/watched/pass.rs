@@ -2,7 +2,7 @@
 
 use core::mem::replace;
 
-use super::Watched;
+use crate::link::Link;
 use crate::{Error, Millis};
 
 /// The longest wait after an error, or after a check that found a dead bus.
@@ -38,38 +38,78 @@ pub(super) enum Finding {
     DeadBus,
 }
 
-impl<D> Watched<D> {
+/// What a pass needs of either kind of bank.
+pub(super) trait WatchedBank {
+    fn link(&mut self) -> &mut Link;
+    fn mark_all_unsent(&mut self);
+}
+
+/// When the chip was last checked, and what was found.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Schedule {
+    interval: Millis,
+    last_check_ms: u32,
+    is_first_pass: bool,
+    /// This pass's check has found a dead bus.
+    is_bus_dead: bool,
+    /// A check has found that the chip lost its state, and no pass has restored it yet.
+    has_unreported_loss: bool,
+}
+
+impl Schedule {
+    pub(super) const fn new(interval: Millis) -> Self {
+        Self {
+            interval,
+            last_check_ms: 0,
+            is_first_pass: true,
+            is_bus_dead: false,
+            has_unreported_loss: false,
+        }
+    }
+
     /// Starts a pass, and tells whether it must check the chip.
-    pub(super) fn begin_pass(&mut self, now_ms: u32, transfer_failed: bool) -> bool {
-        let is_unsure = replace(&mut self.is_unsure, false);
-        let must_check = is_unsure || transfer_failed || self.until_check(now_ms) == Millis(0);
+    pub(super) fn begin_pass(&mut self, bank: &mut impl WatchedBank, now_ms: u32) -> bool {
+        self.is_bus_dead = false;
+        let is_unsure = replace(&mut self.is_first_pass, false) | bank.link().take_failure();
+        let must_check = is_unsure || self.until_check(now_ms) == Millis(0);
         if must_check {
             self.last_check_ms = now_ms;
         }
         must_check
     }
 
-    pub(super) fn note(&mut self, finding: Finding) {
+    pub(super) fn note(&mut self, bank: &mut impl WatchedBank, finding: Finding) {
         match finding {
             Finding::Nothing => {}
             Finding::Loss => self.has_unreported_loss = true,
-            Finding::DeadBus => self.is_unsure = true,
+            Finding::DeadBus => {
+                // The chip may really be blank, so this pass rewrites all of it.
+                bank.mark_all_unsent();
+                self.is_bus_dead = true;
+            }
         }
     }
 
     /// Ends a pass whose picture next changes after `until_change`.
     pub(super) fn end_pass<E>(
         &mut self,
+        bank: &mut impl WatchedBank,
         now_ms: u32,
         until_change: Millis,
         error: Option<Error<E>>,
     ) -> Pass<E> {
+        // A dead bus reports success, so a write to one is counted as a write that failed.
+        if self.is_bus_dead {
+            bank.mark_all_unsent();
+            bank.link().mark_failed();
+        }
         let mut wait = until_change.min(self.until_check(now_ms)).max(Millis(1));
-        if error.is_some() || self.is_unsure {
+        if error.is_some() || self.is_bus_dead {
             wait = wait.min(RETRY);
         }
         // A refused request does not keep the repair from being sent.
-        let is_delivered = !self.is_unsure && !matches!(error, Some(Error::Bus(_)));
+        let is_delivered = !self.is_bus_dead && matches!(error, None | Some(Error::Refused(_)));
         let repaired = is_delivered && replace(&mut self.has_unreported_loss, false);
         Pass {
             wait,

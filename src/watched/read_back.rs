@@ -5,8 +5,7 @@
 //! - A chip that restarts after the command byte gives its first input register for every byte.
 //! - A dead bus gives 0x00 or 0xFF for every byte, on every read.
 //!
-//! Reading again settles the first two. It cannot settle the third, so the caller must look again
-//! later.
+//! Reading again settles the first two. It cannot settle the third, so that is left to the caller.
 
 use crate::shadow::{MAX_REGISTERS, Shadow, differences};
 
@@ -34,12 +33,7 @@ pub(super) struct ReadBack {
 impl ReadBack {
     /// Prepares to read a chip that may hold anything in this many registers.
     pub(super) const fn unknown(registers: usize) -> Self {
-        /// Any value will do, as long as a dead bus does not give it.
-        const NOT_BLANK: u8 = 0x80;
-        Self::expecting(
-            &Shadow::new([NOT_BLANK; MAX_REGISTERS], registers),
-            registers,
-        )
+        Self::expecting(&Shadow::new([0; MAX_REGISTERS], registers), registers)
     }
 
     /// Prepares to read a chip that should hold what the shadow has sent.
@@ -65,11 +59,14 @@ impl ReadBack {
         !is_doubtful || agrees || self.reads == MAX_READS
     }
 
-    /// Tells whether every register reads 0x00 or every one 0xFF, and firmware has not asked for
-    /// that.
+    /// Tells whether every register reads 0x00, or every one 0xFF.
+    pub(super) fn is_blank(&self) -> bool {
+        matches!(self.last_run(), (0x00 | RELEASED_BYTE, 0))
+    }
+
+    /// Tells whether the registers are blank, although firmware has not asked for that.
     pub(super) fn suggests_dead_bus(&self) -> bool {
-        let is_blank = matches!(self.last_run(), (0x00 | RELEASED_BYTE, 0));
-        is_blank && differences(&self.expected, &self.bytes) != 0
+        self.is_blank() && differences(&self.expected, &self.bytes) != 0
     }
 
     /// Returns the last byte, and the register from which on every byte is the same as that.

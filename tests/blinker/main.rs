@@ -1,6 +1,9 @@
 //! The blinker family, in the folders of `src/blinker`. Most tests run on every chip, blocking and
 //! async.
 
+#[macro_use]
+#[path = "../common/chips.rs"]
+mod chips;
 #[path = "../common/mod.rs"]
 mod common;
 #[path = "../common/ledger.rs"]
@@ -14,7 +17,7 @@ mod helpers {
     pub mod sketch;
 }
 use helpers::{actors, nearest, oracle, sketch};
-use shared_helpers::{chips, drawing, rig};
+use shared_helpers::{drawing, rig};
 
 mod bank {
     mod batches;

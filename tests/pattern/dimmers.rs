@@ -4,9 +4,8 @@ use fastrand::Rng;
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Millis};
 
-use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Set};
-use crate::rig::{HALF, Rig, SECOND, dim, levels, ms, period_ms, rigs};
+use crate::rig::{HALF, Rig, SECOND, dim, every_driver, levels, ms, period_ms, rigs};
 
 fn level(player: &mut Player, now_ms: u32) -> u16 {
     player.poll(now_ms).light.duty().as_256ths()

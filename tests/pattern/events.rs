@@ -7,9 +7,10 @@ use fastrand::Rng;
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Millis};
 
-use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Invert, Scale, Set};
-use crate::rig::{Answer, Call, HALF, QUARTER, Rig, SECOND, dim, flashes, levels, ms, rigs};
+use crate::rig::{
+    Answer, Call, HALF, QUARTER, Rig, SECOND, dim, every_driver, flashes, levels, ms, rigs,
+};
 
 const NEVER: u32 = u32::MAX;
 const FLASH: Pattern = Pattern::flash(Millis(100), Millis(100));

@@ -1,5 +1,8 @@
 //! Patterns, players and dimmers, alone and as a blinker shows them.
 
+#[macro_use]
+#[path = "../common/chips.rs"]
+mod chips;
 // These helpers are shared with the blinkers' tests, which use all of them.
 #[allow(dead_code)]
 #[path = "../common/mod.rs"]
@@ -7,7 +10,7 @@ mod common;
 #[allow(dead_code)]
 #[path = "../common/blinker/mod.rs"]
 mod shared_helpers;
-use shared_helpers::{chips, drawing, rig};
+use shared_helpers::{drawing, rig};
 
 mod cues;
 mod dimmers;

@@ -1,19 +1,20 @@
 //! A scene, a button and a reset line share one chip, through power cuts at any byte, loose
-//! connectors, dead buses, dropped futures and restarts of the microcontroller. The last pin is the
-//! button, and the one before it is the line.
+//! connectors, dead buses, blank chips, dropped futures and restarts of the microcontroller. The
+//! last pin is the button, and the one before it is the line.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use embedded_hal::digital::{InputPin, OutputPin, PinState};
-use embedded_hal::i2c::ErrorKind;
+use embedded_hal::i2c::{ErrorKind, I2c};
 use fastrand::Rng;
 use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Flags, Pin, Scene};
 use i2c_leds::pattern::Pattern;
 use i2c_leds::sim::{self, Model, Output};
-use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
+use i2c_leds::{Duty, Error, Light, Millis, Pass, Period, Watched};
 
+use crate::chips::Facts;
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
 use crate::wire::{Device, Dropout, Wire};
 
@@ -34,7 +35,7 @@ fn campaign(seed: u64, steps: usize) {
     let (mut rng, mut tally) = (Rng::with_seed(seed), Tally::new());
     every_blinker!(run, &mut rng, steps, &mut tally);
     println!("{tally:?}");
-    assert_eq!(tally.len(), 12, "some kind of event never happened");
+    assert_eq!(tally.len(), 14, "some kind of event never happened");
 }
 
 fn run<C: Chip>(model: Model, rng: &mut Rng, steps: usize, tally: &mut Tally) {
@@ -195,6 +196,7 @@ struct Board<C> {
     bus: sim::Bus,
     wire: Wire,
     chip: sim::Blinker,
+    facts: Facts,
     flavour: Flavour,
     interval: Millis,
     firmware: Firmware<C>,
@@ -224,6 +226,7 @@ impl<C: Chip> Board<C> {
                 .add_blinker(model, C::Address::default().into())
                 .unwrap(),
             firmware: Firmware::boot(&wire, flavour, interval),
+            facts: Facts::of(model),
             wire,
             bus,
             flavour,
@@ -266,9 +269,14 @@ impl<C: Chip> Board<C> {
                 return "power cut";
             }
             1 => {
+                let event = if rng.bool() {
+                    self.blank_chip()
+                } else {
+                    "restart"
+                };
                 self.firmware = Firmware::boot(&self.wire, self.flavour, self.interval);
                 (self.line, self.last_check, self.cut_since_repair) = (None, None, false);
-                return "restart";
+                return event;
             }
             2 => {
                 self.outage = rng.u8(2..12);
@@ -289,6 +297,19 @@ impl<C: Chip> Board<C> {
         }
     }
 
+    /// Other firmware leaves zeros in every register, on a chip where that releases the button.
+    fn blank_chip(&mut self) -> &'static str {
+        if !self.facts.dimmer {
+            return "restart";
+        }
+        let zeros = vec![0; 4 + C::LEDS.len().div_ceil(4)];
+        let write = [vec![0x10 + self.facts.psc0], zeros].concat();
+        match self.bus.write(C::Address::default().into(), &write) {
+            Ok(()) => "restart with a blank chip",
+            Err(_) => "restart",
+        }
+    }
+
     fn is_check_due(&self) -> bool {
         let is_over = |then| self.bus.now() - then >= self.interval.into();
         self.last_check.is_none_or(is_over)
@@ -299,15 +320,29 @@ impl<C: Chip> Board<C> {
         let call = self
             .firmware
             .start(request, self.bus.now_ms(), &self.picture);
-        let answer = Fault::None.inflict(&self.bus, call).flatten().unwrap();
+        let answer = Fault::None.inflict(&self.bus, call).flatten();
         self.wire.set_dead(None);
-        match (request, answer) {
-            (Request::SetLine(level), _) => self.line = self.line.and(Some(output_of(level))),
+        if self.line.is_none() {
+            if let Some(answer) = answer {
+                let Answer::Pass(pass) = answer else {
+                    panic!("{request:?} succeeded on a chip that is not adopted")
+                };
+                assert_eq!((pass.error, pass.repaired), (Some(Error::DeadBus), false));
+                assert!(pass.wait <= Millis(100));
+                self.last_check = self
+                    .last_check
+                    .filter(|_| !self.is_check_due())
+                    .or(Some(self.bus.now()));
+            }
+            return "adoption on a dead bus";
+        }
+        match (request, answer.unwrap()) {
+            (Request::SetLine(level), _) => self.line = Some(output_of(level)),
             (_, Answer::Pass(pass)) => {
                 assert_eq!((pass.error, pass.repaired), (None, false));
                 if self.is_check_due() {
                     // A check can tell that the bus is dead, and makes the next one due.
-                    self.last_check = self.line.is_none().then_some(self.bus.now());
+                    self.last_check = None;
                 }
             }
             _ => {}
@@ -362,7 +397,13 @@ impl<C: Chip> Board<C> {
         let is_cut_before_the_read_ended = is_cut && dropout.unwrap().1 < read_bytes;
         let was_adopted = self.line.is_some();
         if !was_adopted && !read_back {
-            assert!(transfers.iter().all(|transfer| transfer.written.len() < 2));
+            let proof = [self.facts.psc0, 0x01];
+            let is_harmless = |written: &[u8]| written.len() < 2 || written == proof;
+            assert!(
+                transfers
+                    .iter()
+                    .all(|transfer| is_harmless(&transfer.written))
+            );
         } else if let Request::SetLine(level) = request {
             self.line = Some(output_of(level));
         } else if is_cut_before_the_read_ended {

@@ -26,11 +26,11 @@ fn long_campaign_keeps_the_chip_right() {
 fn campaign(seed: u64, passes: usize) {
     let mut rng = Rng::with_seed(seed);
     let mut tally = BTreeMap::new();
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for interval in [0, 1, 70, 1000, u32::MAX].map(Millis) {
             let mut run = Run {
-                rig: build(flavour, interval),
-                healthy: build(flavour, interval),
+                rig: Rig::new(kind, flavour, interval),
+                healthy: Rig::new(kind, flavour, interval),
                 interval,
                 picture: 1,
                 checked: None,

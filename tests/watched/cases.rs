@@ -9,7 +9,7 @@ use i2c_leds::saa1064::{Frame, Saa1064, Saa1064Async, Width};
 use i2c_leds::{Error, Light, Millis, Pass, Refusal, Watched, sim};
 
 use crate::common::{Bus, Fault, poll_times};
-use crate::rig::every_driver;
+use crate::rig::{Rig, every_driver};
 
 const SECOND: Millis = Millis(1000);
 
@@ -56,8 +56,8 @@ fn repair_is_one_read_and_one_write_of_the_new_picture() {
 
 #[test]
 fn swapped_card_is_right_within_the_interval() {
-    for (build, flavour) in every_driver() {
-        let mut rig = build(flavour, SECOND);
+    for (kind, flavour) in every_driver() {
+        let mut rig = Rig::new(kind, flavour, SECOND);
         let mut repairs = vec![];
         let mut run = |rig: &mut crate::rig::Rig, millis| {
             rig.bus
@@ -79,9 +79,12 @@ fn swapped_card_is_right_within_the_interval() {
 
 #[test]
 fn cut_that_fails_a_write_is_reported_once_whatever_befalls_the_repair() {
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for fault in Fault::all(flavour, 22) {
-            let (mut rig, mut healthy) = (build(flavour, SECOND), build(flavour, SECOND));
+            let (mut rig, mut healthy) = (
+                Rig::new(kind, flavour, SECOND),
+                Rig::new(kind, flavour, SECOND),
+            );
             assert!(!rig.show(0x1).repaired && !healthy.show(0x3).repaired);
             // On a small blinker, the write that fails is of the only register that tells.
             rig.power(false);
@@ -103,9 +106,9 @@ fn cut_that_fails_a_write_is_reported_once_whatever_befalls_the_repair() {
 
 #[test]
 fn healthy_chip_is_never_repaired_whatever_fails() {
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for fault in Fault::all(flavour, 22) {
-            let mut rig = build(flavour, Millis(0));
+            let mut rig = Rig::new(kind, flavour, Millis(0));
             for picture in [0x1, 0x0, 0x21, 0x0] {
                 assert!(
                     rig.suffer(fault, Some(picture))
@@ -124,8 +127,11 @@ fn healthy_chip_is_never_repaired_whatever_fails() {
 
 #[test]
 fn failure_of_the_bare_driver_brings_the_check_forward() {
-    for (build, flavour) in every_driver() {
-        let (mut rig, mut healthy) = (build(flavour, SECOND), build(flavour, SECOND));
+    for (kind, flavour) in every_driver() {
+        let (mut rig, mut healthy) = (
+            Rig::new(kind, flavour, SECOND),
+            Rig::new(kind, flavour, SECOND),
+        );
         assert!(!rig.show(0x20).repaired && !healthy.show(0x20).repaired);
         healthy.bare(Fault::None, 0x21).unwrap();
         rig.power(false);

@@ -1,13 +1,17 @@
 //! Two SPI devices whose selects are pins of the chip.
 
 use std::cell::RefCell;
+use std::time::Duration;
 
 use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use embedded_hal::spi::{ErrorKind, ErrorType, SpiBus, SpiDevice};
 use embedded_hal_bus::spi::RefCellDevice;
+use fastrand::Rng;
 use i2c_leds::blinker::{Blinker, Chip, Pin, Shared};
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Millis, Watched};
+
+const MILLISECOND: Duration = Duration::from_millis(1);
 
 /// An SPI bus that notes which pins are low during each write.
 struct Spi {
@@ -115,4 +119,83 @@ fn next_pass_releases_a_select_that_failed_and_reports_no_repair() {
         assert_eq!(chip.output(1), Output::Off);
     }
     every_blinker!(test);
+}
+
+#[test]
+fn select_rises_after_a_failed_release_and_takes_three_bytes_on_a_healthy_bus() {
+    fn on_cell<C: Chip>(
+        (bus, chip): (sim::Bus, sim::Blinker),
+        cell: &impl Shared<Chip = C, Bus = sim::Bus>,
+    ) {
+        let mut select = Pin::chip_select(cell, C::LEDS[1]);
+        select.set_low().unwrap();
+        for bytes in 0..3 {
+            bus.advance(MILLISECOND);
+            let start = bus.now();
+            bus.fail_after(bytes);
+            assert!(select.set_high().is_err());
+            select.set_low().unwrap();
+            assert_eq!(
+                chip.changes(1, start),
+                [(start, Output::Off), (start, Output::On)]
+            );
+
+            select.set_high().unwrap();
+            bus.take_traffic();
+            select.set_low().unwrap();
+            assert_eq!(bus.take_traffic().bytes(), 3);
+        }
+    }
+    fn test<C: Chip>(model: Model) {
+        let (bus, chip, leds) = board::<C>(model);
+        on_cell((bus, chip), &RefCell::new(leds));
+        let (bus, chip, leds) = board::<C>(model);
+        on_cell(
+            (bus, chip),
+            &RefCell::new(Watched::new(leds, Millis::MAX).adopting()),
+        );
+    }
+    every_blinker!(test);
+}
+
+#[test]
+fn each_transaction_has_a_falling_edge_of_its_own_whatever_failed_before() {
+    fn test<C: Chip>(model: Model, rng: &mut Rng) {
+        let (bus, chip, leds) = board::<C>(model);
+        let leds = RefCell::new(Watched::new(leds, Millis(50)).adopting());
+        let pins = [0, C::LEDS.len() - 1];
+        let spi = RefCell::new(Spi {
+            chip: chip.clone(),
+            selected: vec![],
+        });
+        let mut devices = pins.map(|pin| {
+            RefCellDevice::new_no_delay(&spi, Pin::chip_select(&leds, C::LEDS[pin])).unwrap()
+        });
+        let mut failed_releases = 0;
+        // A select that has fallen without a transaction since may serve the next one.
+        let mut unused_since = [bus.now(); 2];
+        for _ in 0..2000 {
+            bus.advance(MILLISECOND);
+            if rng.bool() {
+                bus.fail_after(rng.usize(..12));
+            }
+            if rng.u8(..5) == 0 {
+                let _ = leds.borrow_mut().check(bus.now_ms());
+            } else {
+                let device = rng.usize(..2);
+                let result = devices[device].write(&[1]);
+                if let Some(selected) = spi.borrow_mut().selected.pop() {
+                    let changes = chip.changes(pins[device] as u8, unused_since[device]);
+                    assert!(changes.iter().any(|change| change.1 == Output::On));
+                    assert_eq!(selected, [pins[device]]);
+                    unused_since[device] = bus.now() + MILLISECOND;
+                    failed_releases += usize::from(result.is_err());
+                }
+            }
+            bus.cancel_failure();
+        }
+        assert!(failed_releases > 50);
+    }
+    let mut rng = Rng::with_seed(36);
+    every_blinker!(test, &mut rng);
 }

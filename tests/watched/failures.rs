@@ -7,8 +7,8 @@ use crate::common::{Fault, Flavour};
 use crate::rig::{Rig, every_driver};
 
 /// A driver that makes no timed checks, after its first pass.
-fn started(build: crate::rig::Build, flavour: Flavour) -> Rig {
-    let mut rig = build(flavour, Millis::MAX);
+fn started(kind: crate::rig::Kind, flavour: Flavour) -> Rig {
+    let mut rig = Rig::new(kind, flavour, Millis::MAX);
     assert_eq!(rig.show(0x20).error, None);
     rig.bus.take_traffic();
     rig
@@ -16,8 +16,8 @@ fn started(build: crate::rig::Build, flavour: Flavour) -> Rig {
 
 #[test]
 fn failed_read_during_a_power_cut_makes_the_next_pass_repair() {
-    for (build, flavour) in every_driver() {
-        let mut rig = started(build, flavour);
+    for (kind, flavour) in every_driver() {
+        let mut rig = started(kind, flavour);
         let right = rig.registers();
         rig.power(false);
         assert!(!rig.read(Fault::None));
@@ -30,8 +30,8 @@ fn failed_read_during_a_power_cut_makes_the_next_pass_repair() {
 
 #[test]
 fn failed_write_makes_the_next_pass_repair_though_a_later_write_succeeded() {
-    for (build, flavour) in every_driver() {
-        let (mut rig, mut healthy) = (started(build, flavour), started(build, flavour));
+    for (kind, flavour) in every_driver() {
+        let (mut rig, mut healthy) = (started(kind, flavour), started(kind, flavour));
         rig.power(false);
         assert_eq!(rig.bare(Fault::None, 0x21), None);
         rig.power(true);
@@ -48,10 +48,10 @@ fn next_pass_checks_exactly_if_a_transfer_failed_or_was_dropped() {
         |rig, fault| rig.bare(fault, 0x21).is_some(),
         |rig, fault| rig.resend(fault),
     ];
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for fault in Fault::all(flavour, 12).chain([Fault::None]) {
             for call in calls {
-                let mut rig = started(build, flavour);
+                let mut rig = started(kind, flavour);
                 let succeeded = call(&mut rig, fault);
                 assert!(call(&mut rig, Fault::None));
                 rig.bus.take_traffic();
@@ -66,9 +66,9 @@ fn next_pass_checks_exactly_if_a_transfer_failed_or_was_dropped() {
 
 #[test]
 fn resend_undoes_another_master_s_write_in_one_transfer_even_after_a_failure() {
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for fault in Fault::all(flavour, 10).chain([Fault::None]) {
-            let mut rig = started(build, flavour);
+            let mut rig = started(kind, flavour);
             let right = rig.registers();
             // Register 4 is a digit of the SAA1064, and a channel's register on every blinker.
             rig.bus.clone().write(rig.address, &[0x04, 0x3C]).unwrap();

@@ -10,10 +10,10 @@ use i2c_leds::blinker::{Blinker, BlinkerAsync, Channel, Chip, Scene, Timer};
 use i2c_leds::pca9552::{Led, Leds, Pca9552, Pca9552Async, Pca9552Chip};
 use i2c_leds::saa1064::{Frame, Saa1064, Saa1064Async};
 use i2c_leds::sim::{self, Model, Output};
-use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
+use i2c_leds::{Duty, Error, Light, Millis, Pass, Period, Watched};
 
 use crate::common::{FLAVOURS, Flavour};
-use crate::rig::every_driver;
+use crate::rig::{Rig, every_driver};
 use crate::wire::{Device, Dropout, Wire};
 
 const SECOND: Millis = Millis(1000);
@@ -86,15 +86,15 @@ fn chip_that_drops_out_at_any_byte_of_the_read_that_adopts_it_moves_no_pin() {
 
 #[test]
 fn first_pass_without_an_error_leaves_the_chip_right_wherever_its_check_was_cut() {
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for dropout in Dropout::ALL {
-            let probe = build(flavour, SECOND);
+            let probe = Rig::new(kind, flavour, SECOND);
             for bytes in 0..if probe.is_display() {
                 2
             } else {
                 3 + probe.read_length()
             } {
-                let mut rig = build(flavour, Millis(0));
+                let mut rig = Rig::new(kind, flavour, Millis(0));
                 assert_eq!(rig.show(0x21).error, None);
                 let right = rig.registers();
                 rig.drop_out((dropout, bytes));
@@ -116,13 +116,17 @@ fn first_pass_without_an_error_leaves_the_chip_right_wherever_its_check_was_cut(
 }
 
 #[test]
-fn bus_that_is_dead_after_a_restart_changes_only_the_scene_s_leds() {
+fn bus_that_is_dead_after_a_restart_is_an_error_until_it_works() {
     fn test<C: Chip>(model: Model, flavour: Flavour, byte: u8) {
         let (bus, wire, chip, mut pass) = restarted::<C>(model, flavour);
         bus.run_for(Duration::from_secs(5), |now_ms| {
             wire.set_dead((now_ms < 2000).then_some(byte));
             let pass = pass(now_ms);
-            assert_eq!((pass.error, pass.repaired), (None, false));
+            let expected = match now_ms {
+                ..2000 => (Some(Error::DeadBus), Millis(100)),
+                _ => (None, SECOND),
+            };
+            assert_eq!(((pass.error, pass.wait), pass.repaired), (expected, false));
             assert_eq!(chip.output(0) == Output::On, now_ms >= 2000);
             pass.wait
         });
@@ -136,9 +140,12 @@ fn bus_that_is_dead_after_a_restart_changes_only_the_scene_s_leds() {
 
 #[test]
 fn check_on_a_dead_bus_reports_no_repair_and_has_the_next_pass_check_again() {
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for byte in [0x00, 0xFF] {
-            let (mut rig, mut healthy) = (build(flavour, SECOND), build(flavour, SECOND));
+            let (mut rig, mut healthy) = (
+                Rig::new(kind, flavour, SECOND),
+                Rig::new(kind, flavour, SECOND),
+            );
             if rig.is_display() && byte == 0x00 {
                 continue;
             }
@@ -162,9 +169,9 @@ fn check_on_a_dead_bus_reports_no_repair_and_has_the_next_pass_check_again() {
 
 #[test]
 fn write_to_a_bus_that_is_known_to_be_dead_is_no_evidence_of_a_power_cut() {
-    for (build, flavour) in every_driver() {
+    for (kind, flavour) in every_driver() {
         for is_cut in [false, true] {
-            let mut rig = build(flavour, Millis(0));
+            let mut rig = Rig::new(kind, flavour, Millis(0));
             assert!(!rig.show(0x20).repaired);
             rig.wire.set_dead(Some(0xFF));
             assert!(!rig.show(0x21).repaired && !rig.show(0x21).repaired);
@@ -194,7 +201,6 @@ fn chip_that_firmware_has_filled_with_zeros_is_not_taken_for_a_dead_bus() {
     );
 }
 
-const POWER_ON: [u8; 8] = [0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55];
 /// LED12 to LED15 blink at 1 Hz on channel 1, so that LS3 is 0xFF.
 const BLINKING: [u8; 8] = [0xFF, 0x80, 0x2B, 0x80, 0x55, 0x55, 0x55, 0xFF];
 
@@ -263,17 +269,25 @@ fn reads_go_on_until_two_agree_but_stop_at_three() {
 }
 
 #[test]
-fn blank_registers_are_adopted_afresh_until_they_are_not_blank() {
-    let (zeros, ones) = (read([0x00; 8]), read([0xFF; 8]));
+fn blank_registers_are_adopted_once_psc0_has_taken_a_write() {
+    let proof = Transaction::write(0x60, vec![0x02, 0x01]);
+    let zeros = read([0x01, 0, 0, 0, 0, 0, 0, 0]);
+    let off = Transaction::write(0x60, vec![0x09, 0x55]);
+    expect(&[(
+        Some(Light::Off),
+        &[read([0x00; 8]), proof.clone(), zeros, off],
+    )]);
+    // A read that ends in ones may have been cut short, so it is repeated.
+    let (blank, ones) = (
+        read([0xFF; 8]),
+        read([0x01, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF]),
+    );
     expect(&[
-        (None, &[read([0x00; 8])]),
-        (None, &[ones.clone(), ones.clone()]),
-        (None, &[ones.clone(), ones]),
         (
-            Some(Light::Off),
-            &[zeros, Transaction::write(0x60, vec![0x09, 0x55])],
+            None,
+            &[blank.clone(), blank, proof, ones.clone(), ones.clone()],
         ),
-        (None, &[read(POWER_ON)]),
+        (None, &[ones]),
     ]);
 }
 

@@ -3,8 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 #[macro_use]
-#[path = "../common/every_blinker.rs"]
-mod every_blinker;
+#[path = "../common/chips.rs"]
+mod chips;
 mod helpers {
     pub mod rig;
     pub mod wire;
@@ -12,6 +12,7 @@ mod helpers {
 use helpers::{rig, wire};
 
 mod adopting;
+mod blank_chips;
 mod board_campaign;
 mod campaign;
 mod cases;

@@ -12,33 +12,32 @@ macro_rules! recipe {
     };
 }
 
+#[macro_use]
+#[path = "../../../tests/common/chips.rs"]
+mod chips;
+
 mod any_chip;
 mod board;
 mod clearing;
 mod hals;
 
-macro_rules! chip {
-    ($module:ident, $driver:ident, $chip:ident, [$($size:ident),+]) => {
-        mod $module {
-            $(mod $size {
-                use i2c_leds::$module::{Led, Leds, $chip as Pca9552Chip, $driver as Pca9552};
+macro_rules! chip_modules {
+    ([] $(($name:tt $module:ident $driver:ident $chip:ident $leds:tt $($rest:tt)*))*) => {
+        $(mod $module {
+            chip_modules!(two_leds, $module, $driver, $chip);
+            chip_modules!(four_leds if $leds, $module, $driver, $chip);
+        })*
+    };
+    (four_leds if 2, $($names:tt)*) => {};
+    ($file:ident $(if $leds:tt)?, $module:ident, $driver:ident, $chip:ident) => {
+        mod $file {
+            use i2c_leds::$module::{Led, Leds, $chip as Pca9552Chip, $driver as Pca9552};
 
-                type Board = crate::board::Board<Pca9552Chip>;
-                const MODEL: sim::Model = sim::Model::$driver;
+            type Board = crate::board::Board<Pca9552Chip>;
+            const MODEL: sim::Model = sim::Model::$driver;
 
-                include!(concat!(stringify!($size), ".rs"));
-            })+
+            include!(concat!(stringify!($file), ".rs"));
         }
     };
 }
-
-chip!(pca9550, Pca9550, Pca9550Chip, [two_leds]);
-chip!(pca9551, Pca9551, Pca9551Chip, [two_leds, four_leds]);
-chip!(pca9552, Pca9552, Pca9552Chip, [two_leds, four_leds]);
-chip!(pca9553, Pca9553, Pca9553Chip, [two_leds, four_leds]);
-chip!(pca9530, Pca9530, Pca9530Chip, [two_leds]);
-chip!(pca9531, Pca9531, Pca9531Chip, [two_leds, four_leds]);
-chip!(pca9532, Pca9532, Pca9532Chip, [two_leds, four_leds]);
-chip!(pca9533, Pca9533, Pca9533Chip, [two_leds, four_leds]);
-chip!(lp3943, Lp3943, Lp3943Chip, [two_leds, four_leds]);
-chip!(lp3944, Lp3944, Lp3944Chip, [two_leds, four_leds]);
+with_chips!(chip_modules []);

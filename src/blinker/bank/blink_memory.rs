@@ -1,146 +1,187 @@
 //! Keeps a blink from bouncing between a channel and the clock. Each move breaks its rhythm,
 //! because the chip's phase is not the clock's.
 //!
-//! A blink gets its channel back at once the first time. If a blink loses one again within ten
-//! seconds, the chip is in a busy spell. The blinks that are on the clock then stay there, until
-//! the same number of channels has been free for them for ten seconds.
+//! A chip has two *places* for blinks, each with its own stage and timer. A blink that comes back
+//! from the clock marks a calm place. If it loses its channel again within ten seconds, that place
+//! is busy, and the blink waits until a channel has been free for it for ten seconds. The other
+//! place is left as it is, and so is a blink that has not come back.
 
 use crate::Millis;
 
-const QUIET_MS: u32 = 10_000;
+const PLACES: usize = 2;
+
+/// A timer counts these, so that it fits 16 bits. It comes round again after 4.7 hours. A scene
+/// that sleeps for just that long finds it still running, and at worst holds a blink for ten
+/// seconds without need.
+const TICK_MS: u32 = 256;
+
+/// Ten seconds, and the rest of the tick in which they start.
+const QUIET_TICKS: u16 = 40;
+
+/// A timer outlasts a clock that steps back by a second.
+const STEP_BACK_TICKS: u16 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Stage {
+    Calm,
+    /// A blink has come back from the clock, and the timer runs from then.
+    Returned,
+    /// The blink has lost its channel again, and none is free for it.
+    Taken,
+    /// A channel is free but held back, and the timer runs from when it fell free.
+    Held,
+}
+
+impl Stage {
+    fn is_busy(self) -> bool {
+        self >= Self::Taken
+    }
+}
 
 /// All that a driver remembers from one scene to the next.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// It is aligned so that a Cortex-M0 copies it without `memcpy`.
+#[repr(C, align(4))]
 pub(crate) struct BlinkMemory {
-    /// The LEDs whose blink the last scene played from the clock.
-    on_clock: u16,
-    spell: Spell,
-    /// The reserved LEDs have a spell of their own, so that neither side can move the other's
-    /// blink.
-    reserved_spell: Spell,
+    /// The LEDs of the blinks that the places stand for. If both places are calm, or both busy,
+    /// these are all the blinks on the clock.
+    tracked: u16,
+    // These are two arrays, because an array of pairs would need padding.
+    stages: [Stage; PLACES],
+    end_ticks: [u16; PLACES],
+}
+
+/// What one scene does with its blinks.
+pub(crate) struct Turn {
+    now_tick: u16,
+    /// Both places were calm before this scene.
+    was_calm: bool,
+    /// How many channels are free for tracked blinks that have lost theirs again.
+    free_channels: usize,
+    /// The LEDs that go on blinking on a channel, or come back to one.
+    pub(crate) on_channel: u16,
+    /// The LEDs that blink from the clock, at a period that the chip has.
+    pub(crate) on_clock: u16,
 }
 
 impl BlinkMemory {
     pub(crate) const NEW: Self = Self {
-        on_clock: 0,
-        spell: Spell::CALM,
-        reserved_spell: Spell::CALM,
+        tracked: 0,
+        stages: [Stage::Calm; PLACES],
+        end_ticks: [0; PLACES],
     };
 
-    /// Ends a stage whose ten seconds are over.
-    pub(crate) fn catch_up(&mut self, now_ms: u32) {
-        let stage = self.spell.stage();
-        if !matches!(stage, Stage::Calm | Stage::NoneFree) && self.spell.left_ms(now_ms) == 0 {
-            self.spell = Spell::CALM;
-            // The end of a busy spell is not the first return of the next one.
-            if stage != Stage::Returned {
-                self.on_clock = 0;
+    /// Starts a scene, and ends the stages whose ten seconds are over.
+    pub(crate) fn begin_turn(&mut self, now_ms: u32) -> Turn {
+        // The busier place goes first, so that it is the first to get a free channel.
+        if self.stages[0] < self.stages[1] {
+            self.stages = [self.stages[1], self.stages[0]];
+            self.end_ticks = [self.end_ticks[1], self.end_ticks[0]];
+        }
+        let now_tick = (now_ms / TICK_MS) as u16;
+        let was_busy = self.stages[0].is_busy();
+        for (stage, &end_tick) in self.stages.iter_mut().zip(&self.end_ticks) {
+            if *stage != Stage::Taken && is_over(end_tick, now_tick) {
+                *stage = Stage::Calm;
+            }
+        }
+        Turn {
+            now_tick,
+            was_calm: !was_busy && matches!(self.stages, [Stage::Calm, Stage::Calm]),
+            free_channels: 0,
+            on_channel: 0,
+            on_clock: 0,
+        }
+    }
+
+    /// Offers a spare channel to a blink that has none, and tells whether it may take that now.
+    pub(crate) fn offer(&mut self, turn: &mut Turn, leds: u16) -> bool {
+        match (self.tracked & leds != 0, turn.was_calm) {
+            // A new blink has no rhythm to keep.
+            (false, true) => true,
+            // It has lost a channel since its return, so it waits until its place is calm.
+            (true, false) => {
+                let place = usize::from(turn.free_channels != 0);
+                turn.free_channels += 1;
+                self.stages[place] == Stage::Calm
+            }
+            // This is its first return, which starts a calm place's ten seconds.
+            _ => {
+                let place = usize::from(self.stages[0] != Stage::Calm);
+                if self.stages[place] == Stage::Calm {
+                    self.start(place, Stage::Returned, turn);
+                }
+                self.tracked |= leds;
+                turn.on_channel |= leds;
+                true
             }
         }
     }
 
-    pub(crate) fn has_on_clock(&self, leds: u16) -> bool {
-        self.on_clock & leds != 0
-    }
-
-    /// Tells whether the blinks that are on the clock must stay there.
-    pub(crate) fn holds_back(&self) -> bool {
-        !matches!(self.spell.stage(), Stage::Calm | Stage::Returned)
-    }
-
-    /// Notes how many channels a scene had to offer to blinks on the clock, and which LEDs it left
-    /// there.
-    pub(crate) fn record(&mut self, now_ms: u32, offers: u8, on_clock: u16) {
-        let has_lost = on_clock & !self.on_clock != 0;
-        self.on_clock = on_clock;
-        let next = match (self.spell.stage(), offers) {
-            (Stage::Returned, _) if has_lost => Stage::NoneFree,
-            (Stage::Calm | Stage::Returned, 0) => return,
-            (Stage::Calm | Stage::Returned, _) => Stage::Returned,
-            _ if on_clock == 0 => Stage::Returned,
-            (Stage::OneFree, 1) | (Stage::BothFree, 2) => return,
-            (_, 0) => Stage::NoneFree,
-            (_, 1) => Stage::OneFree,
-            (_, _) => Stage::BothFree,
-        };
-        self.spell = Spell::new(next, now_ms);
-    }
-
-    /// Returns how long it is until a blink that is held back gets its channel.
-    pub(crate) fn until_release(&self, now_ms: u32) -> Millis {
-        match self.spell.stage() {
-            Stage::OneFree | Stage::BothFree => Millis(self.spell.left_ms(now_ms)),
-            Stage::Calm | Stage::NoneFree | Stage::Returned => Millis::MAX,
-        }
-    }
-
-    /// Returns a memory for the reserved LEDs, and one for the others.
-    pub(crate) fn split(self) -> [Self; 2] {
-        let spell = self.reserved_spell;
-        [Self { spell, ..self }, self]
-    }
-
-    pub(crate) fn join([reserved, others]: [Self; 2]) -> Self {
-        Self {
-            on_clock: reserved.on_clock | others.on_clock,
-            spell: others.spell,
-            reserved_spell: reserved.spell,
-        }
-    }
-}
-
-/// Each stage has the number of the first byte that stands for it in a [`Spell`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Stage {
-    Calm = 0,
-    /// Blinks are held back, and no channel is free for them.
-    NoneFree = 1,
-    OneFree = 0x40,
-    BothFree = 0x80,
-    /// A blink has got its channel back, and none has lost one since.
-    Returned = 0xC0,
-}
-
-/// A stage and its end in one byte, so that a driver takes only 16. The low six bits are the end,
-/// in ticks of about two seconds. Those come round every 131 s, so a stage that ended while
-/// firmware slept can look as if it were still on. At worst, a blink then gets its channel ten
-/// seconds late.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-struct Spell(u8);
-
-impl Spell {
-    const CALM: Self = Self(Stage::Calm as u8);
-    const TICK_MS: u32 = 2048;
-    const TICKS: u32 = 64;
-
-    /// Starts a stage, which ends at the tick that is nearest to ten seconds from now.
-    fn new(stage: Stage, now_ms: u32) -> Self {
-        let end_ms = now_ms.wrapping_add(QUIET_MS + Self::TICK_MS / 2);
-        Self(stage as u8 | (end_ms / Self::TICK_MS % Self::TICKS) as u8)
-    }
-
-    fn stage(self) -> Stage {
-        match self.0 {
-            0 => Stage::Calm,
-            0x01..0x40 => Stage::NoneFree,
-            0x40..0x80 => Stage::OneFree,
-            0x80..0xC0 => Stage::BothFree,
-            0xC0.. => Stage::Returned,
-        }
-    }
-
-    fn left_ms(self, now_ms: u32) -> u32 {
-        let end_ms = u32::from(self.0) * Self::TICK_MS;
-        let left_ms = end_ms.wrapping_sub(now_ms) % (Self::TICKS * Self::TICK_MS);
-        // Half a tick is for the rounding, and the other half for a clock that steps back.
-        if left_ms <= QUIET_MS + Self::TICK_MS {
-            left_ms
-        } else {
+    /// Moves each place on after a scene. Returns how long it is until a held blink is released.
+    pub(crate) fn end_turn(&mut self, turn: &Turn, now_ms: u32) -> Millis {
+        let waiting = if turn.was_calm {
             0
+        } else {
+            self.tracked & turn.on_clock
+        };
+        for place in 0..PLACES {
+            let is_missed = waiting != 0 && place >= turn.free_channels;
+            match self.stages[place] {
+                Stage::Calm => {}
+                // While a blink is on a channel, only one place can have been lost.
+                Stage::Returned
+                    if waiting == 0 || is_missed && place != 0 && turn.on_channel != 0 => {}
+                _ if is_missed => self.stages[place] = Stage::Taken,
+                Stage::Held => {}
+                _ => self.start(place, Stage::Held, turn),
+            }
+        }
+        // A place stands for the blinks that marked it, until both places are alike again.
+        self.tracked = match self.stages {
+            [Stage::Returned, _] | [_, Stage::Returned] => waiting | self.tracked & turn.on_channel,
+            [first, second] if first.is_busy() == second.is_busy() => turn.on_clock,
+            _ => waiting,
+        };
+        let place = usize::from(self.stages[0] != Stage::Held);
+        if self.stages[place] != Stage::Held || waiting == 0 {
+            return Millis::MAX;
+        }
+        let ticks_left = self.end_ticks[place].wrapping_sub(turn.now_tick);
+        Millis(u32::from(ticks_left) * TICK_MS - now_ms % TICK_MS)
+    }
+
+    fn start(&mut self, place: usize, stage: Stage, turn: &Turn) {
+        self.stages[place] = stage;
+        self.end_ticks[place] = turn.now_tick.wrapping_add(QUIET_TICKS);
+    }
+
+    /// Returns a memory for each side of a reservation. Each has one channel, and so one place.
+    pub(crate) fn split(self, reserved: u16) -> [Self; 2] {
+        let side = |leds: u16, stage, end_tick| Self {
+            tracked: self.tracked & leds,
+            stages: [stage; PLACES],
+            end_ticks: [end_tick; PLACES],
+        };
+        [
+            side(!reserved, self.stages[0], self.end_ticks[0]),
+            side(reserved, self.stages[1], self.end_ticks[1]),
+        ]
+    }
+
+    pub(crate) fn join(sides: [Self; 2]) -> Self {
+        Self {
+            tracked: sides[0].tracked | sides[1].tracked,
+            stages: sides.map(|side| side.stages[0]),
+            end_ticks: sides.map(|side| side.end_ticks[0]),
         }
     }
+}
+
+fn is_over(end_tick: u16, now_tick: u16) -> bool {
+    !(1..=QUIET_TICKS + STEP_BACK_TICKS).contains(&end_tick.wrapping_sub(now_tick))
 }
 
 #[cfg(test)]
@@ -148,24 +189,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn spell_keeps_its_stage_and_lasts_nine_to_eleven_seconds_across_the_wrap() {
-        for start_ms in (0..300_000_u32)
-            .step_by(97)
-            .map(|ms| ms.wrapping_sub(150_000))
-        {
-            assert_eq!(
-                Spell::new(Stage::NoneFree, start_ms).stage(),
-                Stage::NoneFree
-            );
-            for stage in [Stage::OneFree, Stage::BothFree, Stage::Returned] {
-                let spell = Spell::new(stage, start_ms);
-                let length_ms = spell.left_ms(start_ms);
-                assert!(spell.stage() == stage && (8_976..=11_024).contains(&length_ms));
-                let left_after = |ms| spell.left_ms(start_ms.wrapping_add(ms));
-                assert_eq!([length_ms - 1, length_ms].map(left_after), [1, 0]);
-                assert_eq!(left_after(length_ms + 100_000), 0);
-                assert_eq!(spell.left_ms(start_ms.wrapping_sub(1000)), length_ms + 1000);
-            }
+    fn timer_runs_for_ten_seconds_across_a_wrap_and_outlasts_a_step_back() {
+        for start in [0, 1000, u16::MAX - 20, u16::MAX] {
+            let is_over_after =
+                |ticks: i16| is_over(start.wrapping_add(40), start.wrapping_add_signed(ticks));
+            assert_eq!([-4, 0, 39].map(is_over_after), [false; 3]);
+            assert_eq!([40, 504, i16::MAX].map(is_over_after), [true; 3]);
         }
     }
 }

@@ -15,7 +15,7 @@ mod state;
 
 use core::marker::PhantomData;
 
-pub(super) use blink_memory::BlinkMemory;
+pub(super) use blink_memory::{BlinkMemory, Turn};
 pub(super) use plan::Plan;
 pub(super) use reads::Read;
 pub use registers::{Channel, Selector, Timer};
@@ -144,9 +144,8 @@ impl<C: Chip> Bank<C> {
         self.state.shadow.mark_all_unsent(C::MAP.len());
     }
 
-    /// Tells whether any transfer has failed or been dropped since the last call.
-    pub(crate) fn take_failure(&mut self) -> bool {
-        self.state.link.take_failure()
+    pub(crate) fn link(&mut self) -> &mut Link {
+        &mut self.state.link
     }
 
     #[inline(always)]

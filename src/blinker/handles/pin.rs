@@ -7,7 +7,7 @@ use embedded_hal::i2c::{ErrorType, I2c};
 
 use super::Shared;
 use crate::Error;
-use crate::blinker::{Chip, Selector};
+use crate::blinker::{Blinker, Chip, Selector};
 
 /// One pin as an open-drain GPIO, in the electrical sense: low sinks, which lights an LED, and
 /// high releases the pin to its pull-up.
@@ -88,9 +88,11 @@ impl<'a, S: Shared> Pin<'a, S> {
     /// A handle for another driver's chip select, or for a reset pulse that another driver makes.
     /// Such drivers give up after a failed `set_low`, and never release the pin. So this handle
     /// takes a failed `set_low` back: its request becomes high again, and the next write or pass
-    /// delivers that. In all else it is an [`open_drain`](Self::open_drain) pin.
+    /// delivers that. After a failure, `set_low` also delivers what is unsent before it selects, so
+    /// the line rises between two transactions. In all else it is an
+    /// [`open_drain`](Self::open_drain) pin.
     ///
-    /// Keep the selects of one SPI bus on one chip, so that selecting a device also releases the
+    /// Keep the selects of one SPI bus on one chip, so that selecting a device first releases the
     /// last one. Otherwise make a pass that succeeds before you use that bus again after an error.
     #[doc(alias("spi", "cs"))]
     pub const fn chip_select(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
@@ -108,18 +110,26 @@ impl<S: Shared<Bus: I2c>> digital::ErrorType for Pin<'_, S> {
 
 impl<S: Shared<Bus: I2c>> OutputPin for Pin<'_, S> {
     fn set_low(&mut self) -> Result<(), Self::Error> {
-        self.cell.with(|driver| {
-            let result = driver.on(self.led);
-            if result.is_err() && self.kind == Kind::ChipSelect {
-                driver.bank.off(self.led);
-            }
-            result
+        self.cell.with(|driver| match self.kind {
+            Kind::Input | Kind::OpenDrain => driver.on(self.led),
+            Kind::ChipSelect => select(driver, self.led).inspect_err(|_| driver.bank.off(self.led)),
         })
     }
 
     fn set_high(&mut self) -> Result<(), Self::Error> {
         self.cell.with(|driver| driver.off(self.led))
     }
+}
+
+/// A release that failed goes out in a write of its own, or the line might never rise.
+fn select<C: Chip, I2C: I2c>(
+    driver: &mut Blinker<C, I2C>,
+    led: C::Led,
+) -> Result<(), Error<I2C::Error>> {
+    if driver.bank.link().has_failed() {
+        driver.flush()?;
+    }
+    driver.on(led)
 }
 
 impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {

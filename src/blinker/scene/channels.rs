@@ -8,10 +8,12 @@ use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
 use super::rank::Rank;
 use crate::Millis;
-use crate::blinker::bank::{BlinkMemory, DIMMING_PSC, Plan, Setting};
+use crate::blinker::bank::{BlinkMemory, DIMMING_PSC, Plan, Setting, Turn};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
+    // Inlined into the main loop's large stack frame, it takes 470 more bytes on an AVR.
+    #[inline(never)]
     pub(super) fn apply(
         &self,
         plan: &mut Plan<'_>,
@@ -25,17 +27,16 @@ impl Canvas<'_> {
             }
             self.add_levels(plan, rank);
         }
-        memory.catch_up(now_ms);
-        let offers = self.add_blinks(plan, spare_channels, memory);
+        let mut turn = self.add_blinks(plan, spare_channels, memory, now_ms);
 
         // This file uses plain loops, because `fold` and `min` link a division to count the layers.
-        let (mut wait, mut on_clock) = (self.until_first_end, 0);
+        let mut wait = self.until_first_end;
         for layer in self.drawn() {
             let (psc, duty) = match layer.other_levels {
                 OtherLevels::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
-                _ => {
-                    if layer.rank == Rank::Blink {
-                        on_clock |= layer.leds;
+                other_levels => {
+                    if let OtherLevels::Blink(_) | OtherLevels::ScaledBlink(_) = other_levels {
+                        turn.on_clock |= layer.leds;
                     }
                     wait = wait.min(layer.until_change);
                     (DIMMING_PSC, layer.level)
@@ -44,28 +45,33 @@ impl Canvas<'_> {
             plan.assign(&layer.request(psc, duty));
         }
         plan.commit();
-        memory.record(now_ms, offers, on_clock);
-        wait.min(memory.until_release(now_ms))
+        wait.min(memory.end_turn(&turn, now_ms))
     }
 
-    /// Gives the spare channels to the fastest blinks. Returns how many of them were offered to
-    /// blinks that are on the clock.
-    fn add_blinks(&self, plan: &mut Plan<'_>, spare_channels: u8, memory: &BlinkMemory) -> u8 {
-        let (mut offers, mut last_served) = (0, Setting::FREE);
+    /// Gives the spare channels to the fastest blinks.
+    fn add_blinks(
+        &self,
+        plan: &mut Plan<'_>,
+        spare_channels: u8,
+        memory: &mut BlinkMemory,
+        now_ms: u32,
+    ) -> Turn {
+        let (mut turn, mut last_served) = (memory.begin_turn(now_ms), Setting::FREE);
         for _ in 0..spare_channels {
             let (setting, leds) = self.fastest_blink_after(last_served, plan);
             if leds == 0 {
                 break;
             }
-            let is_on_clock = memory.has_on_clock(leds) && !plan.is_running(setting);
-            offers += u8::from(is_on_clock);
-            // A held blink leaves its channel idle, so that no slower one has to give it up later.
-            if !(is_on_clock && memory.holds_back()) {
-                plan.add(setting);
-            }
             last_served = setting;
+            if plan.is_running(setting) {
+                turn.on_channel |= leds;
+            } else if !memory.offer(&mut turn, leds) {
+                // A held blink leaves its channel idle, so that no slower one has to give it up.
+                continue;
+            }
+            plan.add(setting);
         }
-        offers
+        turn
     }
 
     /// Returns the next blink that has no channel yet, and its LEDs. With no LEDs, there is none.

@@ -42,6 +42,8 @@ pub(super) enum OtherLevels {
     One(Duty),
     /// It blinks between off and on, as a channel with this setting could.
     Blink(Setting),
+    /// It is such a blink, but scaled down. So it shows this level in turn with the present one.
+    ScaledBlink(Duty),
 }
 
 /// What a layer needs a channel for, now or later.
@@ -85,15 +87,18 @@ impl Layer {
     /// Returns the layer's other level, if it has just one.
     fn other_level(&self) -> Option<Duty> {
         match self.other_levels {
-            OtherLevels::One(other) => Some(other),
+            OtherLevels::One(other) | OtherLevels::ScaledBlink(other) => Some(other),
             OtherLevels::Blink(_) => Some(self.level.inverted()),
             OtherLevels::Many => None,
         }
     }
 
     pub(super) fn scale(&mut self, factor: Duty) {
-        if let Some(other) = self.other_level() {
-            self.other_levels = OtherLevels::One(other.scaled(factor));
+        if let OtherLevels::Blink(_) = self.other_levels {
+            self.other_levels = OtherLevels::ScaledBlink(self.level.inverted());
+        }
+        if let OtherLevels::One(other) | OtherLevels::ScaledBlink(other) = &mut self.other_levels {
+            *other = other.scaled(factor);
         }
         self.level = self.level.scaled(factor);
         if factor == Duty::ZERO {
@@ -104,7 +109,7 @@ impl Layer {
     pub(super) fn invert(&mut self) {
         self.level = self.level.inverted();
         match &mut self.other_levels {
-            OtherLevels::One(other) => *other = other.inverted(),
+            OtherLevels::One(other) | OtherLevels::ScaledBlink(other) => *other = other.inverted(),
             OtherLevels::Blink(setting) => {
                 *setting = Setting::new(setting.psc(), setting.duty().inverted())
             }

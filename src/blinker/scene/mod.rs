@@ -50,12 +50,9 @@ use sides::Reservation;
 ///
 /// # Blinks that lose their channel
 ///
-/// A blink skips a beat when it moves between a channel and your clock. While the scene stays the
-/// same, none loses its channel. The first time that a channel falls free, a blink gets it back at
-/// once. If a blink loses one again within about ten seconds, the blinks on the clock stay there
-/// until a channel has been free for about ten seconds. So a blink moves at most three times in a
-/// busy spell. The driver keeps only a coarse time for this. So about one lone event in eleven
-/// costs those ten seconds too, if it comes more than two minutes after the last.
+/// A blink skips a beat when it moves between a channel and your clock, so it is kept from
+/// bouncing. It gets a free channel back at once, unless it has lost that channel again within ten
+/// seconds of its return. Then it waits until the channel has been free for ten seconds.
 ///
 /// A blink that keeps a channel keeps the same one, though which one is not specified.
 ///

@@ -33,8 +33,8 @@ fn apply(
 ) -> Millis {
     let drawn = canvas.drawn_leds();
     let reserved_channel = choose_channel(state, reserved, drawn);
-    let mut memories = memory.split();
-    let [reserved_memory, other_memory] = &mut memories;
+    let mut memories = memory.split(reserved);
+    let [other_memory, reserved_memory] = &mut memories;
     let mut wait = Millis::MAX;
     for (leds, barred, memory) in [
         (reserved, reserved_channel.other(), reserved_memory),

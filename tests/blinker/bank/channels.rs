@@ -4,10 +4,10 @@ use i2c_leds::blinker::Channel::{self, One, Zero};
 use i2c_leds::blinker::Selector;
 use i2c_leds::{Duty, Error, Light, Refusal};
 
-use crate::chips::{PCA9552, every_driver};
+use crate::chips::PCA9552;
 use crate::common::FLAVOURS;
 use crate::rig::Call::{self, *};
-use crate::rig::{HALF, QUARTER, Rig, SECOND, period_ms, pulsed};
+use crate::rig::{HALF, QUARTER, Rig, SECOND, every_driver, period_ms, pulsed};
 
 /// The channel that LED0 takes for 1 s at 25 %, after these changes.
 fn taken_after(changes: Vec<Call>) -> Option<Channel> {

@@ -108,7 +108,7 @@ fn durations_keep_their_microseconds_and_stop_at_the_longest_period() {
 
 #[test]
 fn psc_to_period_to_psc_is_the_identity_on_every_chip() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         let mut rig = Rig::new(chip, Flavour::Blocking);
         for psc in 0..=255 {
             rig.driver.ok(SetTimer(Zero, psc, 0x80));
@@ -206,7 +206,7 @@ fn every_percentage_and_level_rounds_to_the_nearest_256th() {
 
 #[test]
 fn every_duty_shows_as_itself_on_every_chip() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         let mut rig = Rig::new(chip, Flavour::Blocking);
         for lit in 1..=255 {
             let duty = Duty::from_256ths(lit);

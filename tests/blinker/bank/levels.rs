@@ -4,11 +4,11 @@ use fastrand::Rng;
 use i2c_leds::blinker::{Channel, Selector};
 use i2c_leds::{Duty, Light};
 
-use crate::chips::{CHIPS, LP3943, PCA9533, every_driver};
+use crate::chips::{CHIPS, LP3943, PCA9533};
 use crate::common::{FLAVOURS, Flavour};
 use crate::nearest::{ON_OR_OFF, least_error};
 use crate::rig::Call::{self, *};
-use crate::rig::{HALF, Rig, SECOND, Script, pulsed};
+use crate::rig::{HALF, Rig, SECOND, Script, every_driver, pulsed};
 
 fn lit(lit_256ths: u16) -> Duty {
     Duty::from_256ths(lit_256ths)

@@ -9,7 +9,7 @@ use i2c_leds::{Duty, Light, Refusal};
 use crate::chips::*;
 use crate::common::Flavour;
 use crate::rig::Call::*;
-use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, period_ms};
+use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, every_driver, period_ms};
 
 #[test]
 fn one_update_on_a_new_driver_sends_a_sibling_s_example() {
@@ -127,7 +127,7 @@ fn led0_on_channel_zero(chip: Facts) -> u8 {
 
 #[test]
 fn blink_sends_the_timer_before_the_selector_with_the_duty_the_right_way_round() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         let (psc, pwm) = (chip.hertz as u8 - 1, chip.pick(0xC0, 0x40));
         let bytes = [
             0x10 + chip.psc0,
@@ -152,7 +152,7 @@ fn blink_sends_the_timer_before_the_selector_with_the_duty_the_right_way_round()
 
 #[test]
 fn dim_uses_the_fastest_rate() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         let selector = led0_on_channel_zero(chip);
         let bytes = chip.pick(
             vec![0x10 + chip.psc0, 0x00, 0xC0, 0xFF, 0x80, selector],
@@ -173,7 +173,7 @@ fn dim_uses_the_fastest_rate() {
 
 #[test]
 fn no_change_sends_nothing() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         Script::run_flushed(chip, |leds| {
             let no_such_leds = !chip.all_leds();
             leds.sends(Flush, &[]);
@@ -214,7 +214,7 @@ fn pca9552_costs_10_bytes_to_set_up_3_for_an_led_6_for_all_and_0_for_no_change()
 
 #[test]
 fn register_level_programs_a_channel_and_reads_it_back() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         Script::run_flushed(chip, |leds| {
             let (psc, pwm) = (chip.hertz as u8 - 1, chip.pick(0xC0, 0x40));
             leds.sends(
@@ -246,7 +246,7 @@ fn register_level_programs_a_channel_and_reads_it_back() {
 
 #[test]
 fn duty_that_a_channel_cannot_make_is_refused_and_the_other_end_is_made() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         Script::run_flushed(chip, |leds| {
             let (impossible, possible) =
                 chip.pick((Duty::ZERO, Duty::FULL), (Duty::FULL, Duty::ZERO));
@@ -269,7 +269,7 @@ fn duty_that_a_channel_cannot_make_is_refused_and_the_other_end_is_made() {
 
 #[test]
 fn inputs_are_read_as_each_chip_allows_and_without_unused_bits() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         Script::run(chip, |leds| {
             let reads = match (chip.model, chip.leds) {
                 (i2c_leds::sim::Model::Lp3943, _) => vec![leds.read(0x10, &[0xFD, 0x5A])],
@@ -286,7 +286,7 @@ fn inputs_are_read_as_each_chip_allows_and_without_unused_bits() {
 
 #[test]
 fn pin_is_released_and_then_read_from_its_own_register() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         Script::run_flushed(chip, |leds| {
             for pin in 0..chip.leds {
                 for (levels, level) in [
@@ -310,7 +310,7 @@ fn pin_is_released_and_then_read_from_its_own_register() {
 
 #[test]
 fn adopt_and_recover_read_the_bank_in_one_transfer_and_recover_rewrites_what_differs() {
-    for chip in CHIPS {
+    for chip in every_chip() {
         Script::run(chip, |leds| {
             let mut held = chip.power_on();
             held[2] = 0x42;

@@ -9,11 +9,11 @@ use fastrand::Rng;
 use i2c_leds::blinker::{Channel, Selector};
 use i2c_leds::{Duty, Error, Light, Period, sim};
 
-use crate::chips::{Facts, every_driver};
+use crate::chips::Facts;
 use crate::common::{Fault, Flavour};
 use crate::ledger::Ledger;
 use crate::oracle::Oracle;
-use crate::rig::{Answer, Call, Outcome, Rig, period_ms};
+use crate::rig::{Answer, Call, Outcome, Rig, every_driver, period_ms};
 use crate::sketch::Sketch;
 
 #[test]

@@ -4,10 +4,10 @@ use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use i2c_leds::sim::Output;
 use i2c_leds::{Error, Light};
 
-use crate::chips::{PCA9552, every_driver};
+use crate::chips::PCA9552;
 use crate::common::{Fault, Flavour};
 use crate::rig::Call::*;
-use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, period_ms, pulsed};
+use crate::rig::{Answer, HALF, QUARTER, Rig, SECOND, Script, every_driver, period_ms, pulsed};
 
 #[test]
 fn same_call_after_a_failed_write_is_sent_again() {

@@ -1,14 +1,23 @@
-//! Addresses, LED names, sizes, and what values and errors print.
+//! Addresses, LED names, and what values and errors print.
+
+use std::collections::BTreeSet;
 
 use embedded_hal::digital::PinState::{High, Low};
 use embedded_hal::i2c::ErrorKind;
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
-use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Flags};
+use i2c_leds::blinker::{Chip, Flags};
 use i2c_leds::*;
 
+use crate::chips::{CHIPS, Facts};
 use crate::rig::{HALF, QUARTER, SECOND, period_ms};
 
-fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
+fn has_its_leds_and_addresses<C: Chip>(model: sim::Model) {
+    let Facts {
+        leds,
+        addresses: [first, last],
+        ..
+    } = Facts::of(model);
+    let addresses = first..=last;
     assert!(C::LEDS.iter().map(|&led| Into::<u8>::into(led)).eq(0..leds));
     for given in 0..=255 {
         assert_eq!(
@@ -26,21 +35,23 @@ fn has<C: Chip>(leds: u8, addresses: std::ops::RangeInclusive<u8>) {
         );
     }
     assert_eq!(C::Address::default().into(), *addresses.start());
-    assert!(size_of::<Blinker<C, ()>>() <= 16 && size_of::<BlinkerAsync<C, ()>>() <= 16);
 }
 
 #[test]
-fn each_chip_has_its_own_leds_and_addresses_in_a_driver_of_16_bytes() {
-    has::<pca9550::Pca9550Chip>(2, 0x60..=0x61);
-    has::<pca9551::Pca9551Chip>(8, 0x60..=0x67);
-    has::<pca9552::Pca9552Chip>(16, 0x60..=0x67);
-    has::<pca9553::Pca9553Chip>(4, 0x62..=0x63);
-    has::<pca9530::Pca9530Chip>(2, 0x60..=0x61);
-    has::<pca9531::Pca9531Chip>(8, 0x60..=0x67);
-    has::<pca9532::Pca9532Chip>(16, 0x60..=0x67);
-    has::<pca9533::Pca9533Chip>(4, 0x62..=0x63);
-    has::<lp3943::Lp3943Chip>(16, 0x60..=0x67);
-    has::<lp3944::Lp3944Chip>(8, 0x60..=0x67);
+fn list_of_chips_names_every_file_in_src_chips() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/chips")).unwrap();
+    let files = folder.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let listed = CHIPS.iter().map(|chip| format!("{}.rs", chip.module));
+    assert_eq!(
+        BTreeSet::from_iter(files.filter(|name| name.ends_with(".rs") && name != "mod.rs")),
+        BTreeSet::from_iter(listed),
+        "add the chip to tests/common/chips.rs"
+    );
+}
+
+#[test]
+fn each_chip_has_its_own_leds_and_addresses() {
+    every_blinker!(has_its_leds_and_addresses);
 }
 
 #[test]
@@ -205,6 +216,8 @@ fn errors_name_their_cause() {
         Error::Bus(ErrorKind::Overrun).to_string(),
         "I2C transfer failed: Overrun"
     );
+    let dead_bus = Error::<ErrorKind>::DeadBus.to_string();
+    assert!(dead_bus.contains("SDA may be held low") && dead_bus.contains("absent"));
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
 use embedded_hal_mock::eh1::MockError;
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction};
+use i2c_leds::Light;
 use i2c_leds::blinker::{Blinker, BlinkerAsync, Oscillator, Resettable};
-use i2c_leds::pca9552::{Address, Led, Pca9552};
+use i2c_leds::pca9552::{Address, Led, Pca9552, Pca9552Async};
 use i2c_leds::sim::{self, Model, Output};
-use i2c_leds::{Light, lp3943, lp3944, pca9530, pca9531, pca9532, pca9550, pca9551, pca9552};
 
 fn reset_darkens_the_leds_and_starts_the_driver_again<C: Resettable>(model: Model) {
     let bus = sim::Bus::new();
@@ -39,14 +39,18 @@ fn reset_darkens_the_leds_and_starts_the_driver_again<C: Resettable>(model: Mode
 
 #[test]
 fn reset_works_on_every_chip_that_has_the_pin() {
-    reset_darkens_the_leds_and_starts_the_driver_again::<pca9550::Pca9550Chip>(Model::Pca9550);
-    reset_darkens_the_leds_and_starts_the_driver_again::<pca9551::Pca9551Chip>(Model::Pca9551);
-    reset_darkens_the_leds_and_starts_the_driver_again::<pca9552::Pca9552Chip>(Model::Pca9552);
-    reset_darkens_the_leds_and_starts_the_driver_again::<pca9530::Pca9530Chip>(Model::Pca9530);
-    reset_darkens_the_leds_and_starts_the_driver_again::<pca9531::Pca9531Chip>(Model::Pca9531);
-    reset_darkens_the_leds_and_starts_the_driver_again::<pca9532::Pca9532Chip>(Model::Pca9532);
-    reset_darkens_the_leds_and_starts_the_driver_again::<lp3943::Lp3943Chip>(Model::Lp3943);
-    reset_darkens_the_leds_and_starts_the_driver_again::<lp3944::Lp3944Chip>(Model::Lp3944);
+    macro_rules! test {
+        ([] $(($name:tt $module:ident $driver:ident $chip:ident $leds:tt $reset:tt $facts:tt))*) => {
+            $(test!($reset, i2c_leds::$module::$chip, Model::$driver);)*
+        };
+        (true, $chip:ty, $model:expr) => {
+            reset_darkens_the_leds_and_starts_the_driver_again::<$chip>($model)
+        };
+        (false, $chip:ty, $model:expr) => {
+            assert!(sim::Bus::new().add_blinker($model, 0x62).unwrap().reset_pin().is_none())
+        };
+    }
+    with_chips!(test []);
 }
 
 #[test]
@@ -102,7 +106,7 @@ fn pin_that_moves_and_then_reports_an_error_is_released() {
     );
     assert_eq!((leds.flush(), chip.output(0)), (Ok(()), Output::On));
 
-    let mut leds = pca9552::Pca9552Async::new(bus.clone(), Address::default());
+    let mut leds = Pca9552Async::new(bus.clone(), Address::default());
     assert_eq!(
         leds.reset(&mut pin, &mut bus.delay()),
         Err(ErrorKind::Other)

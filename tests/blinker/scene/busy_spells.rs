@@ -3,10 +3,10 @@
 use i2c_leds::{Duty, Light, Period};
 
 use crate::actors::{Act, Actor, draw_all};
-use crate::chips::{PCA9552, every_driver};
+use crate::chips::PCA9552;
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Reserve, Set};
-use crate::rig::{Call, HALF, Rig, SECOND, dim, flashes, ms, period_ms, rigs};
+use crate::rig::{Call, HALF, Rig, SECOND, dim, every_driver, flashes, ms, period_ms, rigs};
 
 const NEVER: u32 = u32::MAX;
 const SLOW: Light = Light::Blink(SECOND, HALF);
@@ -248,5 +248,101 @@ fn busy_spell_on_one_side_holds_no_blink_on_the_other() {
             );
         }
         assert_eq!([0, 2].map(|led| has_channel(&rig, led)), [false, true]);
+    }
+}
+
+/// LED0 blinks fast and LED1 slowly, while LED2 and LED3 are dimmed to these levels.
+fn two_blinks(levels: [u16; 2]) -> [Draw; 4] {
+    [
+        Set(1, FAST),
+        Set(2, SLOW),
+        Set(4, dim(levels[0])),
+        Set(8, dim(levels[1])),
+    ]
+}
+
+#[test]
+fn blink_gets_the_quiet_channel_while_the_other_stays_busy() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds >= 4) {
+        let mut rig = Rig::new(chip, flavour);
+        for round in 0..24 {
+            rig.run(&two_blinks([9, if round < 2 { 99 } else { 0 }]), 1000);
+            // The second channel falls free for good at 6 s, so it has been quiet by 16.3 s.
+            assert_eq!(has_channel(&rig, 0), round >= 4, "round {round}");
+            rig.run(&two_blinks([0, 0]), 4000);
+            assert_eq!(
+                [0, 1].map(|led| has_channel(&rig, led)),
+                [round == 0 || round >= 3, round == 0]
+            );
+        }
+    }
+}
+
+#[test]
+fn lone_event_on_the_quiet_channel_is_not_taken_for_the_other_s_busy_spell() {
+    for mut rig in rigs() {
+        for round in 0..20 {
+            let is_lone_event = round % 5 == 4;
+            rig.run(&two_blinks([9, 99 * u16::from(is_lone_event)]), 1000);
+            assert_eq!(has_channel(&rig, 0), !is_lone_event);
+            rig.animate(&two_blinks([0, 0]));
+            assert_eq!([0, 1].map(|led| has_channel(&rig, led)), [true, round == 0]);
+            rig.run(&two_blinks([0, 0]), 4000);
+        }
+    }
+}
+
+#[test]
+fn lone_event_is_lone_however_long_firmware_has_slept() {
+    for mut rig in rigs() {
+        for gap_s in (11..300).chain([3600, 14_400]) {
+            assert_eq!(rig.run(&scene(false), gap_s * 1000), 1);
+            assert!(returns_at_once(&mut rig, 100), "after {gap_s} s");
+        }
+    }
+}
+
+#[test]
+fn blink_that_is_too_slow_for_the_chip_takes_no_part() {
+    for mut rig in rigs() {
+        let too_slow = Set(8, Light::Blink(period_ms(20_000), HALF));
+        let mut run = |scene: &[Draw], length_ms| {
+            rig.run(
+                &[scene, std::slice::from_ref(&too_slow)].concat(),
+                length_ms,
+            );
+            has_channel(&rig, 0)
+        };
+        assert_eq!(
+            [true, false, true].map(|is_event| run(&scene(is_event), 100)),
+            [false, true, false]
+        );
+        // The spell's blink goes, while both channels stay taken.
+        run(
+            &[Set(1, Light::Off), Set(2, dim(26)), Set(4, dim(99))],
+            20_000,
+        );
+        assert_eq!(
+            [true, false].map(|is_event| run(&scene(is_event), 100)),
+            [false, true]
+        );
+    }
+}
+
+#[test]
+fn manual_s_timeline_is_what_the_driver_does() {
+    let marks = |label| {
+        let mut lines = include_str!("../../../docs/panels.md").lines();
+        let row = lines.find_map(|line| line.strip_prefix(label)).unwrap();
+        Vec::from_iter(row.trim().chars().map(|mark| mark == '█'))
+    };
+    for mut rig in rigs() {
+        let seen = marks("An event takes the channel")
+            .into_iter()
+            .map(|is_event| {
+                rig.run(&scene(is_event), 1000);
+                has_channel(&rig, 0)
+            });
+        assert_eq!(Vec::from_iter(seen), marks("The blink has the channel"));
     }
 }

@@ -5,11 +5,10 @@ use std::time::Duration;
 use fastrand::Rng;
 use i2c_leds::{Duty, Light};
 
-use crate::chips::every_driver;
 use crate::common::Flavour;
 use crate::drawing::Draw;
 use crate::oracle::{CHANNELS, Oracle};
-use crate::rig::{Call, Rig};
+use crate::rig::{Call, Rig, every_driver};
 use crate::sketch::{Ink, Sketch, inked};
 
 /// How long each scene is shown.

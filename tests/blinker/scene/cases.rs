@@ -4,12 +4,12 @@ use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::blinker::{Channel, Oscillator, Selector};
 use i2c_leds::{Brightness, Duty, Light, Period, sim};
 
-use crate::chips::{PCA9533, PCA9552, every_driver};
+use crate::chips::{PCA9533, PCA9552};
 use crate::common::{FLAVOURS, Fault};
 use crate::drawing::Draw::{self, Invert, Repeat, Scale, Set};
 use crate::rig::{
-    Answer, Call, HALF, QUARTER, Rig, SECOND, Script, dim, flashes, levels, ms, period_ms, pulsed,
-    rigs,
+    Answer, Call, HALF, QUARTER, Rig, SECOND, Script, dim, every_driver, flashes, levels, ms,
+    period_ms, pulsed, rigs,
 };
 
 const ALL: u16 = u16::MAX;

@@ -4,10 +4,9 @@ use fastrand::Rng;
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Millis};
 
-use crate::chips::every_driver;
 use crate::drawing::Draw::{self, Invert, Mix, Repeat, Scale, Set};
 use crate::nearest::{ON_OR_OFF, least_error};
-use crate::rig::{Call, HALF, Rig, SECOND, dim, levels, period_ms, rigs};
+use crate::rig::{Call, HALF, Rig, SECOND, dim, every_driver, levels, period_ms, rigs};
 
 const RGB: u16 = 0b111;
 

@@ -5,10 +5,10 @@ use fastrand::Rng;
 use i2c_leds::Light;
 
 use crate::actors::{Act, Actor, CYCLE_MS, Rank, cast, draw_all};
-use crate::chips::{Facts, every_driver};
+use crate::chips::Facts;
 use crate::common::Flavour;
 use crate::drawing::Draw;
-use crate::rig::{Rig, ms};
+use crate::rig::{Rig, every_driver, ms};
 
 const PASS_MS: u32 = 100;
 

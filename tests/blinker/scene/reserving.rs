@@ -9,12 +9,12 @@ use i2c_leds::pca9533::{Led, Pca9533};
 use i2c_leds::{Brightness, Duty, Light, Millis, sim};
 
 use crate::actors::{Act, Actor};
-use crate::chips::{PCA9533, every_driver};
+use crate::chips::PCA9533;
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Mix, Repeat, Reserve, Scale, Set};
 use crate::drawing::draw;
 use crate::rig::{
-    Answer, Call, HALF, Rig, SECOND, Script, dim, levels, ms, period_ms, pulsed, rigs,
+    Answer, Call, HALF, Rig, SECOND, Script, dim, every_driver, levels, ms, period_ms, pulsed, rigs,
 };
 
 const RGB: u16 = 0b0111;

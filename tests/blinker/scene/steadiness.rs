@@ -8,10 +8,10 @@ use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Millis, Period};
 
 use crate::actors::{Act, Actor, draw_all};
-use crate::chips::{PCA9532, PCA9552, every_driver};
+use crate::chips::{PCA9532, PCA9552};
 use crate::common::FLAVOURS;
 use crate::drawing::Draw::{self, Repeat, Set};
-use crate::rig::{Call, HALF, Rig, dim, flashes, levels, ms, period_ms, rigs};
+use crate::rig::{Call, HALF, Rig, dim, every_driver, flashes, levels, ms, period_ms, rigs};
 
 const BREATH: Pattern = Pattern::breathe(Period::from_millis(2000));
 

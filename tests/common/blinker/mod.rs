@@ -1,5 +1,4 @@
 //! Every blinker behind one trait, for the tests of the blinkers and of the patterns.
 
-pub mod chips;
 pub mod drawing;
 pub mod rig;

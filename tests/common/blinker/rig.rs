@@ -9,7 +9,7 @@ use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::blinker::{Bank, Blinker, BlinkerAsync, Channel, Chip, Oscillator, Selector, Timer};
 use i2c_leds::{Duty, Error, Light, Period, Refusal, sim};
 
-use crate::chips::{Facts, PCA9552};
+use crate::chips::{Facts, PCA9552, every_chip};
 use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started, poll_times};
 use crate::drawing::{Draw, draw};
 
@@ -162,7 +162,19 @@ macro_rules! driver {
 driver!(Blinker,);
 driver!(BlinkerAsync, .await);
 
-pub fn build<C: Chip>(
+fn build(
+    chip: Facts,
+    flavour: Flavour,
+    bus: Bus,
+    oscillator: Option<Oscillator>,
+) -> Box<dyn Driver> {
+    on_chip!(
+        chip.model,
+        build_for(flavour, bus, chip.address, oscillator)
+    )
+}
+
+fn build_for<C: Chip>(
     flavour: Flavour,
     bus: Bus,
     address: u8,
@@ -198,7 +210,7 @@ impl Script {
         for flavour in FLAVOURS {
             println!("{:?}, {flavour:?}", chip.model);
             let mock = Mock::new(&[]);
-            let driver = (chip.build)(flavour, Bus::Mock(mock.clone()), chip.address, oscillator);
+            let driver = build(chip, flavour, Bus::Mock(mock.clone()), oscillator);
             let mut script = Self {
                 driver,
                 address: chip.address,
@@ -264,7 +276,7 @@ impl Rig {
     pub fn new(facts: Facts, flavour: Flavour) -> Self {
         let bus = sim::Bus::new();
         let chip = bus.add_blinker(facts.model, facts.address).unwrap();
-        let driver = (facts.build)(flavour, Bus::Sim(bus.clone()), facts.address, None);
+        let driver = build(facts, flavour, Bus::Sim(bus.clone()), None);
         Self {
             bus,
             chip,
@@ -285,12 +297,7 @@ impl Rig {
     }
 
     pub fn restart_microcontroller(&mut self) {
-        self.driver = (self.facts.build)(
-            self.flavour,
-            Bus::Sim(self.bus.clone()),
-            self.facts.address,
-            None,
-        );
+        self.driver = build(self.facts, self.flavour, Bus::Sim(self.bus.clone()), None);
     }
 
     /// Shows a scene at the bus's time, and gives the wait.
@@ -324,6 +331,13 @@ impl Rig {
     pub fn suffer(&mut self, fault: Fault, call: &Call) -> Option<Outcome> {
         fault.inflict(&self.bus, self.driver.start(call))
     }
+}
+
+/// Every chip in both flavours. It prints each, so that a failing test shows which it was on.
+pub fn every_driver() -> impl Iterator<Item = (Facts, Flavour)> {
+    every_chip()
+        .flat_map(|chip| FLAVOURS.map(|flavour| (chip, flavour)))
+        .inspect(|(_, flavour)| println!("{flavour:?}"))
 }
 
 /// A PCA9552 in each flavour.

@@ -6,10 +6,8 @@ use i2c_leds::pattern::Pattern;
 use i2c_leds::saa1064::{Frame, Layout, Saa1064, Saa1064Async, Wiring};
 use i2c_leds::sim::{self, Model};
 use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
-use i2c_leds::{
-    lp3943, lp3944, pca9530, pca9531, pca9532, pca9533, pca9550, pca9551, pca9552, pca9553,
-};
 
+use crate::chips::CHIPS;
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
 use crate::wire::{Device, Dropout, Wire};
 
@@ -102,7 +100,13 @@ pub struct Rig {
     device: Device,
 }
 
-pub type Build = fn(Flavour, Millis) -> Rig;
+/// A driver and its chip, in either flavour.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Blinker(Model),
+    Display,
+    WiredDisplay,
+}
 
 fn blinker<C: Chip>(model: Model, flavour: Flavour, interval: Millis) -> Rig {
     let (bus, address) = (sim::Bus::new(), C::Address::default());
@@ -148,32 +152,24 @@ fn display(wiring: Option<Wiring>, flavour: Flavour, interval: Millis) -> Rig {
     }
 }
 
-#[rustfmt::skip]
-const BUILDS: [(&str, Build); 12] = [
-    ("PCA9550", |flavour, interval| blinker::<pca9550::Pca9550Chip>(Model::Pca9550, flavour, interval)),
-    ("PCA9551", |flavour, interval| blinker::<pca9551::Pca9551Chip>(Model::Pca9551, flavour, interval)),
-    ("PCA9552", |flavour, interval| blinker::<pca9552::Pca9552Chip>(Model::Pca9552, flavour, interval)),
-    ("PCA9553", |flavour, interval| blinker::<pca9553::Pca9553Chip>(Model::Pca9553, flavour, interval)),
-    ("PCA9530", |flavour, interval| blinker::<pca9530::Pca9530Chip>(Model::Pca9530, flavour, interval)),
-    ("PCA9531", |flavour, interval| blinker::<pca9531::Pca9531Chip>(Model::Pca9531, flavour, interval)),
-    ("PCA9532", |flavour, interval| blinker::<pca9532::Pca9532Chip>(Model::Pca9532, flavour, interval)),
-    ("PCA9533", |flavour, interval| blinker::<pca9533::Pca9533Chip>(Model::Pca9533, flavour, interval)),
-    ("LP3943", |flavour, interval| blinker::<lp3943::Lp3943Chip>(Model::Lp3943, flavour, interval)),
-    ("LP3944", |flavour, interval| blinker::<lp3944::Lp3944Chip>(Model::Lp3944, flavour, interval)),
-    ("SAA1064", |flavour, interval| display(None, flavour, interval)),
-    ("wired SAA1064", |flavour, interval| display(Some(Wiring::STANDARD.upside_down()), flavour, interval)),
-];
-
 /// Every chip in both flavours. It prints each, so that a failing test shows which it was on.
-pub fn every_driver() -> impl Iterator<Item = (Build, Flavour)> {
-    BUILDS
-        .into_iter()
-        .flat_map(|build| FLAVOURS.map(|flavour| (build, flavour)))
-        .inspect(|((name, _), flavour)| println!("{name}, {flavour:?}"))
-        .map(|((_, build), flavour)| (build, flavour))
+pub fn every_driver() -> impl Iterator<Item = (Kind, Flavour)> {
+    let blinkers = CHIPS.iter().map(|chip| Kind::Blinker(chip.model));
+    blinkers
+        .chain([Kind::Display, Kind::WiredDisplay])
+        .flat_map(|kind| FLAVOURS.map(|flavour| (kind, flavour)))
+        .inspect(|driver| println!("{driver:?}"))
 }
 
 impl Rig {
+    pub fn new(kind: Kind, flavour: Flavour, interval: Millis) -> Self {
+        match kind {
+            Kind::Blinker(model) => on_chip!(model, blinker(model, flavour, interval)),
+            Kind::Display => display(None, flavour, interval),
+            Kind::WiredDisplay => display(Some(Wiring::STANDARD.upside_down()), flavour, interval),
+        }
+    }
+
     /// `None` if the pass was dropped.
     pub fn suffer(&mut self, fault: Fault, picture: Option<Picture>) -> Option<Pass<ErrorKind>> {
         fault.inflict(&self.bus, self.driver.pass(self.bus.now_ms(), picture))
