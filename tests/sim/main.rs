@@ -1,4 +1,8 @@
-//! The simulator against the data sheets, with raw transfers and no driver.
+//! The simulator against the data sheets, mostly with raw transfers and no driver.
+
+#[macro_use]
+#[path = "../common/chips.rs"]
+mod chips;
 
 mod blinker;
 mod bus;
@@ -7,6 +11,7 @@ mod display;
 mod executors;
 mod interruptions;
 mod main_loop;
+mod pasted;
 mod pictures;
 mod time;
 mod traces;

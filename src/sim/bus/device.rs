@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use core::time::Duration;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::listing::RegisterMap;
 use super::report::Rule;
 
 /// A chip as the wire sees it: one call for each byte.
@@ -24,6 +25,8 @@ pub(crate) trait Device: Debug + Send {
     fn write(&mut self, byte: u8, now: Duration) -> Option<Rule>;
 
     fn read(&mut self, now: Duration) -> u8;
+
+    fn register_map(&self) -> RegisterMap;
 
     /// Makes the chip drop its record of what it has shown.
     fn forget_before(&mut self, now: Duration);

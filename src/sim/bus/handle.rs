@@ -141,7 +141,14 @@ impl Bus {
 
     /// The transfers since the last call.
     pub fn take_traffic(&self) -> Traffic {
-        core::mem::take(&mut lock(&self.0).log).unpack()
+        let mut state = lock(&self.0);
+        let devices = state.devices.iter();
+        Traffic {
+            register_maps: devices
+                .map(|(&address, device)| (address, lock(device).register_map()))
+                .collect(),
+            transfers: core::mem::take(&mut state.log).unpack(),
+        }
     }
 
     /// Frees the memory of a long run: it drops the logged transfers, and each chip's record of

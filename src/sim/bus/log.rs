@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::report::{Traffic, Transfer};
+use super::report::Transfer;
 
 #[derive(Debug, Default)]
 pub(super) struct Log {
@@ -34,7 +34,7 @@ impl Log {
         });
     }
 
-    pub(super) fn unpack(self) -> Traffic {
+    pub(super) fn unpack(self) -> Vec<Transfer> {
         let mut data = self.data.into_iter();
         let mut take = |count| data.by_ref().take(count as usize).collect();
         let transfers = self.entries.into_iter().map(|entry| Transfer {
@@ -44,8 +44,6 @@ impl Log {
             bytes: entry.bytes as usize,
             succeeded: entry.succeeded,
         });
-        Traffic {
-            transfers: transfers.collect(),
-        }
+        transfers.collect()
     }
 }

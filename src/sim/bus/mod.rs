@@ -3,6 +3,7 @@
 mod delay;
 mod device;
 mod handle;
+mod listing;
 mod log;
 mod report;
 #[cfg(feature = "async")]
@@ -15,4 +16,5 @@ mod wire;
 pub use delay::Delay;
 pub(super) use device::{Device, Shared, lock};
 pub use handle::{Bus, SetupError};
+pub(super) use listing::RegisterMap;
 pub use report::{Rule, Traffic, Transfer, Violation};

@@ -1,14 +1,46 @@
 //! What the bus saw: transfers, and breaches of the data sheets.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
+use std::collections::BTreeMap;
 use std::vec::Vec;
 
+use super::listing::RegisterMap;
+
 /// The transfers on a bus, from [`Bus::take_traffic`](super::Bus::take_traffic).
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+///
+/// Print it with `{}`, and you get a list to paste into a mock test. Two are equal if their
+/// transfers are.
+#[derive(Clone, Default)]
+#[doc(alias("mock", "trace"))]
 #[non_exhaustive]
 pub struct Traffic {
     /// Every transfer, oldest first.
     pub transfers: Vec<Transfer>,
+    /// The chips on the bus, by their addresses.
+    pub(super) register_maps: BTreeMap<u8, RegisterMap>,
+}
+
+impl PartialEq for Traffic {
+    fn eq(&self, other: &Self) -> bool {
+        self.transfers == other.transfers
+    }
+}
+
+impl Eq for Traffic {}
+
+impl Hash for Traffic {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.transfers.hash(state);
+    }
+}
+
+impl fmt::Debug for Traffic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Traffic")
+            .field("transfers", &self.transfers)
+            .finish()
+    }
 }
 
 impl Traffic {

@@ -4,7 +4,7 @@ use core::time::Duration;
 use std::vec::Vec;
 
 use super::model::{DataSheet, Family};
-use crate::sim::bus::{Device, Rule};
+use crate::sim::bus::{Device, RegisterMap, Rule};
 use crate::sim::sight::{History, Output, Pulse, Timebase, Wave};
 
 const AUTO_INCREMENT: u8 = 0x10;
@@ -229,6 +229,19 @@ impl Device for BlinkerModel {
         };
         self.advance(0);
         byte
+    }
+
+    fn register_map(&self) -> RegisterMap {
+        let inputs = match self.data_sheet.inputs {
+            1 => &["INPUT"][..],
+            _ => &["INPUT0", "INPUT1"],
+        };
+        let others = ["PSC0", "PWM0", "PSC1", "PWM1", "LS0", "LS1", "LS2", "LS3"];
+        RegisterMap {
+            names: [inputs, &others[..self.registers.len()]].concat(),
+            auto_increment_bit: Some(AUTO_INCREMENT),
+            plain_read: "at the register pointer",
+        }
     }
 
     fn forget_before(&mut self, now: Duration) {

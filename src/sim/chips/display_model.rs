@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use crate::sim::bus::{Device, Rule};
+use crate::sim::bus::{Device, RegisterMap, Rule};
 use crate::sim::sight::History;
 
 // These are the bits of the control register, by their numbers in the data sheet.
@@ -98,6 +98,15 @@ impl Device for DisplayModel {
             POWER_RESET_FLAG
         } else {
             0
+        }
+    }
+
+    fn register_map(&self) -> RegisterMap {
+        let names = ["control", "digit 1", "digit 2", "digit 3", "digit 4"];
+        RegisterMap {
+            names: [&names[..], &["reserved"; 3]].concat(),
+            auto_increment_bit: None,
+            plain_read: "status",
         }
     }
 

@@ -1,0 +1,84 @@
+//! What `sim::Traffic` prints can be pasted into a mock test. `list.rs` is such a paste.
+
+use embedded_hal::i2c::{I2c, Operation};
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use i2c_leds::blinker::{Blinker, Chip};
+use i2c_leds::saa1064::{Frame, Saa1064};
+use i2c_leds::sim::{self, Model};
+
+use crate::chips::{Facts, every_chip};
+
+/// Makes each kind of transfer that a blinker's driver has.
+fn use_blinker<C: Chip>(chip: Facts, i2c: impl I2c) {
+    let mut leds = Blinker::<C, _>::new(i2c, C::Address::try_from(chip.address).unwrap());
+    leds.recover().unwrap();
+    leds.on(*C::LEDS.last().unwrap()).unwrap();
+    leds.read_inputs().unwrap();
+}
+
+fn use_display(i2c: impl I2c) {
+    let mut display = Saa1064::new(i2c, Default::default());
+    display.show(Frame::integer(42).unwrap()).unwrap();
+    display.show(Frame::integer(43).unwrap()).unwrap();
+    display.read_power_reset().unwrap();
+}
+
+#[test]
+fn list_is_what_the_simulator_prints() {
+    let mut lines = vec![];
+    for chip in every_chip() {
+        let bus = sim::Bus::new();
+        bus.add_blinker(chip.model, chip.address).unwrap();
+        on_chip!(chip.model, use_blinker(chip, bus.clone()));
+        lines.push(format!("// {:?}\n{}", chip.model, bus.take_traffic()));
+    }
+    let bus = sim::Bus::new();
+    bus.add_display(0x38).unwrap();
+    use_display(bus.clone());
+    lines.push(format!("// Saa1064\n{}", bus.take_traffic()));
+    let printed = format!("[\n{}\n]\n", lines.join("\n"));
+    let pasted = include_str!("list.rs");
+    assert!(printed.lines().eq(pasted.lines()), "it prints:\n{printed}");
+}
+
+#[test]
+fn list_compiles_and_passes_as_a_mock_s() {
+    let mut i2c = Mock::new(&include!("list.rs"));
+    for chip in every_chip() {
+        on_chip!(chip.model, use_blinker(chip, &mut i2c));
+    }
+    use_display(&mut i2c);
+    i2c.done();
+}
+
+#[test]
+fn failed_transfer_is_all_comment_and_an_unknown_register_has_no_name() {
+    let mut bus = sim::Bus::new();
+    bus.add_blinker(Model::Pca9550, 0x60).unwrap();
+    assert_eq!(bus.take_traffic().to_string(), "");
+    bus.fail_after(2);
+    assert!(bus.write(0x60, &[0x05, 0x00]).is_err());
+    assert!(bus.write(0x61, &[0x05, 0x00]).is_err());
+    bus.write(0x60, &[0x07, 0x00]).unwrap();
+    bus.write(0x60, &[0x02, 0x01, 0x02]).unwrap();
+    bus.write_read(0x60, &[0x14], &mut [0; 3]).unwrap();
+    bus.read(0x60, &mut [0]).unwrap();
+    bus.transaction(0x60, &mut [Operation::Write(&[])]).unwrap();
+    let expected = "\
+// failed: Transaction::write(0x60, vec![0x05]), // LS0
+// failed: Transaction::write(0x61, vec![]),
+Transaction::write(0x60, vec![0x07, 0x00]),
+Transaction::write(0x60, vec![0x02, 0x01, 0x02]), // PWM0
+Transaction::write_read(0x60, vec![0x14], vec![0x80, 0xF5, 0x03]), // PWM1 to LS0, and round again
+Transaction::read(0x60, vec![0xFF]), // at the register pointer
+Transaction::write(0x60, vec![]),";
+    assert_eq!(bus.take_traffic().to_string(), expected);
+}
+
+#[test]
+fn chips_on_the_bus_do_not_count_for_equality() {
+    let bus = sim::Bus::new();
+    bus.add_display(0x38).unwrap();
+    let [named, plain] = [bus.take_traffic(), sim::Traffic::default()];
+    assert_eq!(std::collections::HashSet::from([named, plain]).len(), 1);
+}
