@@ -5,6 +5,35 @@ use core::fmt;
 use crate::light::{Duty, PeriodRange};
 
 /// The error of a call that may use the bus. `E` is the bus's own error type.
+///
+/// Calls that use no bus, such as `Frame::integer`, give a bare [`Refusal`]. So to use `?` on both,
+/// give your own error type a `From` for each:
+///
+/// ```
+/// use embedded_hal::i2c::I2c;
+/// use i2c_leds::saa1064::{Frame, Saa1064};
+/// use i2c_leds::{Error, Refusal};
+///
+/// enum AppError<E> {
+///     Display(Error<E>),
+/// }
+///
+/// impl<E> From<Error<E>> for AppError<E> {
+///     fn from(error: Error<E>) -> Self {
+///         Self::Display(error)
+///     }
+/// }
+///
+/// impl<E> From<Refusal> for AppError<E> {
+///     fn from(refusal: Refusal) -> Self {
+///         Self::Display(refusal.into())
+///     }
+/// }
+///
+/// fn show<I: I2c>(display: &mut Saa1064<I>, count: i32) -> Result<(), AppError<I::Error>> {
+///     Ok(display.show(Frame::integer(count)?)?)
+/// }
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -101,6 +130,14 @@ pub enum Refusal {
         /// How many digits there are; they are numbered from 0.
         count: u8,
     },
+    /// The chip has no LED of this number, which is too high even for
+    /// [`NoSuchLed`](Self::NoSuchLed) to hold.
+    LedNumberTooHigh {
+        /// The number that was given, which is 256 or more.
+        given: usize,
+        /// How many LEDs the chip has; they are numbered from 0.
+        count: u8,
+    },
 }
 
 impl<E> From<Refusal> for Error<E> {
@@ -138,12 +175,8 @@ impl fmt::Display for Refusal {
                     "address {given:#04X} is outside {first:#04X} to {last:#04X}"
                 )
             }
-            Self::NoSuchLed { given, count } => {
-                write!(
-                    f,
-                    "there is no LED{given}: the chip has {count} LEDs, numbered from 0"
-                )
-            }
+            Self::NoSuchLed { given, count } => write_no_such_led(f, (*given).into(), *count),
+            Self::LedNumberTooHigh { given, count } => write_no_such_led(f, *given, *count),
             Self::PeriodOutOfRange(range) => {
                 write!(f, "the period is outside the chip's range of {range}")
             }
@@ -195,6 +228,13 @@ impl fmt::Display for Refusal {
             }
         }
     }
+}
+
+fn write_no_such_led(f: &mut fmt::Formatter<'_>, given: usize, count: u8) -> fmt::Result {
+    write!(
+        f,
+        "there is no LED{given}: the chip has {count} LEDs, numbered from 0"
+    )
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}

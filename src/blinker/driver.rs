@@ -16,15 +16,15 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// The exception is the first write, which turns the others off unless you
 /// [`adopt`](Self::adopt) the chip first.
 ///
-/// A bare number is no `Led`, since the chip may lack it. Convert one with `try_from`, which
+/// A bare number is no `Led`, since the chip may lack it. Convert one with `Led::new`, which
 /// refuses a number that is too high:
 ///
 /// ```
 /// use i2c_leds::pca9552::{Led, Pca9552};
 ///
-/// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>, bay: u8)
+/// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>, bay: usize)
 /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
-/// leds.on(Led::try_from(bay)?)?;
+/// leds.on(Led::new(bay)?)?;
 /// # Ok(()) }
 /// ```
 ///
@@ -110,6 +110,17 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
+    /// Turns each LED on if it is off, and off if it is on, dimmed or blinking, in one write.
+    ///
+    /// # Errors
+    ///
+    /// After [`Error::Bus`] the toggle still stands, and the next write delivers it. So to try
+    /// again, call [`flush`](Self::flush). A second `toggle` would undo the first.
+    pub fn toggle(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
+        self.bank.toggle(leds);
+        self.flush()
+    }
+
     /// Dims LEDs, at the chip's fastest rate. On the PCA9550 to PCA9553 that is 38 or 44 Hz, which
     /// flickers.
     ///
@@ -180,7 +191,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// at least 1 ms, and [`Millis::MAX`] if nothing is due.
     ///
     /// Draw the whole [`Scene`] each time. Call again after the wait, or as soon as the picture
-    /// should change. Calling early, late or twice is harmless. Convert a wider clock with
+    /// should change. Calling early or twice is harmless. A late call shows what is due by then,
+    /// so a step that is shorter than the delay can be missed. Convert a wider clock with
     /// `now as u32`, which wraps as it should, whereas `try_into` would fail after 49 days.
     ///
     /// ```

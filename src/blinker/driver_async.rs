@@ -72,6 +72,12 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.send().await.map_err(Error::Bus)
     }
 
+    /// Turns each LED on if it is off, and off otherwise. See [`Blinker::toggle`].
+    pub async fn toggle(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
+        self.bank.toggle(leds);
+        self.send().await.map_err(Error::Bus)
+    }
+
     /// Dims LEDs. See [`Blinker::dim`].
     pub async fn dim(
         &mut self,

@@ -7,7 +7,7 @@ macro_rules! leds {
 
             use crate::Refusal;
 
-            /// One LED pin. `try_from` takes its number, and `u8::from` gives it. `|` and
+            /// One LED pin. [`new`](Self::new) takes its number, and `u8::from` gives it. `|` and
             /// `collect` make a set. Chips with the same number of LEDs share this type, so
             /// the compiler's messages may name it by another chip's module.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +27,22 @@ macro_rules! leds {
             impl Led {
                 /// Every LED of the chip, in order.
                 pub const ALL: [Self; [$($number),+].len()] = [$(Self::$led),+];
+
+                /// The LED with this number, counted from 0. In a `const`, use
+                /// [`checked!`](crate::checked), as in `checked!(Led::new(1))`.
+                ///
+                /// # Errors
+                ///
+                /// [`Refusal::NoSuchLed`], or [`Refusal::LedNumberTooHigh`] from 256 on.
+                #[doc(alias("index", "from_index"))]
+                pub const fn new(number: usize) -> Result<Self, Refusal> {
+                    let count = Self::ALL.len() as u8;
+                    match number {
+                        $($number => Ok(Self::$led),)+
+                        256.. => Err(Refusal::LedNumberTooHigh { given: number, count }),
+                        _ => Err(Refusal::NoSuchLed { given: number as u8, count }),
+                    }
+                }
             }
 
             impl Leds {
@@ -62,10 +78,7 @@ macro_rules! leds {
                 type Error = Refusal;
 
                 fn try_from(given: u8) -> Result<Self, Refusal> {
-                    match given {
-                        $($number => Ok(Self::$led),)+
-                        _ => Err(Refusal::NoSuchLed { given, count: Self::ALL.len() as u8 }),
-                    }
+                    Self::new(given.into())
                 }
             }
 

@@ -24,6 +24,35 @@ pub enum Light {
 }
 
 impl Light {
+    /// [`On`](Self::On) if the condition holds, and [`Off`](Self::Off) if not.
+    #[doc(alias("bool", "from_bool"))]
+    pub const fn on_if(condition: bool) -> Self {
+        if condition { Self::On } else { Self::Off }
+    }
+
+    /// What to ask of a pin whose LED lights when the pin is high. It swaps on and off, and the lit
+    /// and dark fractions of a dimmed level or a blink.
+    ///
+    /// Such an LED is lit from power-on until you set it, and by every call that turns its pin off.
+    ///
+    /// ```
+    /// use i2c_leds::{Duty, Light};
+    ///
+    /// assert_eq!(Light::On.inverted(), Light::Off);
+    /// let [quarter, rest] = [25, 75].map(Duty::from_percent);
+    /// assert_eq!(Light::Dim(quarter).inverted(), Light::Dim(rest));
+    /// ```
+    #[must_use]
+    #[doc(alias("active_high", "polarity"))]
+    pub const fn inverted(self) -> Self {
+        match self {
+            Self::Off => Self::On,
+            Self::On => Self::Off,
+            Self::Dim(duty) => Self::Dim(duty.inverted()),
+            Self::Blink(period, duty) => Self::Blink(period, duty.inverted()),
+        }
+    }
+
     /// A steady light of this duty: off or on at the ends, and dimmed in between.
     pub(crate) const fn steady(duty: Duty) -> Self {
         match duty {

@@ -31,7 +31,7 @@ impl Player<'_> {
     /// assert_eq!(dimmer.poll(1000).light, Light::Off);
     /// assert_eq!(dimmer.poll(4000).light, Light::On);
     /// ```
-    #[doc(alias("dimmer", "knob", "brightness"))]
+    #[doc(alias("dimmer", "knob"))]
     pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
         let sampler = Sampler {
             now_ms,
@@ -58,6 +58,29 @@ impl Player<'_> {
             is_slight,
         };
         (self.pattern, self.position) = (Pattern::slope(slope, length), Position::start(0));
+    }
+
+    /// The brightness from which [`fade_to`](Self::fade_to) would start at this time. Asking does
+    /// not start the player or move it on.
+    ///
+    /// For a dimmer at rest it is exactly what you asked for, so small steps add up.
+    ///
+    /// ```
+    /// use i2c_leds::pattern::Player;
+    /// use i2c_leds::{Brightness, Millis};
+    ///
+    /// let mut dimmer = Player::default();
+    /// dimmer.fade_to(0, Brightness(200), Millis(1000));
+    /// assert_eq!(dimmer.brightness(500), Brightness(100));
+    /// assert_eq!(dimmer.brightness(5000), Brightness(200));
+    /// ```
+    pub fn brightness(&self, now_ms: u32) -> Brightness {
+        // Starting a fade on a copy keeps the two calls from ever disagreeing.
+        let mut copy = self.clone();
+        copy.fade_to(now_ms, Brightness(0), Millis(0));
+        let slope = copy.pattern.step(0).as_slope();
+        let ends = slope.and_then(|slope| slope.fade_ends());
+        ends.map_or(Brightness(0), |(from, _)| from)
     }
 
     /// Cuts the present fade short, and returns the brightness that it has reached. The duty would

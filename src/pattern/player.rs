@@ -159,7 +159,8 @@ impl<'a> Player<'a> {
     }
 
     /// Gives the light to show now, and when to poll again. You may poll early or late. A late poll
-    /// skips what was missed, and takes no longer for a long delay than for a short one.
+    /// skips what is over, so a step that is shorter than the delay can be missed. It takes no
+    /// longer for a long delay than for a short one.
     ///
     /// The clock may start anywhere and wrap around. Convert a wider one with `now as u32`, since
     /// `try_into` would fail after 49 days. Two polls must be less than those 49 days apart. If the

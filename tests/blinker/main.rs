@@ -32,6 +32,7 @@ mod driver {
     mod faults;
     mod names;
     mod reset;
+    mod switching;
 }
 
 mod handles;

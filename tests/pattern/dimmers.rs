@@ -154,3 +154,53 @@ fn fade_has_any_length_on_any_player() {
         );
     }
 }
+
+#[test]
+fn brightness_at_rest_is_exactly_what_was_asked_for() {
+    let mut dimmer = Player::default();
+    assert_eq!(dimmer.brightness(0), Brightness(0));
+    for level in 0..=255 {
+        let now_ms = (200 * u32::from(level)).wrapping_sub(1000);
+        dimmer.fade_to(now_ms, Brightness(level), Millis(100));
+        for later_ms in [100, 3_600_000] {
+            assert_eq!(
+                dimmer.brightness(now_ms.wrapping_add(later_ms)),
+                Brightness(level)
+            );
+        }
+    }
+}
+
+#[test]
+fn brightness_is_where_the_next_fade_starts() {
+    let mut rng = Rng::with_seed(37);
+    for _ in 0..500 {
+        let steps = [Step::hold(dim(rng.u16(..=256)), Millis(5000))];
+        let patterns = [
+            Pattern::new(&steps),
+            Pattern::breathe(SECOND),
+            Pattern::HEARTBEAT,
+        ];
+        let (mut player, mut now_ms) = (Player::repeat(patterns[rng.usize(..3)]), rng.u32(..));
+        for _ in 0..10 {
+            now_ms = now_ms.wrapping_add(rng.u32(..700));
+            let (from, shown) = (
+                player.brightness(now_ms),
+                level(&mut player.clone(), now_ms),
+            );
+            // It is within one brightness step of the light, and no step is more than 3 in 256.
+            assert!(Duty::from_brightness(from).as_256ths().abs_diff(shown) <= 3);
+
+            // A fade of one step in each millisecond shows where it started.
+            let (mut probe, to) = (player.clone(), if from.0 < 128 { 255 } else { 0 });
+            probe.fade_to(now_ms, Brightness(to), Millis(from.0.abs_diff(to).into()));
+            let expected = Brightness(if to == 0 { from.0 - 100 } else { from.0 + 100 });
+            assert_eq!(
+                level(&mut probe, now_ms.wrapping_add(100)),
+                Duty::from_brightness(expected).as_256ths()
+            );
+
+            player.fade_to(now_ms, Brightness(rng.u8(..)), Millis(rng.u32(..1000)));
+        }
+    }
+}

@@ -361,3 +361,13 @@ fn slope_is_exact_where_its_product_first_needs_more_than_32_bits() {
     let mut player = Player::once(Pattern::new(&ramp)).starting_at(0);
     assert_eq!(cue(&mut player, 1 << 24), (Light::Dim(HALF), Some(1 << 17)));
 }
+
+#[test]
+fn step_that_is_shorter_than_the_loop_s_delay_can_be_missed() {
+    let mut player = Player::repeat(Pattern::flash(Millis(30), Millis(970)));
+    let polls = (0..60_000).step_by(70);
+    assert_eq!(
+        polls.filter(|&now_ms| player.poll(now_ms).is_lit()).count(),
+        26
+    );
+}

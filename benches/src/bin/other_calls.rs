@@ -31,6 +31,7 @@ extern "C" fn main() -> ! {
         any(&any(Pattern::code(any(0), any(0))).at(any(0)));
         let mut player = any(Player::default()).starting_at(any(0));
         any(&player.has_ended(any(0)));
+        any(&player.brightness(any(0)));
         player.finish(any(0));
         player.fade_to(any(0), any(Brightness(0)), any(Millis(0)));
         any(&leds.animate(any(0), |scene| {
@@ -44,6 +45,7 @@ extern "C" fn main() -> ! {
         any(&Duty::from_brightness(any(Brightness(0))));
         any(&leds.dim(any(Leds::LED0), Duty::from_level(any(0))));
         any(&leds.update(|bank| bank.set(any(Leds::LED0), any(Light::Off))));
+        any(&Led::new(any(0)).map(|led| leds.toggle(led)));
         any(&(leds.resend(), display.resend()));
         any(&(leds.adopt(), leds.recover(), leds.read_pin(any(Led::Led0))));
 

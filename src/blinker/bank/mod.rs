@@ -53,6 +53,19 @@ impl<C: Chip> Bank<C> {
         self.select(leds, Selector::Off);
     }
 
+    /// Turns each LED on if it is off, and off if it is on or follows a channel.
+    pub fn toggle(&mut self, leds: impl Into<C::Leds>) {
+        let leds = led_bits::<C>(leds);
+        for &led in C::LEDS {
+            if leds & led_bits::<C>(led) != 0 {
+                match self.selector(led) {
+                    Selector::Off => self.on(led),
+                    Selector::On | Selector::Channel(_) => self.off(led),
+                }
+            }
+        }
+    }
+
     /// Dims LEDs, at the chip's fastest rate.
     ///
     /// # Errors

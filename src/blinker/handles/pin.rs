@@ -144,11 +144,7 @@ impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
 
     // This takes a single borrow, so that no interrupt comes between the test and the change.
     fn toggle(&mut self) -> Result<(), Self::Error> {
-        self.cell
-            .with(|driver| match driver.bank().selector(self.led) {
-                Selector::Off => driver.on(self.led),
-                _ => driver.off(self.led),
-            })
+        self.cell.with(|driver| driver.toggle(self.led))
     }
 }
 

@@ -86,6 +86,7 @@ impl<C: Chip> Scene<'_, C> {
     ///
     /// A blink that gets no channel, or is too slow for one, is played from your clock as
     /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
+    /// On your clock, a blink's period must stay the same, as for [`repeat`](Self::repeat).
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
         let layer = Layer::of_light(&self.sampler, light);
         self.canvas.draw(led_bits::<C>(leds), layer);
@@ -93,6 +94,10 @@ impl<C: Chip> Scene<'_, C> {
 
     /// Draws a pattern that has repeated since time zero, and so is in step on every chip. An empty
     /// pattern draws nothing.
+    ///
+    /// **Do not change the pattern's length from pass to pass.** The phase counts from time zero,
+    /// so each change makes it jump, and the LED flickers. To change a blink's speed smoothly, play
+    /// one [`Player::once`] for each round.
     ///
     /// A pattern that fades or dims needs one of the chip's two PWM channels, and keeps it even
     /// while it is dark. To fade several LEDs on one channel, pass them to one call. Separate calls
@@ -166,7 +171,11 @@ impl<C: Chip> Scene<'_, C> {
 
     /// Corrects for LEDs that are wired to light when the pin is high. In what you have drawn so
     /// far, it swaps on and off, and the lit and dark parts of each period. Call it last, after
-    /// [`scale`](Self::scale).
+    /// [`scale`](Self::scale). Without a scene, use [`Light::inverted`].
+    ///
+    /// An LED that gets no channel takes the nearest level that keeps it lit, which for an inverted
+    /// one can be far too bright. Beside two faint levels, a blink that is scaled to 10 % shows
+    /// 90 %. Give it a channel with [`reserve_channel`](Self::reserve_channel), and it is exact.
     pub fn invert(&mut self, leds: impl Into<C::Leds>) {
         self.canvas.invert(led_bits::<C>(leds));
     }

@@ -270,7 +270,7 @@ fn random_change(rng: &mut Rng, chip: Facts) -> Call {
     } else {
         Channel::One
     };
-    match rng.u8(..14) {
+    match rng.u8(..15) {
         0 => Call::On(mask),
         1 | 2 => Call::Off(mask),
         3 | 4 => Call::Dim(mask, duty(rng)),
@@ -278,6 +278,7 @@ fn random_change(rng: &mut Rng, chip: Facts) -> Call {
         9 => Call::Set(mask, light(rng)),
         10 => Call::SetChannel(channel, period(rng), duty(rng)),
         11 => Call::SetTimer(channel, rng.u8(..2), rng.u8(..4) * 64),
+        12 => Call::Toggle(mask),
         _ => Call::Select(mask, Selector::Channel(channel)),
     }
 }

@@ -84,6 +84,14 @@ impl Oracle {
         match *call {
             Call::On(mask) | Call::Set(mask, Light::On) => self.select(mask, Selector::On),
             Call::Off(mask) | Call::Set(mask, Light::Off) => self.select(mask, Selector::Off),
+            Call::Toggle(mask) => {
+                let is_off = |led: &u8| self.look(*led).0 == Selector::Off;
+                let off: u16 = (0..self.chip.leds).filter(is_off).map(|led| 1 << led).sum();
+                Some(
+                    self.select(mask & off, Selector::On)?
+                        | self.select(mask & !off, Selector::Off)?,
+                )
+            }
             Call::ReadPin(led) => self.select(1 << led, Selector::Off),
             Call::Select(mask, selector) => self.select(mask, selector),
             Call::Dim(mask, duty) | Call::Set(mask, Light::Dim(duty)) => {

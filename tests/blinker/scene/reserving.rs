@@ -199,3 +199,22 @@ fn pwm_led_that_is_reserved_in_every_scene_is_never_refused() {
         }
     }
 }
+
+#[test]
+fn scaled_and_inverted_blink_is_exact_only_with_a_channel_of_its_own() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds >= 4) {
+        for (reserved, lit) in [(0, 230), (1, 26)] {
+            let mut rig = Rig::new(chip, flavour);
+            rig.animate(&[
+                Set(1, Light::Blink(SECOND, HALF)),
+                Draw::Scale(1, Duty::from_percent(10)),
+                Draw::Invert(1),
+                Set(2, dim(13)),
+                Set(4, dim(26)),
+                Reserve(reserved),
+            ]);
+            // The LED is lit while its pin is high.
+            assert_eq!(256 - rig.driver.light(0).duty().as_256ths(), lit);
+        }
+    }
+}

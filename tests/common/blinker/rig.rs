@@ -33,6 +33,7 @@ pub fn pulsed(millis: u64, lit_256ths: u16) -> sim::Output {
 pub enum Call {
     On(u16),
     Off(u16),
+    Toggle(u16),
     Dim(u16, Duty),
     Blink(u16, Period, Duty),
     Set(u16, Light),
@@ -97,6 +98,7 @@ fn change<C: Chip>(bank: &mut Bank<C>, call: &Call) -> Result<(), Refusal> {
     match *call {
         Call::On(mask) => bank.on(leds::<C>(mask)),
         Call::Off(mask) => bank.off(leds::<C>(mask)),
+        Call::Toggle(mask) => bank.toggle(leds::<C>(mask)),
         Call::Dim(mask, duty) => bank.dim(leds::<C>(mask), duty)?,
         Call::Blink(mask, period, duty) => bank.blink(leds::<C>(mask), period, duty)?,
         Call::Set(mask, light) => bank.set(leds::<C>(mask), light)?,
@@ -119,6 +121,7 @@ macro_rules! driver {
                     match *call {
                         Call::On(mask) => self.on(leds::<C>(mask))$($await)*?,
                         Call::Off(mask) => self.off(leds::<C>(mask))$($await)*?,
+                        Call::Toggle(mask) => self.toggle(leds::<C>(mask))$($await)*?,
                         Call::Dim(mask, duty) => self.dim(leds::<C>(mask), duty)$($await)*?,
                         Call::Blink(mask, period, duty) => self.blink(leds::<C>(mask), period, duty)$($await)*?,
                         Call::Set(mask, light) => self.set(leds::<C>(mask), light)$($await)*?,

@@ -37,6 +37,8 @@ fn values() {
     keep(Duty::from_level(any()));
     keep(Duty::from_brightness(any()));
     keep(any::<Light>().duty().as_256ths());
+    keep((Light::on_if(any()), any::<Light>().inverted()));
+    keep(pca9552::Led::new(any()));
     keep(Period::from_millis(any()));
     keep(Period::from_hertz(any()));
     keep(Period::from_duration(any()));
@@ -80,6 +82,7 @@ fn patterns() {
     keep((Player::default(), any::<Player>().starting_at(any())));
     let player: &mut Player = any();
     keep(player.has_ended(any()));
+    keep(player.brightness(any()));
     player.finish(any());
     player.fade_to(any(), any(), any());
 }
@@ -87,6 +90,7 @@ fn patterns() {
 fn bank<C: Chip>(bank: &mut Bank<C>) {
     bank.on(any::<C::Leds>());
     bank.off(any::<C::Leds>());
+    bank.toggle(any::<C::Leds>());
     keep(bank.dim(any::<C::Leds>(), any()));
     keep(bank.blink(any::<C::Leds>(), any(), any()));
     keep(bank.set(any::<C::Leds>(), any()));
@@ -106,6 +110,7 @@ fn blinker<C: Chip>() {
     let leds: &mut Blinker<C, Stub> = any();
     keep(leds.on(any::<C::Led>()));
     keep(leds.off(any::<C::Leds>()));
+    keep(leds.toggle(any::<C::Leds>()));
     keep(leds.dim(any::<C::Leds>(), any()));
     keep(leds.blink(any::<C::Leds>(), any(), any()));
     keep(leds.set(any::<C::Leds>(), any()));
