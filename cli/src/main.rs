@@ -14,8 +14,8 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::rc::Rc;
 
-use args::{Request, Target};
-use board::{Board, Simulated};
+use args::{Request, Target, Task};
+use board::{Board, Simulated, Traced};
 use console::{Console, RED};
 use failure::Failure;
 
@@ -23,17 +23,24 @@ use failure::Failure;
 const AS_AFTER_SIGPIPE: u8 = 128 + 13;
 
 fn main() -> ExitCode {
-    let request = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
+    let task = args::parse(std::env::args_os()).unwrap_or_else(|error| error.exit());
     let mut console = Console {
         input: &mut io::stdin().lock(),
         output: &mut anstream::stdout(),
         progress: &mut anstream::stderr(),
     };
-    let code = match commands::run(
-        &request,
-        &|console| connect(&request, console),
-        &mut console,
-    ) {
+    let outcome = match task {
+        Task::OnChip(request) => commands::run(
+            &request,
+            &|console| connect(&request, console),
+            &mut console,
+        ),
+        Task::Completions(shell) => console
+            .output
+            .write_all(&args::completions(shell))
+            .map_err(Failure::from),
+    };
+    let code = match outcome {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has gone, as after `| head`.
         Err(Failure::Console(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -53,18 +60,19 @@ fn main() -> ExitCode {
 
 fn connect(request: &Request, console: &mut Console<'_>) -> Result<Rc<dyn Board>, Failure> {
     let address = request.address;
-    match &request.target {
-        Target::Sim => Ok(Rc::new(Simulated::new(
-            request.chip,
-            address,
-            request.display.orders,
-        ))),
+    let simulated = || Simulated::new(request.chip, address, request.display.orders);
+    let board = match &request.target {
+        Target::Sim => Rc::new(simulated()),
         Target::Bus(path) => open_bus(path, address, console).map_err(|cause| Failure::Open {
             path: path.clone(),
             address,
             cause,
-        }),
-    }
+        })?,
+    };
+    Ok(match request.trace {
+        true => Rc::new(Traced::new(board, &simulated())),
+        false => board,
+    })
 }
 
 #[cfg(target_os = "linux")]

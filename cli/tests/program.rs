@@ -105,6 +105,51 @@ fn help_has_an_example_of_each_command_that_works() {
 }
 
 #[test]
+fn trace_goes_to_standard_error_and_changes_nothing_else() {
+    for (line, last) in [
+        (
+            "--chip pca9552 on 5",
+            "Transaction::write(0x60, vec![0x07, 0x51]), // LS1",
+        ),
+        (
+            "--chip ibm-pca9552 on 5",
+            "Transaction::write(0x30, vec![0x07, 0x51]), // LS1",
+        ),
+        (
+            "--chip saa1064 status",
+            "Transaction::read(0x38, vec![0x80]), // status",
+        ),
+        (
+            "--chip saa1064 show 42",
+            "Transaction::write(0x38, vec![0x00, 0x27, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4",
+        ),
+    ] {
+        let (traced, trace, code) = run(&format!("--sim {line} --trace"), "", &[]);
+        assert_eq!(
+            (traced, String::new(), code),
+            run(&format!("--sim {line}"), "", &[])
+        );
+        assert!(trace.lines().all(|line| line.starts_with("Transaction::")));
+        assert_eq!(trace.lines().last(), Some(last));
+    }
+}
+
+#[test]
+fn completions_need_no_bus_or_chip_and_know_the_chips() {
+    for shell in ["bash", "Zsh", "fish"] {
+        let script = output(&format!("completions {shell}"));
+        assert!(
+            ["blink", "trace", "ibm-pca9552"]
+                .iter()
+                .all(|word| script.contains(word))
+        );
+    }
+    assert!(output("completions --help").contains("Usage: i2c-leds completions <SHELL>"));
+    let (_, errors, code) = run("completions dos", "", &[]);
+    assert!(code == 2 && errors.contains("bash"), "{errors}");
+}
+
+#[test]
 fn colour_is_only_for_those_who_want_it() {
     let is_coloured = |variables: &[_]| {
         let (output, progress, _) = run("--sim --chip pca9552 check 0", "", variables);
@@ -127,6 +172,7 @@ fn failure_is_a_message_and_an_exit_code() {
         ("--bus src --chip pca9552 status", 1, no_bus),
         ("--chip pca9552 status", 2, "--sim"),
         ("--sim --chip pca9555 status", 2, "possible values: pca9550"),
+        ("--sim --chip saa1064 show 42 --digits2", 2, "'--digits'"),
         ("--sim --chip pca9550", 2, "subcommand"),
         // A mistake is found before the bus is opened.
         (

@@ -2,6 +2,7 @@
 //! with 2.
 
 mod regroup;
+mod slips;
 mod syntax;
 mod values;
 
@@ -10,19 +11,27 @@ use std::path::PathBuf;
 
 use clap::FromArgMatches;
 use clap::error::ErrorKind;
+use clap_complete::Shell;
 use i2c_leds::saa1064::{Current, Width};
 use i2c_leds::{Light, Refusal};
 
 use crate::chips::ChipName;
+pub use syntax::completions;
 use syntax::{Arguments, TypedCommand};
-pub use values::Orders;
 use values::TypedAddress;
+pub use values::{Orders, plain_dashes};
+
+pub enum Task {
+    OnChip(Request),
+    Completions(Shell),
+}
 
 pub struct Request {
     pub target: Target,
     pub chip: ChipName,
     pub address: u8,
     pub force: bool,
+    pub trace: bool,
     pub display: DisplayOptions,
     pub command: Command,
 }
@@ -61,11 +70,17 @@ pub enum DisplayCommand {
     Wiring,
 }
 
-pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Request, clap::Error> {
+pub fn parse(words: impl IntoIterator<Item = OsString>) -> Result<Task, clap::Error> {
     let mut syntax = syntax::build();
-    let words = regroup::regroup(&syntax, words);
+    let words = regroup::regroup(&syntax, words)
+        .map_err(|mistake| syntax.error(ErrorKind::UnknownArgument, mistake))?;
     let arguments = Arguments::from_arg_matches(&syntax.try_get_matches_from_mut(words)?)?;
-    request(arguments).map_err(|mistake| syntax.error(ErrorKind::ValueValidation, mistake))
+    if let TypedCommand::Completions { shell } = arguments.command {
+        return Ok(Task::Completions(shell));
+    }
+    let request =
+        request(arguments).map_err(|mistake| syntax.error(ErrorKind::ValueValidation, mistake))?;
+    Ok(Task::OnChip(request))
 }
 
 /// Checks what depends on more than one argument. clap cannot require an option that may also
@@ -100,6 +115,7 @@ fn request(arguments: Arguments) -> Result<Request, String> {
             None => default_address,
         },
         force: arguments.force,
+        trace: arguments.trace,
         display: DisplayOptions {
             width: arguments.digits.unwrap_or(Width::Four),
             current: arguments.current.unwrap_or(Current::Ma6),
@@ -158,7 +174,7 @@ fn blinker_command(
         }
         TypedCommand::Walk { leds } => BlinkerCommand::Walk(numbers(leds)?),
         TypedCommand::Check { led } => BlinkerCommand::Check(numbers(led)?[0]),
-        TypedCommand::Show { .. } | TypedCommand::Wiring => {
+        _ => {
             return Err(format!(
                 "the {chip} drives no display. Its commands are status, on, off, dim, blink, walk and check."
             ));

@@ -3,12 +3,16 @@
 
 use std::ffi::OsString;
 
-use super::values;
+use super::{slips, values};
 
-pub fn regroup(syntax: &clap::Command, words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+/// Fails with a message if a word is a mistyped option that clap would not see as one.
+pub fn regroup(
+    syntax: &clap::Command,
+    words: impl IntoIterator<Item = OsString>,
+) -> Result<Vec<OsString>, String> {
     let mut words = words.into_iter().peekable();
     let mut regrouped = Vec::from_iter(words.next());
-    let (mut command, mut operands) = (None, vec![]);
+    let (mut command, mut operands, mut after_double_dash) = (None, vec![], vec![]);
     while let Some(word) = words.next() {
         let text = word.to_string_lossy().into_owned();
         let (name, value) = text.split_at(text.find('=').unwrap_or(text.len()));
@@ -40,11 +44,14 @@ pub fn regroup(syntax: &clap::Command, words: impl IntoIterator<Item = OsString>
             regrouped.push(text.to_lowercase().into());
             command = Some(name);
         } else if command.as_deref().is_none_or(|command| command == "help")
-            || looks_like_an_option(&name)
+            || slips::has_the_form_of_an_option(&name)
         {
+            if !matches!(text.as_str(), "-h" | "-V") {
+                refuse_slip(syntax, &text, false)?;
+            }
             regrouped.push(word);
         } else if text == "--" {
-            operands.extend(
+            after_double_dash.extend(
                 words
                     .by_ref()
                     .map(|word| word.to_string_lossy().into_owned()),
@@ -53,6 +60,14 @@ pub fn regroup(syntax: &clap::Command, words: impl IntoIterator<Item = OsString>
             operands.push(text);
         }
     }
+    for operand in &operands {
+        refuse_slip(
+            syntax,
+            operand,
+            operands.len() + after_double_dash.len() == 1,
+        )?;
+    }
+    operands.extend(after_double_dash);
     if let (Some(command), false) = (command, operands.is_empty()) {
         regrouped.push("--".into());
         regrouped.extend(
@@ -61,15 +76,20 @@ pub fn regroup(syntax: &clap::Command, words: impl IntoIterator<Item = OsString>
                 .map(OsString::from),
         );
     }
-    regrouped
+    Ok(regrouped)
 }
 
-/// Tells a mistyped option such as `--adress` from a text such as `-1.25`, `----` or `--HI--`.
-fn looks_like_an_option(word: &str) -> bool {
-    const SHORTEST_NAME: usize = "bus".len();
-    let is_word = |part: &str| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphabetic());
-    let is_name = |name: &str| name.len() >= SHORTEST_NAME && name.split('-').all(is_word);
-    word == "-h" || word.strip_prefix("--").is_some_and(is_name)
+fn refuse_slip(syntax: &clap::Command, word: &str, is_alone: bool) -> Result<(), String> {
+    let meant = slips::options_meant(syntax, word, is_alone);
+    if meant.is_empty() {
+        return Ok(());
+    }
+    let typed = word.split('=').next().unwrap_or(word);
+    Err(format!(
+        "unexpected argument '{typed}'. Did you mean '--{}'?\n\
+         To show it on a display as a text, put -- before it.",
+        meant.join("' or '--")
+    ))
 }
 
 /// Gives one word for each of the command's values.
@@ -97,9 +117,9 @@ fn join_values(command: &str, operands: &[String]) -> Vec<String> {
 /// The LEDs are the first word. They take in the next one only if the list plainly goes on, and the
 /// rest `is_value` only without it. So `0, 4 25%` is two LEDs, and `0, 4` is one at 4 %.
 fn split_after_leds(words: &[String], is_value: impl Fn(&str) -> bool) -> (String, String) {
-    const LINKS: [char; 3] = [',', '-', '–'];
+    let is_link = |c: char| c == ',' || values::is_dash(c);
     let goes_on = |last: &str, next: &str| {
-        last.ends_with(LINKS) || next.starts_with(LINKS) || last.to_lowercase().ends_with("led")
+        last.ends_with(is_link) || next.starts_with(is_link) || last.to_lowercase().ends_with("led")
     };
     let mut end = 1;
     while end + 1 < words.len()

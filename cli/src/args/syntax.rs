@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::builder::{EnumValueParser, PathBufValueParser, TypedValueParser};
 use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 use i2c_leds::saa1064::{Current, Width};
 use i2c_leds::{Duty, Period};
 
@@ -18,15 +19,16 @@ Examples:
   i2c-leds --bus 1 --chip pca9552 --address 0x61 status
   i2c-leds --bus 1 --chip pca9552 on 0,4-7
   i2c-leds --bus 1 --chip ibm-pca9552 --address 0x32 on 1
-  i2c-leds --bus 1 --chip pca9552 off all
+  i2c-leds --bus 1 --chip pca9552 --trace off all
   i2c-leds --bus 1 --chip pca9552 dim 5 30%
   i2c-leds --bus 1 --chip pca9552 blink LED3 4Hz 25%
   i2c-leds --bus 1 --chip pca9552 walk 0-7
   i2c-leds --bus 1 --chip pca9552 check 2
   i2c-leds --bus 1 --chip saa1064 show -1.25
-  i2c-leds --bus 1 --chip saa1064 --digits 2 --current 12 show 42
+  i2c-leds --bus 1 --chip saa1064 --digits 2 --current 3 show 42
   i2c-leds --bus 1 --chip saa1064 --wiring 5,4,2,1,7,6,3,0/4,3,2,1 show 7
   i2c-leds --bus 1 --chip saa1064 wiring
+  i2c-leds completions bash
 
 Boards keep resets and fuses on these pins, so only the LEDs that you name change, and a blinker is
 identified by reading before anything is written. Commands on one bus take turns.
@@ -55,6 +57,9 @@ pub struct Arguments {
     /// Go on even if what is read suggests another chip, or none
     #[arg(long, global = true)]
     pub force: bool,
+    /// Print every transfer on standard error, as a line for an embedded-hal-mock test
+    #[arg(long, global = true)]
+    pub trace: bool,
     /// 2 for static digits, or 4 for multiplexed ones [default: 4]
     #[arg(long, global = true, help_heading = DISPLAY_HEADING, value_parser = values::width)]
     pub digits: Option<Width>,
@@ -120,6 +125,21 @@ pub enum TypedCommand {
     },
     /// Light each segment and digit of an SAA1064, ask which it is, and print the board's wiring
     Wiring,
+    /// Print a shell's script for completing this tool's commands. It needs no bus or chip
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: Shell,
+    },
+}
+
+pub fn completions(shell: Shell) -> Vec<u8> {
+    // The real parser also takes whole part numbers, so clap does not know the chips' names.
+    let mut syntax = Arguments::command().mut_arg("chip", |chip| {
+        chip.value_parser(EnumValueParser::<ChipName>::new())
+    });
+    let mut script = vec![];
+    clap_complete::generate(shell, &mut syntax, "i2c-leds", &mut script);
+    script
 }
 
 pub fn build() -> clap::Command {
@@ -139,7 +159,12 @@ fn with_usage_and_examples(command: clap::Command) -> clap::Command {
             false => format!(" [{placeholder}]"),
         }
     });
-    let usage = format!("{USAGE} {name}{}", String::from_iter(values));
+    let start = if name == "completions" {
+        "i2c-leds"
+    } else {
+        USAGE
+    };
+    let usage = format!("{start} {name}{}", String::from_iter(values));
     let is_its_example =
         |line: &&str| line.starts_with("  ") && line.split(' ').any(|word| word == name);
     let examples = Vec::from_iter(EXAMPLES.lines().filter(is_its_example)).join("\n");

@@ -12,6 +12,19 @@ use i2c_leds::{Duty, Period, Refusal};
 
 use crate::chips::ChipName;
 
+/// Tells a hyphen, or any dash or minus sign that a word processor puts in its place.
+pub fn is_dash(c: char) -> bool {
+    matches!(
+        c,
+        '-' | '\u{2010}'
+            ..='\u{2015}' | '\u{2212}' | '\u{02D7}' | '\u{FE58}' | '\u{FE63}' | '\u{FF0D}'
+    )
+}
+
+pub fn plain_dashes(text: &str) -> String {
+    text.replace(is_dash, "-")
+}
+
 /// LEDs by their numbers, which may be beyond the chip's.
 #[derive(Clone)]
 pub enum LedList {
@@ -39,7 +52,7 @@ impl LedList {
 }
 
 pub fn leds(typed: &str) -> Result<LedList, &'static str> {
-    let text = typed.trim().to_lowercase().replace('–', "-");
+    let text = plain_dashes(typed.trim()).to_lowercase();
     if text == "all" {
         return Ok(LedList::All);
     }
@@ -82,28 +95,28 @@ pub fn bus(typed: PathBuf) -> PathBuf {
 
 /// A chip's name or its whole part number, such as PCA9552PW. Gives the chip's default address too.
 pub fn chip(typed: &str) -> Result<(ChipName, u8), String> {
-    let text = typed.trim().to_lowercase();
+    let text = plain_dashes(typed.trim()).to_lowercase();
     let named = |&chip: &ChipName| {
         let suffix = text.strip_prefix(&chip.option_value())?;
         // A further digit would make it another part, and not a package.
-        if suffix.starts_with(|c: char| c.is_ascii_digit()) {
-            return None;
-        }
-        let (first, last) = chip.addresses().into_inner();
-        let has_variants = matches!(chip, ChipName::Pca9533 | ChipName::Pca9553);
-        // Sellers write the variant /02 as -02 or 02 too.
-        let mut numbers = suffix.split(|c: char| !c.is_ascii_digit());
-        Some((
-            chip,
-            if has_variants && numbers.any(|number| number.starts_with("02")) {
-                last
-            } else {
-                first
-            },
-        ))
+        (!suffix.starts_with(|c: char| c.is_ascii_digit())).then_some((chip, suffix))
     };
-    let chip = ChipName::value_variants().iter().find_map(named);
-    chip.ok_or_else(|| format!("the tool knows no such chip [{}]", chip_choices()))
+    let Some((chip, suffix)) = ChipName::value_variants().iter().find_map(named) else {
+        return Err(format!("the tool knows no such chip [{}]", chip_choices()));
+    };
+    let (first, last) = chip.addresses().into_inner();
+    if !matches!(chip, ChipName::Pca9533 | ChipName::Pca9553) {
+        return Ok((chip, first));
+    }
+    // Sellers write the variant /02 as /2, -02 or 02 too. A packing code such as 118 may follow.
+    let mut numbers = suffix.split(|c: char| !c.is_ascii_digit());
+    match numbers.find(|number| !number.is_empty()).unwrap_or("01") {
+        number if number == "2" || number.starts_with("02") => Ok((chip, last)),
+        number if number == "1" || number.starts_with("01") || number.len() > 2 => {
+            Ok((chip, first))
+        }
+        _ => Err(format!("the {chip} has only the variants /01 and /02")),
+    }
 }
 
 pub fn chip_choices() -> String {

@@ -9,6 +9,7 @@ mod port;
 #[cfg(target_os = "linux")]
 pub mod signals;
 pub mod simulated;
+mod traced;
 
 use std::io;
 use std::time::Duration;
@@ -20,6 +21,7 @@ pub use fault::{BusError, Fault};
 pub use linux::Linux;
 pub use port::Port;
 pub use simulated::Simulated;
+pub use traced::Traced;
 
 /// A signal has asked the tool to end.
 pub struct Interrupted;

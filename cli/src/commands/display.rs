@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_hal::i2c::Operation::Read;
 use i2c_leds::saa1064::{Address, Font, Frame, Saa1064, Width, Wiring};
 
-use crate::args::DisplayOptions;
+use crate::args::{DisplayOptions, plain_dashes};
 use crate::board::Port;
 use crate::console::Console;
 use crate::failure::Failure;
@@ -54,13 +54,9 @@ pub fn status(port: &Port, force: bool, console: &mut Console<'_>) -> Result<(),
 
 /// A number stands at the right, other text at the left, and what does not fit scrolls.
 pub fn frames(text: &str, width: Width) -> Result<Vec<Frame>, Failure> {
-    let text = text.trim_end_matches(['\r', '\n']);
-    let is_number = text
-        .replace(',', ".")
-        .replace('−', "-")
-        .parse::<f64>()
-        .is_ok()
-        && !text.contains(char::is_alphabetic);
+    let text = &plain_dashes(text.trim_end_matches(['\r', '\n']));
+    let is_number =
+        text.replace(',', ".").parse::<f64>().is_ok() && !text.contains(char::is_alphabetic);
     let mut margins = (0..if is_number { width as usize } else { 1 }).rev();
     if let Some(frame) = margins.find_map(|margin| fitting(&(" ".repeat(margin) + text), width)) {
         return Ok(vec![frame]);
@@ -87,7 +83,7 @@ fn ends_on_part_of_a_number(text: &str, width: Width) -> bool {
         .last();
     let (hidden, shown) = text.split_at(start.unwrap_or(0));
     let has_digit = |part: &str| part.contains(|character: char| character.is_ascii_digit());
-    has_digit(shown) && (has_digit(hidden) || hidden.ends_with(['-', '−', '–', '.', ',']))
+    has_digit(shown) && (has_digit(hidden) || hidden.ends_with(['-', '.', ',']))
 }
 
 pub fn show(

@@ -157,6 +157,50 @@ fn mistyped_option_is_an_error_and_other_dashes_are_text() {
 }
 
 #[test]
+fn slip_is_never_shown_as_a_text() {
+    for (words, meant) in [
+        ("42 -address 0x39", "'--address'"),
+        ("42 --digits2", "'--digits'"),
+        ("42 —address 0x39", "'--address'"),
+        ("42 ––digits 2", "'--digits'"),
+        ("42 ---force", "'--force'"),
+        ("42 -Current=3", "'--current'"),
+        ("42 --current3mA", "'--current'"),
+        ("42 --address:0x39", "'--address'"),
+        ("42 -adress 0x39", "'--address'"),
+        ("42 -addr 0x39", "'--address'"),
+        ("42 -d 2", "'--digits'"),
+        ("-c3 42", "'--chip' or '--current'"),
+        ("-trace", "'--trace'"),
+        ("-help", "'--help'"),
+        ("42 --dgts2", "'--dgts2'"),
+    ] {
+        assert_says(
+            &refusal(&format!("--sim --chip saa1064 show {words}")),
+            &[meant],
+        );
+    }
+    assert_says(&refusal("-sim --chip saa1064 show 1"), &["'--sim'"]);
+    assert_says(&refusal("--sim --chip pca9552 on 1 -force"), &["'--force'"]);
+    for words in [
+        "-HI-",
+        "-HELP-",
+        "-Err",
+        "-OFF",
+        "-a",
+        "21 -C",
+        "-- -address",
+        "-- --digits2",
+    ] {
+        let request = request(&format!("--sim --chip saa1064 show {words}"));
+        assert_eq!(
+            request.unwrap().command,
+            show(words.trim_start_matches("-- "))
+        );
+    }
+}
+
+#[test]
 fn chip_may_be_named_by_its_whole_part_number() {
     for (typed, chip, address) in [
         ("PCA9552PW", ChipName::Pca9552, 0x60),
@@ -164,6 +208,10 @@ fn chip_may_be_named_by_its_whole_part_number() {
         ("LP3943ISQ/NOPB", ChipName::Lp3943, 0x60),
         ("PCA9533DP/01", ChipName::Pca9533, 0x62),
         ("PCA9533D/02", ChipName::Pca9533, 0x63),
+        ("PCA9533/2", ChipName::Pca9533, 0x63),
+        ("PCA9553DP–2,118", ChipName::Pca9553, 0x63),
+        ("PCA9533/1", ChipName::Pca9533, 0x62),
+        ("PCA9533DP,118", ChipName::Pca9533, 0x62),
         ("PCA9533DP-02", ChipName::Pca9533, 0x63),
         ("pca9533d02", ChipName::Pca9533, 0x63),
         ("PCA9553TK02,118", ChipName::Pca9553, 0x63),
@@ -174,6 +222,7 @@ fn chip_may_be_named_by_its_whole_part_number() {
         let request = request(&format!("--sim --chip {typed} status")).unwrap();
         assert_eq!((request.chip, request.address), (chip, address));
     }
+    assert_says(&refusal("--sim --chip PCA9533/03 status"), &["/01 and /02"]);
     for typed in ["pca95521", "pca955", "pca9555pw"] {
         assert_says(
             &refusal(&format!("--sim --chip {typed} status")),

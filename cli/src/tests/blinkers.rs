@@ -7,6 +7,7 @@ use embedded_hal::i2c::Operation;
 use i2c_leds::sim::Output;
 
 use super::{Bench, assert_says, blinkers, run};
+use crate::board::{Fault, Traced};
 use crate::chips::ChipName::{self, *};
 
 /// The data sheet's example: LED0-3 on, LED4-5 at 1 s and 50 %, LED6-7 at 250 ms and 25 %.
@@ -213,4 +214,18 @@ fn refusals_name_their_cause_and_write_nothing() {
         &run(&bench, Pca9552, "on 0").1.unwrap_err(),
         &["no answer from 0x60", "power"],
     );
+}
+
+#[test]
+fn trace_marks_a_failed_transfer_and_leaves_out_one_that_was_never_started() {
+    let bench = Bench::new(ChipName::Pca9552);
+    let traced = Traced::new(bench.clone(), &bench.board);
+    let line = || traced.describe(&mut [Operation::Write(&[0x07, 0x51])]).1;
+    bench.tamper(|_, _| Err(Fault::NoAnswer));
+    assert_eq!(
+        line().unwrap(),
+        "// failed: Transaction::write(0x60, vec![0x07, 0x51]), // LS1\n"
+    );
+    bench.tamper(|_, _| Err(Fault::Unsupported));
+    assert_eq!(line(), None);
 }

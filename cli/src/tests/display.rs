@@ -259,3 +259,19 @@ fn wiring_stops_when_the_answers_do() {
     assert_says(&outcome.unwrap_err(), &["the input ended"]);
     assert!(!output.contains("Wiring"));
 }
+
+#[test]
+fn every_dash_is_a_minus_sign() {
+    let writes = |text: &str| {
+        let bench = Bench::new(Saa1064);
+        assert_eq!(run(&bench, Saa1064, &format!("show {text}")).1, Ok(()));
+        (bench.display().text(), bench.writes())
+    };
+    for (number, shown) in [("1234", "    "), ("12", " -12")] {
+        let with_hyphen = writes(&format!("-{number}"));
+        assert_eq!(with_hyphen.0, shown);
+        for dash in "‐‑‒–—―−˗﹘﹣－".chars() {
+            assert_eq!(writes(&format!("{dash}{number}")), with_hyphen);
+        }
+    }
+}

@@ -18,7 +18,7 @@ use clap::ValueEnum;
 use embedded_hal::i2c::{I2c, Operation};
 use i2c_leds::sim;
 
-use crate::args::{self, Orders, Request};
+use crate::args::{self, Orders, Request, Task};
 use crate::board::simulated::Device;
 use crate::board::{Board, Fault, Interrupted, Simulated};
 use crate::chips::ChipName;
@@ -140,7 +140,11 @@ fn blinkers() -> impl Iterator<Item = ChipName> {
 /// The request of a command line whose words are separated by spaces. `_` is a quoted space.
 fn request(line: &str) -> Result<Request, String> {
     let words = ["i2c-leds"].into_iter().chain(line.split(' '));
-    args::parse(words.map(|word| word.replace('_', " ").into())).map_err(|error| error.to_string())
+    match args::parse(words.map(|word| word.replace('_', " ").into())) {
+        Ok(Task::OnChip(request)) => Ok(request),
+        Ok(Task::Completions(_)) => panic!("it needs no chip"),
+        Err(error) => Err(error.to_string()),
+    }
 }
 
 /// What a command printed, and the message if it failed.
