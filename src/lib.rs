@@ -3,29 +3,38 @@
 //!
 //! Pick your chip's module: [`pca9550`], [`pca9551`], [`pca9552`], [`pca9553`], [`pca9530`],
 //! [`pca9531`], [`pca9532`], [`pca9533`], [`lp3943`], [`lp3944`] or [`saa1064`]. Give its driver
-//! your HAL's I²C bus, and say what the LEDs should do:
+//! your HAL's I²C bus, and say what the LEDs should do. A driver owns its bus, so give each of
+//! several chips a handle from the crate `embedded-hal-bus`:
 //!
 //! ```
+//! use core::cell::RefCell;
 //! use embedded_hal::i2c::I2c;
-//! use i2c_leds::pca9552::{Address, Leds, Pca9552};
+//! use embedded_hal_bus::i2c::RefCellDevice;
+//! use i2c_leds::pca9552::{self, Led, Pca9552};
+//! use i2c_leds::saa1064::{self, Current, Frame, Saa1064};
 //! use i2c_leds::{Duty, Error, Period};
 //!
-//! fn start<I2C: I2c>(i2c: I2C) -> Result<(), Error<I2C::Error>> {
-//!     let mut leds = Pca9552::new(i2c, Address::new(0x60)?);
-//!     leds.on(Leds::LED0 | Leds::LED1)?;
-//!     leds.blink(Leds::LED4, Period::from_millis(1000), Duty::from_percent(50))
+//! fn start<I2C: I2c>(bus: &RefCell<I2C>) -> Result<(), Error<I2C::Error>> {
+//!     let mut leds = Pca9552::new(RefCellDevice::new(bus), pca9552::Address::new(0x60)?);
+//!     let mut display = Saa1064::new(RefCellDevice::new(bus), saa1064::Address::new(0x38)?);
+//!     leds.on(Led::Led0 | Led::Led1)?;
+//!     leds.blink(Led::Led4, Period::from_millis(1000), Duty::from_percent(50))?;
+//!     display.set_current(Current::Ma3)?;
+//!     display.show(Frame::integer(42)?)
 //! }
 //! ```
 //!
 //! | To | Use |
 //! |---|---|
-//! | Switch, blink or dim LEDs | [`on`](Blinker::on), [`off`](Blinker::off), [`blink`](Blinker::blink), [`dim`](Blinker::dim), or [`set_lights`](Blinker::set_lights) for many at once |
+//! | Switch, blink or dim LEDs | [`on`](Blinker::on), [`off`](Blinker::off), [`toggle`](Blinker::toggle), [`blink`](Blinker::blink), [`dim`](Blinker::dim), or [`set_lights`](Blinker::set_lights) for many at once |
+//! | Set an LED from a `bool`, or one that lights when its pin is high | [`set`](Blinker::set) with [`Light::on_if`] or [`Light::inverted`] |
+//! | Get an LED from its number | [`Led::new`](pca9552::Led::new) |
+//! | Repair a chip after a power cut | [`recover`](Blinker::recover), or [`Watched`] to have that done for you |
 //! | Run a whole panel from a main loop | [`animate`](Blinker::animate), which shows a [`Scene`](blinker::Scene) |
 //! | Play fault codes, heartbeats and fades | The [`pattern`] module |
 //! | Mix a colour | [`set_levels`](Blinker::set_levels), or [`mix`](blinker::Scene::mix) in a scene |
 //! | Keep a backlight apart from the other LEDs | [`reserve_channel`](blinker::Scene::reserve_channel) in a scene |
 //! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
-//! | Repair a chip after a power cut | [`Watched`] |
 //! | Give a pin to another driver as its chip select | [`Pin::chip_select`](blinker::Pin::chip_select) |
 //! | Keep the pins as they are through a restart | [`adopting`](Watched::adopting), or [`adopt`](Blinker::adopt) on a bare driver |
 //! | Program the PWM channels yourself | [`Bank`](blinker::Bank) |
@@ -48,12 +57,16 @@
 //! 3. **A [`Refusal`] changes nothing**, in the driver or on the bus.
 //! 4. **The driver sends only what changed, by a fixed rule.** It writes those registers in
 //!    ascending order. It writes through a gap of one or two unchanged registers, and starts a new
-//!    transfer after a longer gap. It sets auto-increment only for more than one data byte. Your
-//!    mock transaction lists can rely on this rule.
+//!    transfer after a longer gap. It sets auto-increment only for more than one data byte. Mock
+//!    tests can rely on the bytes of every call on a bare driver, except `animate`, `set_levels`
+//!    and `set_lights`. Their choice of channels, and the reads of [`Watched`], may change.
 //! 5. **The driver assumes nothing about the chip's state.** The first write after `new` sends
 //!    every register, unless you call `adopt` first. So does `resend`.
-//! 6. **No request is lost.** After a bus error or a dropped future, the next write or `flush`
-//!    delivers it.
+//! 6. **A request outlasts a bus error or a dropped future**, and the next write or `flush`
+//!    delivers it. These are the exceptions:
+//!    - A chip that has lost power needs `recover` or [`Watched`], since the driver cannot know.
+//!    - A driver that is still [`adopting`](Watched::adopting) its chip keeps no request.
+//!    - A [chip select](blinker::Pin::chip_select) takes a failed `set_low` back.
 //! 7. **No argument can cause a panic**, and there is no allocation, `unsafe` or float arithmetic.
 //!    On a Cortex-M0, only formatting links a division or 64-bit routine.
 //! 8. **The driver calls only `write`, `write_read` and `read`**, with one buffer that is on the

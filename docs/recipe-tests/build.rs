@@ -6,8 +6,14 @@
 use std::path::Path;
 use std::{env, fs};
 
-const PAGES: [&str; 3] = ["../faults.md", "../panels.md", "../recipes.md"];
-const TESTS: [&str; 4] = [
+const PAGES: [&str; 4] = [
+    "../../README.md",
+    "../faults.md",
+    "../panels.md",
+    "../recipes.md",
+];
+const TESTS: [&str; 5] = [
+    "src/readme.rs",
     "src/any_chip.rs",
     "src/clearing.rs",
     "src/two_leds.rs",
@@ -21,13 +27,18 @@ fn read(path: &str) -> String {
 
 fn main() {
     let (folder, tests) = (env::var("OUT_DIR").unwrap(), TESTS.map(read).concat());
-    for section in PAGES.map(read).concat().split("\n## ") {
+    for section in PAGES
+        .map(read)
+        .concat()
+        .replace("\n### ", "\n## ")
+        .split("\n## ")
+    {
         let (heading, text) = section.split_once('\n').unwrap();
         // A block with its own assertions is tested where it stands, as a doctest.
         let blocks = text
             .split("```")
             .filter_map(|block| block.strip_prefix("rust\n"));
-        let recipes = blocks.filter(|block| !block.contains("assert"));
+        let recipes = blocks.filter(|block| !block.contains("assert") && !block.contains("Mock"));
         let code = String::from_iter(recipes.map(|block| block.split_once("\n\n").unwrap().1));
         if !code.is_empty() {
             assert!(

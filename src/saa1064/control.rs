@@ -113,6 +113,11 @@ pub enum Blanking {
 }
 
 /// The current through each lit segment.
+///
+/// **Above 3 mA, four digits need transistors on the pins MX1 and MX2.** Each of those feeds up to
+/// sixteen lit segments, and is only sure to give 50 mA. The package may also dissipate only
+/// 1000 mW (DIL) or 500 mW (SO), which is mostly each lit segment's mean current times the voltage
+/// on its output. The figures here are typical, and the highest can be 25.2 mA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Current {

@@ -110,7 +110,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
     /// display.update(|bank| {
     ///     bank.show(Frame::integer(42)?)?;
-    ///     bank.set_current(Current::Ma12);
+    ///     bank.set_current(Current::Ma3);
     ///     bank.set_width(Width::Two)
     /// })?;
     /// # Ok(()) }

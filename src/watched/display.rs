@@ -86,10 +86,10 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
     /// use i2c_leds::{Millis, Watched};
     ///
     /// # fn example<I2C: embedded_hal::i2c::I2c>(
-    /// #     display: &mut Watched<Saa1064<I2C>>, now_ms: u32, frame: Frame, is_night: bool,
+    /// #     display: &mut Watched<Saa1064<I2C>>, now_ms: u32, frame: Frame, is_asleep: bool,
     /// # ) -> Millis {
     /// let pass = display.update(now_ms, |bank| {
-    ///     bank.set_current(if is_night { Current::Ma3 } else { Current::Ma12 });
+    ///     bank.set_current(if is_asleep { Current::Ma0 } else { Current::Ma3 });
     ///     bank.show(frame)
     /// });
     /// # pass.wait }

@@ -1,31 +1,9 @@
 //! The recipes that do not depend on one blinker.
 
 use embedded_hal::i2c::I2c;
-use i2c_leds::blinker::{Blinker, Chip};
 use i2c_leds::pattern::Pattern;
-use i2c_leds::pca9532::Pca9532;
-use i2c_leds::pca9552::{Led, Pca9552};
-use i2c_leds::saa1064::{Current, Digit, Font, Frame, Row, Saa1064, Segments, Width};
-use i2c_leds::sim::{self, Model, Output};
-use i2c_leds::{Duty, Error, Millis, Period, Refusal, Watched, checked};
-
-use crate::board::ms;
-
-recipe!("Choose the chip at run time");
-
-#[test]
-fn either_chip_shows_the_same() {
-    for (model, revision) in [(Model::Pca9552, 1), (Model::Pca9532, 2)] {
-        let bus = sim::Bus::new();
-        let chip = bus.add_blinker(model, 0x60).unwrap();
-        start(bus, revision).unwrap();
-        let blink = Output::Pulsed {
-            period: ms(1000),
-            lit_256ths: 64,
-        };
-        assert_eq!(chip.outputs()[..3], [Output::On, blink, Output::Off]);
-    }
-}
+use i2c_leds::saa1064::{Address, Current, Digit, Font, Frame, Row, Saa1064, Segments, Width};
+use i2c_leds::{Error, Millis, Refusal, Watched, checked, sim};
 
 recipe!("Blink a digit");
 
@@ -40,7 +18,14 @@ fn blinking_digit_keeps_its_point_and_starts_afresh_when_the_clock_wraps() {
     );
 }
 
-recipe!("Scroll an error by once");
+recipe!("Scroll a text");
+
+#[test]
+fn text_scrolls_on_when_the_clock_wraps() {
+    let expected = Ok((Frame::text("ELLO").unwrap(), Millis(200)));
+    assert_eq!(scrolled("HELLO", 1000, 1400), expected);
+    assert_eq!(scrolled("HELLO", u32::MAX - 99, 300), expected);
+}
 
 #[test]
 fn error_scrolls_by_once_and_does_not_come_back_when_the_clock_comes_round() {
@@ -67,7 +52,7 @@ fn night_mode_takes_one_write_with_the_first_frame() {
     let mut display = Watched::new(Saa1064::new(bus.clone(), Default::default()), Millis(1000));
     // The first pass also reads the status.
     for (count, night, text, milliamps, transfers) in
-        [(42, true, "  42", 3, 2), (10_000, false, "FULL", 12, 1)]
+        [(42, true, "  42", 3, 2), (10_000, false, "FULL", 6, 1)]
     {
         assert_eq!(refresh(&mut display, 0, count, night), Millis(1000));
         assert_eq!((chip.text().as_str(), chip.milliamps()), (text, milliamps));
@@ -75,7 +60,29 @@ fn night_mode_takes_one_write_with_the_first_frame() {
     }
 }
 
-recipe!("Show six digits on two chips, three on each");
+recipe!("Show a number across several chips");
+
+#[test]
+fn odometer_reads_as_one_number_and_its_low_digits_count_on_without_the_high_ones() {
+    let bus = sim::Bus::new();
+    let chips = [0x38, 0x39].map(|address| bus.add_display(address).unwrap());
+    let mut displays =
+        [0x38, 0x39].map(|address| Saa1064::new(bus.clone(), Address::new(address).unwrap()));
+    for (tenths, reads) in [
+        (0, "      0.0"),
+        (10_000, "   1000.0"),
+        (10_000_005, "1000000.5"),
+        (99_999_999, "9999999.9"),
+        // An O reads as 0, and a V as U.
+        (100_000_000, "0UErFL0W"),
+    ] {
+        odometer(&mut displays, tenths).unwrap();
+        assert_eq!(sim::Display::text_of(&chips), reads);
+    }
+    chips[0].power_off();
+    assert!(odometer(&mut displays, 123_456).is_err());
+    assert_eq!(sim::Display::text_of(&chips), "    345.6");
+}
 
 #[test]
 fn no_digit_is_lost_between_the_chips() {

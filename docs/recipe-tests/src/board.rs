@@ -74,13 +74,18 @@ impl<C: Chip> Board<C> {
             .collect()
     }
 
-    /// Compares the LEDs with the picture under a heading. That is of a PCA9552. Other chips fade
-    /// in other steps, so their bars may be one higher or lower.
+    /// Compares the LEDs with the picture under a heading.
     #[track_caller]
     pub fn assert_pictured(&self, heading: &str) {
         let (_, recipe) = RECIPES.split_once(&format!("## {heading}\n")).unwrap();
         let (_, picture) = recipe.split_once("```text\n").unwrap();
-        let (picture, _) = picture.split_once("\n```").unwrap();
+        self.assert_shows(picture.split_once("\n```").unwrap().0);
+    }
+
+    /// The picture is of a PCA9552. Other chips fade in other steps, so their bars may be one
+    /// higher or lower.
+    #[track_caller]
+    pub fn assert_shows(&self, picture: &str) {
         let timeline = self
             .chip
             .timeline(self.start..self.bus.now(), 60)

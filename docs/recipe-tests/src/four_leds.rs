@@ -65,13 +65,13 @@ fn backlight_fades_as_it_would_alone_whatever_the_colour_does() {
     }
 }
 
-recipe!("Start a pattern later than another");
+recipe!("Light LEDs in turn");
 
 #[test]
 fn chase_does_not_freeze_when_the_clock_wraps() {
     for start_ms in ROUND_START {
         let board = Board::new(MODEL, start_ms).show(6000, |scene, _, _| chase(scene));
-        board.assert_pictured("Start a pattern later than another");
+        board.assert_pictured("Light LEDs in turn");
     }
     // The clock wraps after 1,296 ms, where all three start a new round.
     let board = Board::new(MODEL, WRAP_MS - 1296).show(6000, |scene, _, _| chase(scene));

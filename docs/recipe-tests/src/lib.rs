@@ -20,6 +20,7 @@ mod any_chip;
 mod board;
 mod clearing;
 mod hals;
+mod readme;
 
 macro_rules! chip_modules {
     ([] $(($name:tt $module:ident $driver:ident $chip:ident $leds:tt $($rest:tt)*))*) => {

@@ -6,14 +6,14 @@ use std::collections::VecDeque;
 use embedded_hal::digital::InputPin;
 use embedded_hal::i2c::{Error as _, ErrorKind, ErrorType, I2c, Operation};
 use embedded_hal_02::blocking::i2c as old;
-use embedded_hal_bus::i2c::RefCellDevice;
-use i2c_leds::blinker::{Pin, Scene};
+use i2c_leds::blinker::{Blinker, Chip, Pin, Scene};
 use i2c_leds::pattern::{Pattern, Player, Step};
-use i2c_leds::saa1064::{Frame, Saa1064};
+use i2c_leds::pca9533::{self, Pca9533};
+use i2c_leds::saa1064::Saa1064;
 use i2c_leds::sim::{self, Output};
 use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period, Watched};
 
-use crate::board::{ANY_START, ROUND_START, WRAP_MS, ms};
+use crate::board::{ANY_START, WRAP_MS, ms};
 use crate::hals::{OldHal, Peripheral};
 
 fn boards() -> [Board; 3] {
@@ -88,13 +88,11 @@ fn dimmed_lamp() {
                 3000 => set_level(&mut lamp, now_ms, 160),
                 _ => {}
             }
-            dimmer(scene, &mut lamp);
+            scene.play(Led::Led0, &mut lamp);
         });
         board.assert_pictured("Dim a lamp smoothly");
     }
 }
-
-recipe!("Follow a knob");
 
 #[test]
 fn lamp_follows_the_knob_and_ends_dark() {
@@ -106,25 +104,74 @@ fn lamp_follows_the_knob_and_ends_dark() {
             } else {
                 0
             };
-            follow(scene, now_ms, knob as u8, &mut lamp);
+            follow_knob(&mut lamp, now_ms, knob as u8);
+            scene.play(Led::Led0, &mut lamp);
         });
-        board.assert_pictured("Follow a knob");
+        board.assert_shows("LED0  ▁▁▁▁▁▁▁▁▁▁▁▁▁▂▂▂▃▃▄▅▅▆▇▇▇▇█████████▆▂▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁▁······");
         assert_eq!(board.chip.output(0), Output::Off);
     }
 }
 
-recipe!("Light two LEDs in turn");
+recipe!("Hold a button to dim");
 
 #[test]
-fn two_leds_in_turn_are_never_lit_together() {
-    for start_ms in ROUND_START {
-        let board = Board::new(MODEL, start_ms).show(6000, |scene, _, _| in_turn(scene));
-        board.assert_pictured("Light two LEDs in turn");
+fn ten_taps_of_five_add_fifty() {
+    for board in boards() {
+        let mut lamp = Player::default();
+        let board = board.show(100, |scene, now_ms, elapsed_ms| {
+            match elapsed_ms {
+                0 => nudge(&mut lamp, now_ms, 1),
+                1..=1000 => nudge(&mut lamp, now_ms, 5),
+                _ => {}
+            }
+            scene.play(Led::Led0, &mut lamp);
+        });
+        let now_ms = board.bus.now_ms();
+        assert_eq!(lamp.brightness(now_ms), Brightness(51));
+        // That is a lightness of 20, and so 3 % of the light.
+        assert!(matches!(board.chip.output(0), Output::Pulsed { lit_256ths: 8, .. }));
+        nudge(&mut lamp, now_ms, -100);
+        assert_eq!(lamp.brightness(now_ms), Brightness(0));
     }
-    // The clock wraps after 1,296 ms, and cuts one flash of LED0's round short.
-    let board = Board::new(MODEL, WRAP_MS - 1296).show(6000, |scene, _, _| in_turn(scene));
-    assert_eq!(board.flashes(0)[..3], [0..500, 1000..1796, 2296..2796]);
-    assert_eq!(board.flashes(1)[..2], [500..1000, 1796..2296]);
+}
+
+recipe!("Cross-fade between two LEDs");
+
+#[test]
+fn sum_of_a_cross_fade_is_always_full() {
+    for board in boards() {
+        let start = board.bus.now();
+        let board = board.show(6000, |scene, _, _| cross_fade(scene));
+        let traces = [0, 1].map(|led| board.trace(led));
+        let levels = |at_ms| traces.each_ref().map(|trace| trace.level_at(start + ms(at_ms)).as_256ths());
+        assert!((0..6000).map(levels).all(|[one, other]| one + other == 256));
+        assert!(traces[0].levels().len() > 150);
+    }
+}
+
+recipe!("Play a bit mask, or Morse code");
+
+#[test]
+fn mask_spells_sos() {
+    for start_ms in [0, WRAP_MS] {
+        let board = Board::new(MODEL, start_ms).show(6000, |scene, _, _| play_bits(scene, SOS));
+        board.assert_pictured("Play a bit mask, or Morse code");
+    }
+}
+
+recipe!("Change a blink's speed smoothly");
+
+#[test]
+fn blink_that_doubles_its_speed_in_ten_seconds_flashes_fourteen_times() {
+    for start_ms in [3_600_000, WRAP_MS - 3500] {
+        let (mut board, mut round) = (Board::new(MODEL, start_ms), Player::default());
+        board.bus.clone().run_for(ms(10_000), |now_ms| {
+            let period = Period::from_millis(1000 - now_ms.wrapping_sub(start_ms as u32) / 20);
+            let wait = board.leds.animate(now_ms, |scene| hurry(scene, now_ms, period, &mut round));
+            wait.unwrap().min(Millis(10))
+        });
+        assert_eq!(board.flashes(0).len(), 14);
+    }
 }
 
 #[test]
@@ -196,17 +243,38 @@ fn bouncing_button_counts_once_for_each_press_and_a_power_cut_loses_nothing() {
     }
 }
 
-recipe!("Share a bus between chips");
+recipe!("Set LEDs from your state");
 
 #[test]
-fn shared_bus_reaches_both_chips() {
-    let Board { bus, chip, .. } = Board::new(MODEL, 0);
-    let display = bus.add_display(0x38).unwrap();
-    greet(&RefCell::new(bus)).unwrap();
-    assert_eq!(
-        (chip.output(0), display.text()),
-        (Output::On, "run ".into())
-    );
+fn each_tick_is_one_write() {
+    let mut board = Board::new(MODEL, 0);
+    // An active-high LED is lit while its pin is off.
+    for (has_fault, pins) in [(false, [Output::On; 2]), (true, [Output::Off; 2]), (true, [Output::On, Output::Off])] {
+        tick(&mut board.leds, has_fault).unwrap();
+        assert_eq!(board.chip.outputs()[..2], pins);
+        assert_eq!(board.bus.take_traffic().transfers.len(), 1);
+    }
+}
+
+recipe!("Find an LED by name, on chips of several kinds");
+
+#[test]
+fn name_reaches_its_own_chip_and_an_unknown_one_changes_nothing() {
+    let Board { bus, chip, leds, .. } = Board::new(MODEL, 0);
+    let rear = bus.add_blinker(sim::Model::Pca9533, 0x63).unwrap();
+    let mut both = (leds, Pca9533::new(bus.clone(), pca9533::Address::VARIANT_02));
+    assert_eq!(set(&mut both, "other", Light::On), Ok(false));
+    let refusal = set_in(&mut both.1, &[("typo", 4)], "typo", Light::On).unwrap_err();
+    assert!(refusal.to_string().contains("no LED4"));
+    assert_eq!(bus.take_traffic().bytes(), 0);
+
+    let blink = Light::Blink(Period::from_hertz(1), Duty::from_percent(25));
+    for (name, light) in [("power", Light::On), ("fault", blink), ("locate", Light::On)] {
+        assert_eq!(set(&mut both, name, light), Ok(true));
+    }
+    let blink = Output::Pulsed { period: ms(1000), lit_256ths: 64 };
+    assert_eq!(chip.outputs()[..2], [Output::On, blink]);
+    assert_eq!(rear.outputs(), [Output::Off, Output::Off, Output::Off, Output::On]);
 }
 
 recipe!("Drive chips behind a multiplexer");
@@ -276,7 +344,7 @@ fn assert_works_through<B: I2c>(adapt: impl Fn(sim::Bus) -> B) {
     );
 }
 
-recipe!("Drop the I²C peripheral before each sleep");
+recipe!("Drop the bus peripheral before each sleep");
 
 impl Parts for (sim::Bus, &std::cell::Cell<usize>) {
     fn open(&mut self) -> impl I2c {
