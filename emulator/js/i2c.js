@@ -1,51 +1,95 @@
-// Connects the emulated I2C0 to a bus that takes whole transfers, and mends what the emulator lacks.
+// Connects the emulated I2C0 to chips that take one byte at a time, and mends what the emulator
+// lacks.
+
+import { I2CMode } from 'rp2040js';
 
 const IC_INTR_MASK = 0x30;
 const IC_ENABLE = 0x6c;
 const STOP_DET = 1 << 9;
-// These are bits of an entry in the TX FIFO.
-const READ = 1 << 8;
-const STOP = 1 << 9;
+const RESETS_BASE = 0x4000c000;
+const RESET_I2C0 = 1 << 3;
+const RELEASED_BYTE = 0xff;
 
-// `carry` makes a transfer on the bus. It gives the bytes that were read, and any fault with the
-// number of the byte that it hits, address bytes included.
-export function connectI2c(mcu, carry) {
-  const [i2c] = mcu.i2c;
-  mendRegisters(i2c);
+export class Controller {
+  #finishByte;
+  // The fault to come, with the number of bytes that get through before it.
+  #fault = null;
+  #isStartSeen;
 
-  // The emulator's bytes take no time. A real one takes nine periods of SCL.
-  let finishByte;
-  const byteTimer = mcu.clock.createAlarm(() => finishByte());
-  // This is null between transfers.
-  let outcome = null;
-  let position;
-  const afterByte = (finish) => {
-    finishByte = () => {
-      // An async HAL has queued the whole transfer by the end of its first address byte.
-      if (outcome === null) [outcome, position] = [carry(queuedTransfer(i2c)), 0];
-      const fault = position++ === outcome.faultAt ? outcome.fault : null;
-      if (fault === null || fault === 'nack') return finish(fault === null);
-      outcome = null;
-      i2c.arbitrationLost();
-      if (fault === 'lost') i2c.setInterrupts(STOP_DET);
+  // `chips` gives them an address, a byte, a read or a STOP, and returns their answer.
+  constructor(mcu, wires, chips) {
+    const [i2c] = mcu.i2c;
+    Object.assign(this, { mcu, i2c, wires });
+    this.byteTimer = mcu.clock.createAlarm(() => this.#finishByte());
+    mendRegisters(i2c);
+    onReset(mcu, () => this.#reset());
+
+    // Bytes reach the chips only while the controller has the pins.
+    const tell = (event) => (wires.isControllerConnected ? chips(event) : {});
+    i2c.onStart = () => {
+      // A START is a fall of SDA while SCL is high.
+      this.#isStartSeen = !wires.isSclHeld;
+      i2c.completeStart();
     };
-    byteTimer.schedule((9 * (i2c.sclLowPeriod + i2c.sclHighPeriod) * 1e9) / mcu.clkSys);
-  };
+    i2c.onConnect = (address, mode) => {
+      const byte = (address << 1) | (mode === I2CMode.Read ? 1 : 0);
+      const event = this.#isStartSeen ? { start: address } : { write: byte };
+      this.#afterByte(() => i2c.completeConnect(tell(event).ack ?? false));
+    };
+    i2c.onWriteByte = (write) => this.#afterByte(() => i2c.completeWrite(tell({ write }).ack ?? false));
+    i2c.onReadByte = () => this.#afterByte(() => i2c.completeRead(tell({ read: true }).byte ?? RELEASED_BYTE));
+    i2c.onStop = () => {
+      tell({ stop: true });
+      i2c.completeStop();
+    };
+  }
 
-  i2c.onStop = () => {
-    outcome = null;
-    i2c.completeStop();
-  };
-  i2c.onConnect = () => afterByte((ack) => i2c.completeConnect(ack));
-  i2c.onWriteByte = () => afterByte((ack) => i2c.completeWrite(ack));
-  i2c.onReadByte = () => afterByte(() => i2c.completeRead(outcome.read.shift()));
+  plan(fault) {
+    this.#fault = fault;
+  }
+
+  get hasFaultToCome() {
+    return this.#fault !== null;
+  }
+
+  // The emulator's bytes take no time. A real one takes nine periods of SCL, once that is free.
+  #afterByte(finish) {
+    const { i2c, wires } = this;
+    const fault = this.#fault !== null && this.#fault.afterBytes-- === 0 ? this.#fault : null;
+    if (fault !== null) {
+      this.#fault = null;
+      wires.hold(fault);
+    }
+    this.#finishByte = () => {
+      // A master that finds SDA low loses arbitration, and sees no STOP.
+      if (!wires.isSdaHeld && !fault?.losesArbitration) return finish();
+      i2c.arbitrationLost();
+      if (fault?.thenStop) i2c.setInterrupts(STOP_DET);
+    };
+    const byteNanos = (9 * (i2c.sclLowPeriod + i2c.sclHighPeriod) * 1e9) / this.mcu.clkSys;
+    this.byteTimer.schedule(wires.nanosUntilSclIsFree + byteNanos);
+  }
+
+  // The chips know nothing of this, so they stay in mid-transfer.
+  #reset() {
+    const { i2c } = this;
+    this.byteTimer.cancel();
+    i2c.txFIFO.reset();
+    i2c.rxFIFO.reset();
+    Object.assign(i2c, { state: 0, busy: false, stop: false, pendingRestart: false, enable: 0 });
+    Object.assign(i2c, { abortSource: 0, intRaw: 0, intEnable: 0, rxThreshold: 0, txThreshold: 0 });
+    i2c.checkInterrupts();
+  }
 }
 
-function queuedTransfer(i2c) {
-  const entries = i2c.txFIFO.items;
-  if (!(entries.at(-1) & STOP)) throw new Error('the HAL has not queued a whole transfer');
-  const write = entries.filter((entry) => !(entry & READ)).map((entry) => entry & 0xff);
-  return { address: i2c.targetAddress, write, readLength: entries.length - write.length };
+// The emulator stores a write to RESETS, and resets nothing.
+function onReset(mcu, reset) {
+  const resets = mcu.findPeripheral(RESETS_BASE);
+  const writeUint32 = resets.writeUint32.bind(resets);
+  resets.writeUint32 = (offset, value) => {
+    if (offset === 0 && value & RESET_I2C0) reset();
+    writeUint32(offset, value);
+  };
 }
 
 function mendRegisters(i2c) {

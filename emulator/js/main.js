@@ -2,7 +2,7 @@
 // Each message is a line of JSON. Times are in nanoseconds.
 
 import { readFileSync, readSync, writeSync } from 'node:fs';
-import { connectI2c } from './i2c.js';
+import { Controller } from './i2c.js';
 import { Pico } from './pico.js';
 import { Wires } from './wires.js';
 
@@ -25,19 +25,19 @@ function receive() {
 const [image, start] = process.argv.slice(2);
 const pico = new Pico(readFileSync(image), Number(start));
 const wires = new Wires(pico.mcu);
-connectI2c(pico.mcu, (transfer) => {
-  // A master that finds SDA low loses arbitration at once, and sees no STOP.
-  if (wires.isSdaHeld) return { read: [], fault: 'lost, no stop', faultAt: 0 };
-  send({ transfer, now: pico.now });
+const controller = new Controller(pico.mcu, wires, (event) => {
+  send({ event, now: pico.now });
   return receive();
 });
 
 for (;;) {
-  const { holdSda, buttonDown, until } = receive();
-  if (holdSda !== null) wires.holdSda(holdSda);
+  const { hold, fault, buttonDown, until } = receive();
+  if (hold !== null) wires.hold(hold);
+  if (fault !== null) controller.plan(fault);
   wires.setButton(buttonDown);
   const asleep = pico.runUntil(until, (log) => {
     send({ log, now: pico.now });
   });
-  send({ asleep, pulses: wires.pulses, stops: wires.stops, now: until });
+  const { pulses, stops } = wires;
+  send({ asleep, pulses, stops, hasFaultToCome: controller.hasFaultToCome, now: until });
 }

@@ -1,27 +1,48 @@
-// The board's pull-ups and button, and a chip that holds SDA low until it has been clocked enough.
+// The board's pull-ups and button, and a chip that holds SCL or SDA low.
 
 import { GPIOPinState } from 'rp2040js';
+
+const FUNCTION_I2C = 3;
 
 export class Wires {
   // These count what the firmware makes by hand, and not what its I2C controller does.
   pulses = 0;
   stops = 0;
   #pulsesUntilRelease = 0;
+  #sclFreeAt = 0;
+  #sdaFreeAt = 0;
   #levels = { scl: true, sda: true };
   #isButtonDown;
 
   constructor(mcu) {
+    this.clock = mcu.clock;
     [this.sda, this.scl, this.button] = [4, 5, 15].map((pin) => mcu.gpio[pin]);
     for (const pin of [this.sda, this.scl]) pin.addListener(() => this.#settle());
     this.#settle();
   }
 
-  get isSdaHeld() {
-    return this.#pulsesUntilRelease > 0;
+  get isControllerConnected() {
+    return [this.sda, this.scl].every((pin) => pin.functionSelect === FUNCTION_I2C);
   }
 
-  holdSda(pulses) {
-    this.#pulsesUntilRelease = pulses;
+  get nanosUntilSclIsFree() {
+    return Math.max(0, this.#sclFreeAt - this.clock.nanos);
+  }
+
+  get isSclHeld() {
+    return this.nanosUntilSclIsFree > 0;
+  }
+
+  get isSdaHeld() {
+    return this.#pulsesUntilRelease > 0 || this.clock.nanos < this.#sdaFreeAt;
+  }
+
+  hold({ sclNanos = 0, sdaNanos = 0, sdaPulses = 0 }) {
+    this.#sclFreeAt = this.clock.nanos + sclNanos;
+    this.#sdaFreeAt = this.clock.nanos + sdaNanos;
+    this.#pulsesUntilRelease = sdaPulses;
+    // The extra nanosecond keeps a rounding error from settling just before the release.
+    for (const nanos of [sclNanos, sdaNanos]) this.clock.createAlarm(() => this.#settle()).schedule(nanos + 1);
     this.#settle();
   }
 
@@ -36,11 +57,11 @@ export class Wires {
       throw new Error('the firmware drives an open-drain line high');
     }
     const before = this.#levels;
-    const scl = this.scl.value !== GPIOPinState.Low;
+    const scl = this.scl.value !== GPIOPinState.Low && !this.isSclHeld;
     // A chip changes SDA only while SCL is low.
-    if (before.scl && !scl) {
+    if (before.scl && !scl && !this.isSclHeld) {
       this.pulses++;
-      if (this.isSdaHeld) this.#pulsesUntilRelease--;
+      if (this.#pulsesUntilRelease > 0) this.#pulsesUntilRelease--;
     }
     const sda = this.sda.value !== GPIOPinState.Low && !this.isSdaHeld;
     if (before.scl && scl && !before.sda && sda) this.stops++;

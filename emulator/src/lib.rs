@@ -1,8 +1,11 @@
 //! A Raspberry Pi Pico in `rp2040js`, with the library's simulated chips on its bus.
 //!
-//! `js/main.js` runs the image in a child process. It stops at each transfer, which this makes on
-//! the simulator at the emulator's time.
+//! `js/main.js` runs the image in a child process. It stops at each byte, which this gives to the
+//! chips at the emulator's time.
 
+mod chips;
+
+use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::LazyLock;
@@ -10,9 +13,11 @@ use std::time::Duration;
 use std::{env, fs};
 
 use defmt_decoder::{DecodeError, StreamDecoder, Table};
-use embedded_hal::i2c::{ErrorKind, I2c};
 use i2c_leds::sim;
 use serde_json::{Value, from_value, json};
+
+use chips::Chips;
+pub use chips::Stored;
 
 static IMAGE: LazyLock<String> = LazyLock::new(|| {
     env::var("PICO_IMAGE").expect("`emulator/run` builds the image and sets PICO_IMAGE")
@@ -30,14 +35,34 @@ pub enum Then {
     NoStop,
 }
 
+/// How a faulty chip holds the lines low. The default holds neither.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hold {
+    pub scl: Duration,
+    pub sda: Duration,
+    /// It also holds SDA until firmware has pulsed SCL this often.
+    pub sda_pulses: u32,
+}
+
+impl Hold {
+    fn to_json(self) -> Value {
+        let [scl, sda] = [self.scl, self.sda].map(|time| time.as_nanos() as u64);
+        json!({ "sclNanos": scl, "sdaNanos": sda, "sdaPulses": self.sda_pulses })
+    }
+}
+
 pub struct Pico {
     bus: sim::Bus,
+    chips: Chips,
     node: Child,
     messages: BufReader<ChildStdout>,
     decoder: Box<dyn StreamDecoder>,
     log: Vec<String>,
-    after_lost_arbitration: Then,
-    hold_sda_pulses: Option<u32>,
+    /// These two go to the emulator with the next run.
+    hold: Option<Value>,
+    fault: Option<Value>,
+    /// A fault has been planned, and its byte has not come yet.
+    pub has_fault_to_come: bool,
     pub is_button_down: bool,
     /// How often the firmware has pulsed SCL and made a STOP by hand.
     pub pulses_and_stops: (u64, u64),
@@ -59,22 +84,35 @@ impl Pico {
             node,
             decoder: LOG_TABLE.new_stream_decoder(),
             log: vec![],
-            after_lost_arbitration: Then::Stop,
-            hold_sda_pulses: None,
+            chips: Chips::new(bus),
+            hold: None,
+            fault: None,
+            has_fault_to_come: false,
             is_button_down: false,
             pulses_and_stops: (0, 0),
         }
     }
 
-    /// Has a chip hold SDA low until SCL has been pulsed this often. Zero lets go at once.
-    pub fn hold_sda(&mut self, pulses: u32) {
-        self.hold_sda_pulses = Some(pulses);
+    /// Holds the lines from now on, in place of any earlier hold.
+    pub fn hold(&mut self, hold: Hold) {
+        self.hold = Some(hold.to_json());
+    }
+
+    /// Lets this many more bytes through, address bytes included, and then holds the lines.
+    pub fn hold_after(&mut self, bytes: usize, hold: Hold) {
+        self.fault.insert(hold.to_json())["afterBytes"] = bytes.into();
     }
 
     /// Lets this many more bytes through, and then has another master win the bus.
     pub fn lose_arbitration_after(&mut self, bytes: usize, then: Then) {
-        self.bus.fail_after(bytes);
-        self.after_lost_arbitration = then;
+        let then_stop = then == Then::Stop;
+        self.fault =
+            Some(json!({ "afterBytes": bytes, "losesArbitration": true, "thenStop": then_stop }));
+    }
+
+    /// Every byte that a register has taken so far.
+    pub fn stored(&self) -> &BTreeSet<Stored> {
+        &self.chips.stored
     }
 
     /// The lines that the firmware has logged since the last call.
@@ -86,7 +124,8 @@ impl Pico {
     pub fn run_for(&mut self, time: Duration) -> f64 {
         let command = json!({
             "until": (self.bus.now() + time).as_nanos() as u64,
-            "holdSda": self.hold_sda_pulses.take(),
+            "hold": self.hold.take(),
+            "fault": self.fault.take(),
             "buttonDown": self.is_button_down,
         });
         self.send(&command);
@@ -95,38 +134,32 @@ impl Pico {
             let number = |name: &str| message[name].as_u64().unwrap();
             self.bus
                 .advance(Duration::from_nanos(number("now")).saturating_sub(self.bus.now()));
-            if let Some(transfer) = message.get("transfer") {
-                let outcome = self.carry(transfer);
-                self.send(&outcome);
+            if let Some(event) = message.get("event") {
+                let answer = self.answer(event);
+                self.send(&answer);
             } else if let Some(log) = message.get("log") {
                 self.decode(&from_value::<Vec<u8>>(log.clone()).unwrap());
             } else {
                 self.pulses_and_stops = (number("pulses"), number("stops"));
+                self.has_fault_to_come = message["hasFaultToCome"] == true;
                 assert_eq!(self.bus.violations(), []);
                 return number("asleep") as f64 / time.as_nanos() as f64;
             }
         }
     }
 
-    fn carry(&mut self, transfer: &Value) -> Value {
-        let address = from_value(transfer["address"].clone()).unwrap();
-        let write: Vec<u8> = from_value(transfer["write"].clone()).unwrap();
-        let mut read = vec![0; from_value(transfer["readLength"].clone()).unwrap()];
-        let outcome = match (write.len(), read.len()) {
-            (_, 0) => self.bus.write(address, &write),
-            (0, _) => self.bus.read(address, &mut read),
-            _ => self.bus.write_read(address, &write, &mut read),
-        };
-        let bytes = self.bus.take_traffic().bytes();
-        let addresses = usize::from(!write.is_empty()) + usize::from(!read.is_empty());
-        let last = addresses + write.len() + read.len() - 1;
-        let (fault, fault_at) = match (outcome, self.after_lost_arbitration) {
-            (Ok(()), _) => return json!({ "read": read }),
-            (Err(ErrorKind::NoAcknowledge(_)), _) => ("nack", bytes - 1),
-            (Err(_), Then::Stop) => ("lost", bytes.min(last)),
-            (Err(_), Then::NoStop) => ("lost, no stop", bytes.min(last)),
-        };
-        json!({ "read": read, "fault": fault, "faultAt": fault_at })
+    fn answer(&mut self, event: &Value) -> Value {
+        let byte = |name: &str| event[name].as_u64().map(|byte| byte as u8);
+        if let Some(address) = byte("start") {
+            json!({ "ack": self.chips.start(address) })
+        } else if let Some(value) = byte("write") {
+            json!({ "ack": self.chips.write(value) })
+        } else if event["read"] == true {
+            json!({ "byte": self.chips.read() })
+        } else {
+            self.chips.stop();
+            json!({})
+        }
     }
 
     fn decode(&mut self, bytes: &[u8]) {

@@ -16,6 +16,7 @@ struct Wires {
     bits: Vec<bool>,
     master_pulls_sda: bool,
     master_pulls_scl: bool,
+    chip_holds_scl: bool,
     pulses: usize,
     stops: usize,
 }
@@ -68,20 +69,26 @@ impl OutputPin for Line<'_> {
 
 impl InputPin for Line<'_> {
     fn is_high(&mut self) -> Result<bool, Infallible> {
-        Ok(self.wires.borrow().sda())
+        let wires = self.wires.borrow();
+        let scl = !wires.master_pulls_scl && !wires.chip_holds_scl;
+        Ok(if self.is_scl { scl } else { wires.sda() })
     }
 
     fn is_low(&mut self) -> Result<bool, Infallible> {
-        Ok(!self.wires.borrow().sda())
+        self.is_high().map(|is_high| !is_high)
     }
 }
 
 /// Gives whether the bus is free, and the pulses and STOPs that it took.
 fn cleared(bits: Vec<bool>) -> (bool, usize, usize) {
-    let wires = RefCell::new(Wires {
+    cleared_on(Wires {
         bits,
         ..Wires::default()
-    });
+    })
+}
+
+fn cleared_on(wires: Wires) -> (bool, usize, usize) {
+    let wires = RefCell::new(wires);
     let [mut scl, mut sda] = [true, false].map(|is_scl| Line {
         wires: &wires,
         is_scl,
@@ -107,4 +114,16 @@ fn chip_is_stopped_at_the_first_bit_for_which_it_lets_go() {
 fn free_bus_gets_no_pulse_and_a_shorted_one_gets_nine() {
     assert_eq!(cleared(vec![]), (true, 0, 0));
     assert_eq!(cleared(vec![false; 99]), (false, 9, 0));
+}
+
+#[test]
+fn bus_whose_scl_is_held_is_stuck_whatever_sda_does() {
+    for bits in [vec![], vec![false]] {
+        let wires = Wires {
+            bits,
+            chip_holds_scl: true,
+            ..Wires::default()
+        };
+        assert_eq!(cleared_on(wires), (false, 0, 0));
+    }
 }

@@ -50,10 +50,9 @@ impl Board {
         self.pico.is_button_down = false;
     }
 
-    /// Checks that the heartbeat is lit for 70 ms from each of these times, and at no other
+    /// Tells whether the heartbeat is lit for 70 ms from each of these times, and at no other
     /// between.
-    #[track_caller]
-    pub fn assert_beats(&self, starts_ms: &[u64]) {
+    pub fn has_beats(&self, starts_ms: &[u64]) -> bool {
         let window = ms(starts_ms[0])..ms(starts_ms[starts_ms.len() - 1] + 100);
         assert!(window.end <= self.bus.now());
         let flashes = self.leds.trace(ALIVE, window).flashes();
@@ -62,10 +61,13 @@ impl Board {
         let is_on_time = beats.all(|(flash, &start_ms)| {
             is_near(flash.start, start_ms) && is_near(flash.end, start_ms + 70)
         });
-        assert!(
-            is_on_time && flashes.len() == starts_ms.len(),
-            "{flashes:?}"
-        );
+        is_on_time && flashes.len() == starts_ms.len()
+    }
+
+    #[track_caller]
+    pub fn assert_beats(&self, starts_ms: &[u64]) {
+        let changes = || self.leds.changes(ALIVE, ms(starts_ms[0]));
+        assert!(self.has_beats(starts_ms), "{:?}", changes());
     }
 
     /// Checks that the lines logged since the last call start like these.
@@ -78,4 +80,17 @@ impl Board {
             .all(|(line, start)| line.starts_with(start));
         assert!(is_alike && log.len() == starts.len(), "{log:#?}");
     }
+}
+
+/// A board at 20.5 s whose fifth job has failed, so that both chips have something to lose.
+pub fn with_a_fault() -> (Board, sim::Output) {
+    let mut board = Board::new();
+    for job in 0..5 {
+        board.run_until(500 + 4000 * job);
+        board.press();
+    }
+    board.run_until(20_500);
+    let blink = board.leds.output(FAULT);
+    assert_ne!(blink, sim::Output::Off);
+    (board, blink)
 }

@@ -1,22 +1,9 @@
-//! Power cuts, missing chips and a stuck bus.
+//! Power cuts, missing chips and another master.
 
 use i2c_leds::sim;
 use pico_emulator::{Pico, Then};
 
-use crate::board::{ALIVE, Board, FAULT, ms};
-
-/// A board at 20.5 s whose fifth job has failed, so that both chips have something to lose.
-fn with_a_fault() -> (Board, sim::Output) {
-    let mut board = Board::new();
-    for job in 0..5 {
-        board.run_until(500 + 4000 * job);
-        board.press();
-    }
-    board.run_until(20_500);
-    let blink = board.leds.output(FAULT);
-    assert_ne!(blink, sim::Output::Off);
-    (board, blink)
-}
+use crate::board::{ALIVE, Board, FAULT, ms, with_a_fault};
 
 #[test]
 fn power_cut_that_no_transfer_notices_is_repaired_at_the_next_check() {
@@ -93,16 +80,16 @@ fn chip_that_is_absent_from_the_start_is_logged_once_and_does_not_hold_up_the_ot
 #[test]
 fn arbitration_that_is_lost_at_any_byte_of_a_pass_is_logged_and_the_next_pass_goes_on() {
     // The first pass reads and writes the PCA9552 in 11 and 10 bytes, and the SAA1064 in 2 and 7.
-    for (bytes, then) in (0..=30).flat_map(|bytes| [(bytes, Then::Stop), (bytes, Then::NoStop)]) {
+    for (bytes, then) in (0..30).flat_map(|bytes| [(bytes, Then::Stop), (bytes, Then::NoStop)]) {
         println!("after {bytes} bytes, {then:?}");
         let mut board = Board::new();
         board.pico.lose_arbitration_after(bytes, then);
         board.run_until(130);
         assert_eq!(board.display.text(), "   0");
 
-        let chip = if bytes <= 21 { "PCA9552" } else { "SAA1064" };
+        let chip = if bytes < 21 { "PCA9552" } else { "SAA1064" };
         // In a read, the HAL waits for the STOP before it reports the loss.
-        let is_read = matches!(bytes, 0..=11 | 22..=23);
+        let is_read = matches!(bytes, 0..11 | 21..23);
         let cause = if is_read && then == Then::NoStop {
             "Timeout"
         } else {
@@ -115,34 +102,4 @@ fn arbitration_that_is_lost_at_any_byte_of_a_pass_is_logged_and_the_next_pass_go
         ]);
         board.assert_beats(&[250, 1000, 1250]);
     }
-}
-
-#[test]
-fn sda_that_is_held_at_the_start_is_freed_with_no_pulse_too_many_and_a_stop() {
-    for pulses in 1..=9 {
-        let mut board = Board::new();
-        board.pico.hold_sda(pulses);
-        board.run_until(1400);
-        assert_eq!(board.pico.pulses_and_stops, (pulses.into(), 1));
-        assert_eq!(board.display.text(), "   0");
-        board.assert_beats(&[250, 1000, 1250]);
-        board.assert_log(&[]);
-    }
-}
-
-#[test]
-fn sda_that_stays_low_is_logged_and_the_panel_starts_once_it_is_free() {
-    let mut board = Board::new();
-    board.pico.hold_sda(u32::MAX);
-    board.run_until(2500);
-    assert_eq!(board.pico.pulses_and_stops, (9, 0));
-    board.assert_log(&["SDA is held low", "PCA9552 failed", "SAA1064 failed"]);
-
-    board.pico.hold_sda(0);
-    board.run_until(3400);
-    board.assert_beats(&[3000, 3250]);
-    assert_eq!(board.display.text(), "   0");
-    let mut log = board.pico.take_log();
-    log.sort();
-    assert_eq!(log, ["PCA9552 is back", "SAA1064 is back"]);
 }

@@ -3,3 +3,4 @@
 mod board;
 mod faults;
 mod lights;
+mod stalls;

@@ -1,90 +1,129 @@
-//! What a real I²C bus needs beyond the HAL: a timeout, and a way to free it at start-up.
+//! An I²C bus that recovers from a line that is held low.
+//!
+//! A timeout alone is not enough. It drops the HAL's future, but leaves the controller in
+//! mid-transfer, so the next transfer's bytes would continue the old one. So this bus owns the
+//! controller and both pins. It resets the controller for each transfer, and clears the bus before
+//! the first transfer and after any that did not succeed. It must be the only master.
 
-use embassy_rp::gpio::OutputOpenDrain;
-use embassy_time::{Duration, TimeoutError, Timer, with_timeout};
-use embedded_hal_async::i2c::{self, ErrorKind, ErrorType, I2c, Operation};
+use embassy_rp::Peri;
+use embassy_rp::gpio::{Level, OutputOpenDrain};
+use embassy_rp::i2c::{self as hal, Config};
+use embassy_rp::peripherals::{I2C0, PIN_4, PIN_5};
+use embassy_time::{Duration, Timer, with_timeout};
+use embedded_hal_async::i2c::{Error, ErrorKind, ErrorType, I2c, Operation};
 
-/// The longest transfer takes about 1 ms at 100 kHz.
+embassy_rp::bind_interrupts!(struct Irqs {
+    I2C0_IRQ => hal::InterruptHandler<I2C0>;
+});
+
+/// The SAA1064 is too slow for more.
+const FREQUENCY_HZ: u32 = 100_000;
+
+/// The longest transfer takes about 1 ms.
 const TIMEOUT: Duration = Duration::from_millis(20);
 
+/// A chip lets go of SDA within one byte and its acknowledge.
+const MOST_PULSES: usize = 9;
+
 #[derive(Debug, defmt::Format)]
-pub enum BusError<E> {
-    Hal(E),
+pub enum BusError {
+    Hal(hal::Error),
     Timeout,
+    /// SCL or SDA is still held low after a clear, so the transfer was not started.
+    Stuck,
 }
 
-impl<E: i2c::Error> i2c::Error for BusError<E> {
+impl Error for BusError {
     fn kind(&self) -> ErrorKind {
         match self {
             Self::Hal(error) => error.kind(),
-            Self::Timeout => ErrorKind::Other,
+            Self::Timeout | Self::Stuck => ErrorKind::Bus,
         }
     }
 }
 
-/// A bus whose transfers always end. After an error the HAL waits for a STOP, and on a stuck bus
-/// none comes.
-pub struct Timed<I2C>(pub I2C);
-
-fn flatten<E>(outcome: Result<Result<(), E>, TimeoutError>) -> Result<(), BusError<E>> {
-    outcome
-        .map_err(|_| BusError::Timeout)?
-        .map_err(BusError::Hal)
+pub struct Bus {
+    controller: Peri<'static, I2C0>,
+    scl: Peri<'static, PIN_5>,
+    sda: Peri<'static, PIN_4>,
+    must_clear: bool,
 }
 
-impl<I2C: I2c> ErrorType for Timed<I2C> {
-    type Error = BusError<I2C::Error>;
+impl Bus {
+    pub fn new(
+        controller: Peri<'static, I2C0>,
+        scl: Peri<'static, PIN_5>,
+        sda: Peri<'static, PIN_4>,
+    ) -> Self {
+        Self {
+            controller,
+            scl,
+            sda,
+            // A restart may have left a chip in mid-transfer.
+            must_clear: true,
+        }
+    }
+
+    /// Clocks a chip that holds SDA low until it lets go. Tells whether both lines are free.
+    async fn clear(&mut self) -> bool {
+        let mut scl = OutputOpenDrain::new(self.scl.reborrow(), Level::High);
+        let mut sda = OutputOpenDrain::new(self.sda.reborrow(), Level::High);
+        let pause = || Timer::after_micros(5);
+        pause().await;
+        for _ in 0..MOST_PULSES {
+            // Pulses cannot free SCL, and one too many could write a byte into a chip.
+            if scl.is_low() || sda.is_high() {
+                break;
+            }
+            // Each pulse ends in a STOP, which takes effect once the chip has let go.
+            scl.set_low();
+            sda.set_low();
+            pause().await;
+            scl.set_high();
+            pause().await;
+            sda.set_high();
+            pause().await;
+        }
+        scl.is_high() && sda.is_high()
+    }
 }
 
-// Each call is passed on as it is, because a HAL's `transaction` may not do the same as these
-// three.
-impl<I2C: I2c> I2c for Timed<I2C> {
-    async fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Self::Error> {
-        flatten(with_timeout(TIMEOUT, self.0.write(address, bytes)).await)
-    }
+impl ErrorType for Bus {
+    type Error = BusError;
+}
 
-    async fn read(&mut self, address: u8, buffer: &mut [u8]) -> Result<(), Self::Error> {
-        flatten(with_timeout(TIMEOUT, self.0.read(address, buffer)).await)
-    }
-
-    async fn write_read(
-        &mut self,
-        address: u8,
-        bytes: &[u8],
-        buffer: &mut [u8],
-    ) -> Result<(), Self::Error> {
-        flatten(with_timeout(TIMEOUT, self.0.write_read(address, bytes, buffer)).await)
-    }
-
+impl I2c for Bus {
     async fn transaction(
         &mut self,
         address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), Self::Error> {
-        flatten(with_timeout(TIMEOUT, self.0.transaction(address, operations)).await)
-    }
-}
-
-/// Frees a bus that a restart has left in mid-transfer, with a chip that holds SDA low. Tells
-/// whether the bus is free.
-pub async fn clear(mut scl: OutputOpenDrain<'_>, mut sda: OutputOpenDrain<'_>) -> bool {
-    /// A chip lets go within one byte and its acknowledge.
-    const MOST_PULSES: usize = 9;
-    let pause = || Timer::after_micros(5);
-    pause().await;
-    for _ in 0..MOST_PULSES {
-        // A pulse too many could write a byte into the chip.
-        if sda.is_high() {
-            break;
+        steps: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
+        if self.must_clear && !self.clear().await {
+            return Err(BusError::Stuck);
         }
-        // Each pulse ends in a STOP, which takes effect once the chip has let go.
-        scl.set_low();
-        sda.set_low();
-        pause().await;
-        scl.set_high();
-        pause().await;
-        sda.set_high();
-        pause().await;
+        // This is set first, so that it stays set if the caller drops this future.
+        self.must_clear = true;
+
+        // Making the HAL's driver resets the controller, and gives it the pins.
+        let mut config = Config::default();
+        config.frequency = FREQUENCY_HZ;
+        let (scl, sda) = (self.scl.reborrow(), self.sda.reborrow());
+        let mut i2c = hal::I2c::new_async(self.controller.reborrow(), scl, sda, Irqs, config);
+        let transfer = async {
+            match steps {
+                // The HAL's `transaction` does not ask for a repeated START before a read.
+                [Operation::Write(bytes), Operation::Read(into)] => {
+                    i2c.write_read(address, bytes, into).await
+                }
+                _ => i2c.transaction(address, steps).await,
+            }
+        };
+        let outcome = with_timeout(TIMEOUT, transfer).await;
+        outcome
+            .map_err(|_| BusError::Timeout)?
+            .map_err(BusError::Hal)?;
+
+        self.must_clear = false;
+        Ok(())
     }
-    sda.is_high()
 }

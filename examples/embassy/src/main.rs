@@ -1,17 +1,15 @@
 //! The board: a Raspberry Pi Pico, with both chips on I2C0 and a button. `lib.rs` has the panel,
-//! and `bus.rs` guards against a stuck bus.
+//! and `bus.rs` recovers from a stuck bus.
 
 #![no_std]
 #![no_main]
 
 mod bus;
 
-use bus::Timed;
+use bus::Bus;
 use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
 use embassy_executor::Spawner;
-use embassy_rp::gpio::{Input, Level, OutputOpenDrain, Pull};
-use embassy_rp::i2c::{self, Async, I2c};
-use embassy_rp::peripherals::I2C0;
+use embassy_rp::gpio::{Input, Pull};
 use embassy_sync::blocking_mutex::raw::{CriticalSectionRawMutex, NoopRawMutex};
 use embassy_sync::mutex::Mutex;
 use embassy_sync::signal::Signal;
@@ -20,38 +18,23 @@ use pico_panel::{Event, Panel, Status};
 use static_cell::StaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
-embassy_rp::bind_interrupts!(struct Irqs {
-    I2C0_IRQ => i2c::InterruptHandler<I2C0>;
-});
-
-type Bus = Mutex<NoopRawMutex, Timed<I2c<'static, I2C0, Async>>>;
+type SharedBus = Mutex<NoopRawMutex, Bus>;
 
 /// The latest status, from any task to the one that owns the LEDs.
 static STATUS: Signal<CriticalSectionRawMutex, Status> = Signal::new();
 
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {
-    static BUS: StaticCell<Bus> = StaticCell::new();
+    static BUS: StaticCell<SharedBus> = StaticCell::new();
     let pico = embassy_rp::init(Default::default());
-
-    let (mut scl, mut sda) = (pico.PIN_5, pico.PIN_4);
-    let scl_pin = OutputOpenDrain::new(scl.reborrow(), Level::High);
-    let sda_pin = OutputOpenDrain::new(sda.reborrow(), Level::High);
-    if !bus::clear(scl_pin, sda_pin).await {
-        defmt::warn!("SDA is held low");
-    }
-
-    let mut config = i2c::Config::default();
-    config.frequency = 100_000;
-    let i2c = I2c::new_async(pico.I2C0, scl, sda, Irqs, config);
-    let bus = BUS.init(Mutex::new(Timed(i2c)));
+    let bus = BUS.init(Mutex::new(Bus::new(pico.I2C0, pico.PIN_5, pico.PIN_4)));
 
     spawner.must_spawn(panel(bus));
     spawner.must_spawn(work(Input::new(pico.PIN_15, Pull::Up)));
 }
 
 #[embassy_executor::task]
-async fn panel(bus: &'static Bus) -> ! {
+async fn panel(bus: &'static SharedBus) -> ! {
     // `as u32` wraps after 49 days, as the drivers expect. `try_into` would fail then.
     let now_ms = || Instant::now().as_millis() as u32;
     let report = |chip: &str, event| match event {
