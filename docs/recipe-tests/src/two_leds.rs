@@ -28,7 +28,7 @@ fn fault_code() {
         let mut code = Player::default();
         let board = board.show(1000, |scene, _, elapsed_ms| {
             if elapsed_ms == 1000 {
-                raise_fault(&mut code);
+                raise_fault(&mut code, 21);
             }
             status(scene, &mut code);
         });
@@ -92,6 +92,23 @@ fn dimmed_lamp() {
         });
         board.assert_pictured("Dim a lamp smoothly");
     }
+}
+
+#[test]
+fn lamp_turns_round_in_mid_fade_and_stays_at_its_level() {
+    let mut lamp = Player::default();
+    let board = Board::new(MODEL, 0).show(100, |scene, now_ms, _| {
+        match now_ms {
+            0 => set_level(&mut lamp, now_ms, 255),
+            1700 => set_level(&mut lamp, now_ms, 150),
+            _ => {}
+        }
+        scene.play(Led::Led0, &mut lamp);
+    });
+    let bars = Vec::from_iter(board.trace(0).picture(60).to_string().chars());
+    assert!(bars[1..17].is_sorted() && bars[17..].iter().rev().is_sorted());
+    // A brightness of 150 is 27 % of the light.
+    assert!(bars[17] >= '▅' && bars[37..] == ['▂'; 23]);
 }
 
 #[test]
