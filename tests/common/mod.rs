@@ -1,4 +1,6 @@
-//! What the drivers' tests share: one bus type, a tiny executor, and faults.
+//! What the drivers' tests share: one bus type, a tiny executor, faults, and the rig.
+
+pub mod rig;
 
 use std::pin::Pin;
 use std::task::{Context, Poll, Waker};

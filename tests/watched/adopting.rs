@@ -14,6 +14,7 @@ use i2c_leds::sim::{self, Output};
 use i2c_leds::{Error, Light, Millis, Watched};
 
 use crate::common::{Bus, poll_times};
+use crate::rig::bus_with;
 
 const SECOND: Millis = Millis(1000);
 const LINE: Led = Led::Led13;
@@ -21,8 +22,7 @@ const FAILED: Error<ErrorKind> = Error::Bus(ErrorKind::Bus);
 
 /// A chip that has held its reset line low for a millisecond, and a newly started driver.
 fn restarted() -> (sim::Bus, sim::Blinker, RefCell<Watched<Pca9552<sim::Bus>>>) {
-    let bus = sim::Bus::new();
-    let chip = bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+    let (bus, chip) = bus_with(sim::Model::Pca9552);
     let driver = || Pca9552::new(bus.clone(), Address::default());
     driver().on(LINE).unwrap();
     bus.advance(Duration::from_millis(1));

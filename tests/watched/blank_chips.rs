@@ -12,6 +12,7 @@ use i2c_leds::{Error, Millis, Watched};
 
 use crate::chips::Facts;
 use crate::common::{FLAVOURS, Fault, Flavour};
+use crate::rig::bus_with;
 use crate::wire::Wire;
 
 const RESTART: Duration = Duration::from_millis(1);
@@ -27,11 +28,8 @@ struct Board<C> {
 
 impl<C: Chip> Board<C> {
     fn filled_with(byte: u8, model: Model) -> Self {
-        let (mut bus, facts, address) = (sim::Bus::new(), Facts::of(model), C::Address::default());
-        let (wire, chip) = (
-            Wire::new(&bus),
-            bus.add_blinker(model, address.into()).unwrap(),
-        );
+        let ((mut bus, chip), address) = (bus_with(model), C::Address::default());
+        let (wire, facts) = (Wire::new(&bus), Facts::of(model));
         let fill = [vec![0x10 + facts.psc0], vec![byte; facts.power_on().len()]];
         bus.write(address.into(), &fill.concat()).unwrap();
         bus.advance(RESTART);

@@ -104,7 +104,7 @@ impl Run {
         // Zeros are also a healthy display's status.
         let can_be_told = byte == 0xFF || !self.rig.is_display();
         let mut was_told = false;
-        self.rig.wire.set_dead(Some(byte));
+        self.rig.chip.wire.set_dead(Some(byte));
         for _ in 0..rng.u8(1..5) {
             let (picture, due) = (self.next_picture(rng), self.until_check() == 0);
             let pass = self.rig.suffer(Fault::None, picture).unwrap();
@@ -117,7 +117,7 @@ impl Run {
             }
             self.sleep(pass.wait.0.min(3000));
         }
-        self.rig.wire.set_dead(None);
+        self.rig.chip.wire.set_dead(None);
         self.cut = true;
         // A display cannot be read back, so no check can find a write that went nowhere.
         if self.rig.is_display() && !was_told && !self.rig.resend(Fault::None) {
@@ -145,12 +145,12 @@ impl Run {
                 self.rig.power(false);
                 (self.powered, self.cut) = (false, true);
             }
-            2 => self.rig.bus.disconnect(self.rig.address),
+            2 => self.rig.bus.disconnect(self.rig.chip.address),
             3 => {
                 self.dead_bus(rng);
                 return "dead bus";
             }
-            4..16 => self.rig.bus.reconnect(self.rig.address),
+            4..16 => self.rig.bus.reconnect(self.rig.chip.address),
             _ => {}
         }
         if !self.powered && rng.bool() {
@@ -163,7 +163,7 @@ impl Run {
 
         let dropout = Dropout::random(rng).inspect(|&dropout| self.rig.drop_out(dropout));
         let pass = self.rig.suffer(Fault::random(rng), picture);
-        let dropout = dropout.filter(|_| !self.rig.wire.call_off());
+        let dropout = dropout.filter(|_| !self.rig.chip.wire.call_off());
         let is_cut = dropout.is_some_and(|dropout| dropout.0 != Dropout::LooseContact);
         self.cut |= is_cut;
         let cut_is_hidden = self.cut && dropout.is_some_and(|(_, bytes)| !self.can_tell_cut(bytes));

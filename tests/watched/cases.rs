@@ -70,8 +70,7 @@ fn swapped_card_is_right_within_the_interval() {
         };
         assert_eq!(run(&mut rig, 2300), 3);
         let right = rig.registers();
-        rig.power(false);
-        rig.power(true);
+        rig.brown_out();
         run(&mut rig, 5000);
         assert_eq!((rig.registers(), repairs), (right, vec![3000]));
     }

@@ -11,6 +11,8 @@ use i2c_leds::blinker::{Blinker, Chip, Pin, Shared};
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Millis, Watched};
 
+use crate::rig::bus_with;
+
 const MILLISECOND: Duration = Duration::from_millis(1);
 
 /// An SPI bus that notes which pins are low during each write.
@@ -49,8 +51,7 @@ impl SpiBus for Spi {
 }
 
 fn board<C: Chip>(model: Model) -> (sim::Bus, sim::Blinker, Blinker<C, sim::Bus>) {
-    let (bus, address) = (sim::Bus::new(), C::Address::default());
-    let chip = bus.add_blinker(model, address.into()).unwrap();
+    let ((bus, chip), address) = (bus_with(model), C::Address::default());
     (bus.clone(), chip, Blinker::new(bus, address))
 }
 

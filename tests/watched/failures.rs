@@ -71,7 +71,10 @@ fn resend_undoes_another_master_s_write_in_one_transfer_even_after_a_failure() {
             let mut rig = started(kind, flavour);
             let right = rig.registers();
             // Register 4 is a digit of the SAA1064, and a channel's register on every blinker.
-            rig.bus.clone().write(rig.address, &[0x04, 0x3C]).unwrap();
+            rig.bus
+                .clone()
+                .write(rig.chip.address, &[0x04, 0x3C])
+                .unwrap();
             assert_ne!(rig.registers(), right);
             rig.bus.take_traffic();
 

@@ -13,7 +13,7 @@ use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Duty, Error, Light, Millis, Pass, Period, Watched};
 
 use crate::common::{FLAVOURS, Flavour};
-use crate::rig::{Rig, every_driver};
+use crate::rig::{Rig, bus_with, every_driver};
 use crate::wire::{Device, Dropout, Wire};
 
 const SECOND: Millis = Millis(1000);
@@ -23,11 +23,8 @@ type LightLed0 = Box<dyn FnMut(u32) -> Pass<ErrorKind>>;
 
 /// A chip whose last pin has been low for a millisecond, and firmware that has just restarted.
 fn restarted<C: Chip>(model: Model, flavour: Flavour) -> (sim::Bus, Wire, sim::Blinker, LightLed0) {
-    let (bus, address) = (sim::Bus::new(), C::Address::default());
-    let (wire, chip) = (
-        Wire::new(&bus),
-        bus.add_blinker(model, address.into()).unwrap(),
-    );
+    let ((bus, chip), address) = (bus_with(model), C::Address::default());
+    let wire = Wire::new(&bus);
     Blinker::<C, _>::new(bus.clone(), address)
         .on(*C::LEDS.last().unwrap())
         .unwrap();
@@ -151,13 +148,13 @@ fn check_on_a_dead_bus_reports_no_repair_and_has_the_next_pass_check_again() {
             }
             assert!(!rig.show(0x20).repaired && !healthy.show(0x20).repaired);
             rig.bus.advance(SECOND.into());
-            rig.wire.set_dead(Some(byte));
+            rig.chip.wire.set_dead(Some(byte));
             let pass = rig.show(0x21);
             assert_eq!(
                 (pass.wait, pass.error, pass.repaired),
                 (Millis(100), None, false)
             );
-            rig.wire.set_dead(None);
+            rig.chip.wire.set_dead(None);
             assert_eq!(
                 (rig.show(0x21).wait, healthy.show(0x21).wait),
                 (SECOND, SECOND)
@@ -173,11 +170,11 @@ fn write_to_a_bus_that_is_known_to_be_dead_is_no_evidence_of_a_power_cut() {
         for is_cut in [false, true] {
             let mut rig = Rig::new(kind, flavour, Millis(0));
             assert!(!rig.show(0x20).repaired);
-            rig.wire.set_dead(Some(0xFF));
+            rig.chip.wire.set_dead(Some(0xFF));
             assert!(!rig.show(0x21).repaired && !rig.show(0x21).repaired);
             rig.power(!is_cut);
             rig.power(true);
-            rig.wire.set_dead(None);
+            rig.chip.wire.set_dead(None);
             assert_eq!(rig.show(0x21).repaired, is_cut);
         }
     }

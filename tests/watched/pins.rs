@@ -9,11 +9,12 @@ use i2c_leds::pca9552::{Led, Pca9552Chip};
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Error, Light, Millis, Refusal, Watched};
 
+use crate::rig::bus_with;
+
 type Driver<C> = Watched<Blinker<C, sim::Bus>>;
 
 fn board<C: Chip>(model: Model) -> (sim::Bus, sim::Blinker, RefCell<Driver<C>>) {
-    let (bus, address) = (sim::Bus::new(), C::Address::default());
-    let chip = bus.add_blinker(model, address.into()).unwrap();
+    let ((bus, chip), address) = (bus_with(model), C::Address::default());
     let leds = Watched::new(Blinker::new(bus.clone(), address), Millis::MAX).adopting();
     (bus, chip, RefCell::new(leds))
 }

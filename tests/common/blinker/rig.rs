@@ -1,16 +1,16 @@
-//! Calls as values, so that one test can run on every chip and both flavours.
+//! The rig for blinkers, with their calls as values, so that one test can run on every chip.
 
 use std::time::Duration;
 
 use bitflags::Flags;
 use embedded_hal::digital::PinState;
-use embedded_hal::i2c::{ErrorKind, I2c};
-use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use embedded_hal::i2c::I2c;
 use i2c_leds::blinker::{Bank, Blinker, BlinkerAsync, Channel, Chip, Oscillator, Selector, Timer};
 use i2c_leds::{Duty, Error, Light, Period, Refusal, sim};
 
 use crate::chips::{Facts, PCA9552, every_chip};
-use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started, poll_times};
+use crate::common::rig::{self, TakesCalls};
+use crate::common::{Bus, FLAVOURS, Flavour, Started};
 use crate::drawing::{Draw, draw};
 
 pub const SECOND: Period = Period::from_millis(1000);
@@ -51,8 +51,9 @@ pub enum Call {
     ReadPin(u8),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Answer {
+    #[default]
     Done,
     Repaired(bool),
     Inputs(u16),
@@ -60,24 +61,15 @@ pub enum Answer {
     Wait(u32),
 }
 
-pub type Outcome = Result<Answer, Error<ErrorKind>>;
+pub type Outcome = rig::Outcome<Answer>;
+pub type Rig = rig::Rig<sim::Blinker, dyn Driver>;
+pub type Script = rig::Script<dyn Driver>;
 
-pub trait Driver {
-    fn start<'a>(&'a mut self, call: &'a Call) -> Started<'a, Outcome>;
+pub trait Driver: TakesCalls<Call = Call, Answer = Answer> {
     fn light(&self, led: u8) -> Light;
     fn selector(&self, led: u8) -> Selector;
     fn timer(&self, channel: Channel) -> Timer;
     fn channel(&self, channel: Channel) -> (Period, Duty);
-    fn release(self: Box<Self>) -> Bus;
-
-    fn call(&mut self, call: Call) -> Outcome {
-        poll_times(self.start(&call), 1000).expect("the call ends")
-    }
-
-    #[track_caller]
-    fn ok(&mut self, call: Call) -> Answer {
-        self.call(call).unwrap()
-    }
 }
 
 fn leds<C: Chip>(mask: u16) -> C::Leds {
@@ -115,7 +107,10 @@ fn change<C: Chip>(bank: &mut Bank<C>, call: &Call) -> Result<(), Refusal> {
 
 macro_rules! driver {
     ($driver:ident, $($await:tt)*) => {
-        impl<C: Chip> Driver for $driver<C, Bus> {
+        impl<C: Chip> TakesCalls for $driver<C, Bus> {
+            type Call = Call;
+            type Answer = Answer;
+
             fn start<'a>(&'a mut self, call: &'a Call) -> Started<'a, Outcome> {
                 Box::pin(async move {
                     match *call {
@@ -139,6 +134,12 @@ macro_rules! driver {
                 })
             }
 
+            fn release(self: Box<Self>) -> Bus {
+                (*self).release()
+            }
+        }
+
+        impl<C: Chip> Driver for $driver<C, Bus> {
             fn light(&self, number: u8) -> Light {
                 self.light(led::<C>(number))
             }
@@ -153,10 +154,6 @@ macro_rules! driver {
 
             fn channel(&self, channel: Channel) -> (Period, Duty) {
                 self.bank().channel(channel)
-            }
-
-            fn release(self: Box<Self>) -> Bus {
-                (*self).release()
             }
         }
     };
@@ -196,13 +193,6 @@ fn build_for<C: Chip>(
     }
 }
 
-/// A new driver on a mock, on which each call states the transfers that it must make.
-pub struct Script {
-    pub driver: Box<dyn Driver>,
-    address: u8,
-    mock: Mock,
-}
-
 impl Script {
     /// Runs `test` on a blocking and on an async driver.
     pub fn run(chip: Facts, test: impl Fn(&mut Self)) {
@@ -210,21 +200,12 @@ impl Script {
     }
 
     pub fn run_with(chip: Facts, oscillator: Option<Oscillator>, test: impl Fn(&mut Self)) {
-        for flavour in FLAVOURS {
-            println!("{:?}, {flavour:?}", chip.model);
-            let mock = Mock::new(&[]);
-            let driver = build(chip, flavour, Bus::Mock(mock.clone()), oscillator);
-            let mut script = Self {
-                driver,
-                address: chip.address,
-                mock,
-            };
-            test(&mut script);
-            let Bus::Mock(mut released) = script.driver.release() else {
-                panic!("another bus came back")
-            };
-            released.done();
-        }
+        println!("{:?}", chip.model);
+        Self::on_both(
+            chip.address,
+            |flavour, bus| build(chip, flavour, bus, oscillator),
+            test,
+        );
     }
 
     /// The same, after the first write.
@@ -238,17 +219,6 @@ impl Script {
         });
     }
 
-    pub fn expect(&mut self, call: Call, transactions: &[Transaction]) -> Outcome {
-        self.mock.update_expectations(transactions);
-        self.driver.call(call)
-    }
-
-    #[track_caller]
-    pub fn sends(&mut self, call: Call, writes: &[&[u8]]) {
-        let transactions: Vec<_> = writes.iter().map(|bytes| self.write(bytes)).collect();
-        assert_eq!(self.expect(call, &transactions), Ok(Answer::Done));
-    }
-
     #[track_caller]
     pub fn refuses(&mut self, call: Call) -> Refusal {
         match self.expect(call, &[]) {
@@ -256,37 +226,14 @@ impl Script {
             other => panic!("not refused: {other:?}"),
         }
     }
-
-    pub fn write(&self, bytes: &[u8]) -> Transaction {
-        Transaction::write(self.address, bytes.to_vec())
-    }
-
-    pub fn read(&self, command: u8, answer: &[u8]) -> Transaction {
-        Transaction::write_read(self.address, vec![command], answer.to_vec())
-    }
-}
-
-/// A new driver on a simulated chip.
-pub struct Rig {
-    pub bus: sim::Bus,
-    pub chip: sim::Blinker,
-    pub driver: Box<dyn Driver>,
-    facts: Facts,
-    flavour: Flavour,
 }
 
 impl Rig {
     pub fn new(facts: Facts, flavour: Flavour) -> Self {
-        let bus = sim::Bus::new();
-        let chip = bus.add_blinker(facts.model, facts.address).unwrap();
-        let driver = build(facts, flavour, Bus::Sim(bus.clone()), None);
-        Self {
-            bus,
-            chip,
-            driver,
-            facts,
-            flavour,
-        }
+        Self::set_up(
+            |bus| bus.add_blinker(facts.model, facts.address).unwrap(),
+            move |bus, _| build(facts, flavour, Bus::Sim(bus.clone()), None),
+        )
     }
 
     /// A driver that has adopted a chip with these registers.
@@ -297,10 +244,6 @@ impl Rig {
         rig.driver.ok(Call::Adopt);
         rig.bus.take_traffic();
         rig
-    }
-
-    pub fn restart_microcontroller(&mut self) {
-        self.driver = build(self.facts, self.flavour, Bus::Sim(self.bus.clone()), None);
     }
 
     /// Shows a scene at the bus's time, and gives the wait.
@@ -323,16 +266,6 @@ impl Rig {
                 assert!(wait > 0);
                 Duration::from_millis(wait.into())
             })
-    }
-
-    pub fn brown_out(&self) {
-        self.chip.power_off();
-        self.chip.power_on();
-    }
-
-    /// `None` if the call was dropped.
-    pub fn suffer(&mut self, fault: Fault, call: &Call) -> Option<Outcome> {
-        fault.inflict(&self.bus, self.driver.start(call))
     }
 }
 

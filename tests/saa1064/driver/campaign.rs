@@ -7,9 +7,9 @@ use fastrand::Rng;
 use i2c_leds::Error;
 use i2c_leds::saa1064::{Blanking, Current, Frame, Width};
 
-use crate::common::{Bus, FLAVOURS, Fault, Flavour};
+use crate::common::{FLAVOURS, Fault, Flavour};
 use crate::ledger::Ledger;
-use crate::rig::{Call, Rig, build};
+use crate::rig::{Call, Rig};
 
 #[test]
 fn short_campaign_keeps_every_promise() {
@@ -99,7 +99,6 @@ impl Oracle {
 }
 
 struct Run {
-    flavour: Flavour,
     rig: Rig,
     oracle: Oracle,
     ledger: Ledger,
@@ -112,7 +111,6 @@ struct Run {
 impl Run {
     fn new(flavour: Flavour) -> Self {
         Self {
-            flavour,
             rig: Rig::new(flavour, None),
             oracle: NEW,
             ledger: Ledger::new(NEW.registers()),
@@ -129,7 +127,7 @@ impl Run {
                 "power cut"
             }
             1 => {
-                self.rig.driver = build(self.flavour, Bus::Sim(self.rig.bus.clone()), None);
+                self.rig.restart_microcontroller();
                 (self.oracle, self.ledger, self.owing) = (NEW, Ledger::new(NEW.registers()), false);
                 "restart"
             }

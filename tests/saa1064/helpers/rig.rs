@@ -1,13 +1,13 @@
-//! Calls as values, so that one test can run on both flavours.
+//! The rig for the display, with its calls as values.
 
-use embedded_hal::i2c::ErrorKind;
-use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use embedded_hal_mock::eh1::i2c::Transaction;
 use i2c_leds::saa1064::{
     Address, Bank, Blanking, Control, Current, Frame, Layout, Saa1064, Saa1064Async, Width, Wiring,
 };
-use i2c_leds::{Error, Refusal, sim};
+use i2c_leds::{Refusal, sim};
 
-use crate::common::{Bus, FLAVOURS, Fault, Flavour, Started, poll_times};
+use crate::common::rig::{self, TakesCalls};
+use crate::common::{Bus, Flavour, Started};
 
 pub const ADDRESS: u8 = 0x3A;
 
@@ -30,21 +30,12 @@ pub enum Call {
 }
 
 /// The calls that return nothing give `None`.
-pub type Outcome = Result<Option<bool>, Error<ErrorKind>>;
+pub type Outcome = rig::Outcome<Option<bool>>;
+pub type Rig = rig::Rig<sim::Display, dyn Driver>;
+pub type Script = rig::Script<dyn Driver>;
 
-pub trait Driver {
-    fn start<'a>(&'a mut self, call: &'a Call) -> Started<'a, Outcome>;
+pub trait Driver: TakesCalls<Call = Call, Answer = Option<bool>> {
     fn state(&self) -> (Frame, Control);
-    fn release(self: Box<Self>) -> Bus;
-
-    fn call(&mut self, call: Call) -> Outcome {
-        poll_times(self.start(&call), 1000).expect("the call ends")
-    }
-
-    #[track_caller]
-    fn ok(&mut self, call: Call) -> Option<bool> {
-        self.call(call).unwrap()
-    }
 }
 
 fn change<W: Layout>(bank: &mut Bank<W>, call: &Call) -> Result<(), Refusal> {
@@ -62,7 +53,10 @@ fn change<W: Layout>(bank: &mut Bank<W>, call: &Call) -> Result<(), Refusal> {
 
 macro_rules! driver {
     ($driver:ident, $($await:tt)*) => {
-        impl<W: Layout> Driver for $driver<Bus, W> {
+        impl<W: Layout> TakesCalls for $driver<Bus, W> {
+            type Call = Call;
+            type Answer = Option<bool>;
+
             fn start<'a>(&'a mut self, call: &'a Call) -> Started<'a, Outcome> {
                 Box::pin(async move {
                     match *call {
@@ -80,12 +74,14 @@ macro_rules! driver {
                 })
             }
 
-            fn state(&self) -> (Frame, Control) {
-                (self.bank().frame(), self.bank().control())
-            }
-
             fn release(self: Box<Self>) -> Bus {
                 (*self).release()
+            }
+        }
+
+        impl<W: Layout> Driver for $driver<Bus, W> {
+            fn state(&self) -> (Frame, Control) {
+                (self.bank().frame(), self.bank().control())
             }
         }
     };
@@ -94,7 +90,7 @@ macro_rules! driver {
 driver!(Saa1064,);
 driver!(Saa1064Async, .await);
 
-pub fn build(flavour: Flavour, bus: Bus, wiring: Option<Wiring>) -> Box<dyn Driver> {
+fn build(flavour: Flavour, bus: Bus, wiring: Option<Wiring>) -> Box<dyn Driver> {
     let address = Address::try_from(ADDRESS).unwrap();
     match (flavour, wiring) {
         (Flavour::Blocking, None) => Box::new(Saa1064::new(bus, address)),
@@ -116,65 +112,18 @@ pub fn status(byte: u8) -> Transaction {
     Transaction::read(ADDRESS, vec![byte])
 }
 
-/// A new driver on a mock, on which each call states the transfers that it must make.
-pub struct Script {
-    pub driver: Box<dyn Driver>,
-    mock: Mock,
-}
-
 impl Script {
     /// Runs `test` on a blocking and on an async driver.
     pub fn run(wiring: Option<Wiring>, test: impl Fn(&mut Self)) {
-        for flavour in FLAVOURS {
-            let mock = Mock::new(&[]);
-            let mut script = Self {
-                driver: build(flavour, Bus::Mock(mock.clone()), wiring),
-                mock,
-            };
-            test(&mut script);
-            let Bus::Mock(mut released) = script.driver.release() else {
-                panic!("another bus came back")
-            };
-            released.done();
-        }
+        Self::on_both(ADDRESS, |flavour, bus| build(flavour, bus, wiring), test);
     }
-
-    pub fn expect(&mut self, call: Call, transactions: &[Transaction]) -> Outcome {
-        self.mock.update_expectations(transactions);
-        self.driver.call(call)
-    }
-
-    #[track_caller]
-    pub fn sends(&mut self, call: Call, writes: &[&[u8]]) {
-        let transactions: Vec<_> = writes.iter().map(|bytes| write(bytes)).collect();
-        assert_eq!(self.expect(call, &transactions), Ok(None));
-    }
-}
-
-/// A new driver on a simulated chip.
-pub struct Rig {
-    pub bus: sim::Bus,
-    pub chip: sim::Display,
-    pub driver: Box<dyn Driver>,
 }
 
 impl Rig {
     pub fn new(flavour: Flavour, wiring: Option<Wiring>) -> Self {
-        let bus = sim::Bus::new();
-        Self {
-            chip: bus.add_display(ADDRESS).unwrap(),
-            driver: build(flavour, Bus::Sim(bus.clone()), wiring),
-            bus,
-        }
-    }
-
-    pub fn brown_out(&self) {
-        self.chip.power_off();
-        self.chip.power_on();
-    }
-
-    /// `None` if the call was dropped.
-    pub fn suffer(&mut self, fault: Fault, call: &Call) -> Option<Outcome> {
-        fault.inflict(&self.bus, self.driver.start(call))
+        Self::set_up(
+            |bus| bus.add_display(ADDRESS).unwrap(),
+            move |bus, _| build(flavour, Bus::Sim(bus.clone()), wiring),
+        )
     }
 }

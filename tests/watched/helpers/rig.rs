@@ -1,4 +1,4 @@
-//! Every kind of driver behind one trait, each with its simulated chip.
+//! The rig for `Watched`, with every kind of driver behind one trait.
 
 use embedded_hal::i2c::ErrorKind;
 use i2c_leds::blinker::{Blinker, BlinkerAsync, Chip, Flags, Scene};
@@ -7,7 +7,8 @@ use i2c_leds::saa1064::{Frame, Layout, Saa1064, Saa1064Async, Wiring};
 use i2c_leds::sim::{self, Model};
 use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
 
-use crate::chips::CHIPS;
+use crate::chips::{CHIPS, Facts};
+use crate::common::rig::{self, Powered};
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
 use crate::wire::{Device, Dropout, Wire};
 
@@ -92,12 +93,19 @@ macro_rules! drivers {
 drivers!(Blinker, Saa1064,);
 drivers!(BlinkerAsync, Saa1064Async, .await);
 
-pub struct Rig {
-    pub bus: sim::Bus,
+pub type Rig = rig::Rig<Wired, dyn Driver>;
+
+/// A chip, and the faulty wire to it.
+pub struct Wired {
     pub wire: Wire,
     pub address: u8,
-    pub driver: Box<dyn Driver>,
     device: Device,
+}
+
+impl Powered for Wired {
+    fn power(&self, is_on: bool) {
+        self.device.power(is_on);
+    }
 }
 
 /// A driver and its chip, in either flavour.
@@ -108,48 +116,45 @@ pub enum Kind {
     WiredDisplay,
 }
 
-fn blinker<C: Chip>(model: Model, flavour: Flavour, interval: Millis) -> Rig {
-    let (bus, address) = (sim::Bus::new(), C::Address::default());
-    let i2c = Wire::new(&bus);
-    Rig {
-        wire: i2c.clone(),
-        address: address.into(),
-        device: Device::Blinker(bus.add_blinker(model, address.into()).unwrap()),
-        driver: match flavour {
-            Flavour::Blocking => {
-                Box::new(Watched::new(Blinker::<C, _>::new(i2c, address), interval))
-            }
-            Flavour::Async => Box::new(Watched::new(
-                BlinkerAsync::<C, _>::new(i2c, address),
-                interval,
-            )),
-        },
-        bus,
+fn blinker<C: Chip>(chip: &Wired, flavour: Flavour, interval: Millis) -> Box<dyn Driver> {
+    let (i2c, address) = (chip.wire.clone(), C::Address::default());
+    match flavour {
+        Flavour::Blocking => Box::new(Watched::new(Blinker::<C, _>::new(i2c, address), interval)),
+        Flavour::Async => Box::new(Watched::new(
+            BlinkerAsync::<C, _>::new(i2c, address),
+            interval,
+        )),
     }
 }
 
 /// A display with a wiring also resends, so that the tests cover both options.
-fn display(wiring: Option<Wiring>, flavour: Flavour, interval: Millis) -> Rig {
-    let bus = sim::Bus::new();
-    let wire = Wire::new(&bus);
-    let blocking = Saa1064::new(wire.clone(), Default::default());
-    let not_blocking = Saa1064Async::new(wire.clone(), Default::default());
-    Rig {
-        wire,
-        address: 0x38,
-        device: Device::Display(bus.add_display(0x38).unwrap()),
-        driver: match (flavour, wiring) {
-            (Flavour::Blocking, None) => Box::new(Watched::new(blocking, interval)),
-            (Flavour::Async, None) => Box::new(Watched::new(not_blocking, interval)),
-            (Flavour::Blocking, Some(wiring)) => {
-                Box::new(Watched::new(blocking.with_wiring(wiring), interval).resending())
-            }
-            (Flavour::Async, Some(wiring)) => {
-                Box::new(Watched::new(not_blocking.with_wiring(wiring), interval).resending())
-            }
-        },
-        bus,
+fn display(
+    chip: &Wired,
+    wiring: Option<Wiring>,
+    flavour: Flavour,
+    interval: Millis,
+) -> Box<dyn Driver> {
+    let blocking = Saa1064::new(chip.wire.clone(), Default::default());
+    let not_blocking = Saa1064Async::new(chip.wire.clone(), Default::default());
+    match (flavour, wiring) {
+        (Flavour::Blocking, None) => Box::new(Watched::new(blocking, interval)),
+        (Flavour::Async, None) => Box::new(Watched::new(not_blocking, interval)),
+        (Flavour::Blocking, Some(wiring)) => {
+            Box::new(Watched::new(blocking.with_wiring(wiring), interval).resending())
+        }
+        (Flavour::Async, Some(wiring)) => {
+            Box::new(Watched::new(not_blocking.with_wiring(wiring), interval).resending())
+        }
     }
+}
+
+/// A new bus with a blinker at its lowest address, for tests that need the driver's own type.
+pub fn bus_with(model: Model) -> (sim::Bus, sim::Blinker) {
+    let bus = sim::Bus::new();
+    let chip = bus
+        .add_blinker(model, Facts::of(model).addresses[0])
+        .unwrap();
+    (bus, chip)
 }
 
 /// Every chip in both flavours. It prints each, so that a failing test shows which it was on.
@@ -163,11 +168,33 @@ pub fn every_driver() -> impl Iterator<Item = (Kind, Flavour)> {
 
 impl Rig {
     pub fn new(kind: Kind, flavour: Flavour, interval: Millis) -> Self {
-        match kind {
-            Kind::Blinker(model) => on_chip!(model, blinker(model, flavour, interval)),
-            Kind::Display => display(None, flavour, interval),
-            Kind::WiredDisplay => display(Some(Wiring::STANDARD.upside_down()), flavour, interval),
-        }
+        let add_chip = |bus: &sim::Bus| {
+            let (address, device) = match kind {
+                Kind::Blinker(model) => {
+                    let [address, _] = Facts::of(model).addresses;
+                    (
+                        address,
+                        Device::Blinker(bus.add_blinker(model, address).unwrap()),
+                    )
+                }
+                _ => (0x38, Device::Display(bus.add_display(0x38).unwrap())),
+            };
+            Wired {
+                wire: Wire::new(bus),
+                address,
+                device,
+            }
+        };
+        Self::set_up(add_chip, move |_, chip| match kind {
+            Kind::Blinker(model) => on_chip!(model, blinker(chip, flavour, interval)),
+            Kind::Display => display(chip, None, flavour, interval),
+            Kind::WiredDisplay => display(
+                chip,
+                Some(Wiring::STANDARD.upside_down()),
+                flavour,
+                interval,
+            ),
+        })
     }
 
     /// `None` if the pass was dropped.
@@ -202,29 +229,26 @@ impl Rig {
             .any(|transfer| !transfer.read.is_empty())
     }
 
-    pub fn power(&self, on: bool) {
-        self.device.power(on);
-    }
-
     pub fn drop_out(&self, dropout: (Dropout, usize)) {
-        self.wire
-            .drop_out(dropout, self.address, self.device.clone());
+        self.chip
+            .wire
+            .drop_out(dropout, self.chip.address, self.chip.device.clone());
     }
 
     /// How many registers a check of a blinker reads.
     pub fn read_length(&self) -> usize {
-        let Device::Blinker(chip) = &self.device else {
+        let Device::Blinker(chip) = &self.chip.device else {
             panic!("a display has no such read")
         };
         4 + chip.outputs().len().div_ceil(4)
     }
 
     pub fn is_display(&self) -> bool {
-        matches!(self.device, Device::Display(_))
+        matches!(self.chip.device, Device::Display(_))
     }
 
     pub fn registers(&self) -> Vec<u8> {
-        match &self.device {
+        match &self.chip.device {
             Device::Display(chip) => chip.registers().into(),
             Device::Blinker(chip) => {
                 let mut registers = chip.registers();

@@ -12,6 +12,7 @@ use fastrand::Rng;
 use i2c_leds::sim;
 
 use crate::common::Bus;
+use crate::common::rig::Powered;
 
 /// A simulated chip of either kind.
 #[derive(Clone)]
@@ -20,13 +21,11 @@ pub enum Device {
     Display(sim::Display),
 }
 
-impl Device {
-    pub fn power(&self, on: bool) {
-        match (self, on) {
-            (Self::Blinker(chip), true) => chip.power_on(),
-            (Self::Blinker(chip), false) => chip.power_off(),
-            (Self::Display(chip), true) => chip.power_on(),
-            (Self::Display(chip), false) => chip.power_off(),
+impl Powered for Device {
+    fn power(&self, is_on: bool) {
+        match self {
+            Self::Blinker(chip) => chip.power(is_on),
+            Self::Display(chip) => chip.power(is_on),
         }
     }
 }
