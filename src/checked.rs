@@ -21,7 +21,9 @@
 /// const FULL: Frame = checked!(Frame::text("TOO FULL"));
 /// ```
 ///
-/// That holds inside a function too, so it can never panic at run time:
+/// That holds inside a function too, so it can never panic at run time. But there only
+/// `cargo build` finds the refusal, and only in code that is used. `cargo check` and your editor
+/// miss it, so prefer a `const`.
 ///
 /// ```compile_fail,E0080
 /// use i2c_leds::checked;

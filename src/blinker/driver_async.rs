@@ -16,10 +16,10 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 ///
 /// # Cancellation
 ///
-/// A future may be dropped at any await, after any byte, and nothing is lost: it counts as a bus
-/// error. The request stands, and the next write or [`flush`](Self::flush) delivers it. A future
-/// that was never polled has made no request. Whether the bus itself is left ready for the next
-/// transfer is up to your HAL.
+/// A future may be dropped at any await, after any byte, and that counts as a bus error. The
+/// request stands, and the next write or [`flush`](Self::flush) delivers it. A future that was
+/// never polled has made no request. But your HAL may be left in mid-transfer, as after a timeout,
+/// so reset its controller before the next transfer.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BlinkerAsync<C, I2C> {

@@ -16,7 +16,7 @@ mod scene;
 
 pub use bank::{Bank, Channel, Selector, Timer};
 /// The methods of a set of LEDs, for code that is generic over the [`Chip`].
-#[doc(no_inline)]
+#[doc(inline)]
 pub use bitflags::Flags;
 pub use chip::{Chip, Resettable};
 pub use driver::Blinker;

@@ -9,7 +9,8 @@ use crate::divide::divide;
 /// The frequency of a chip's oscillator, from 1 Hz to 1 kHz in tenths of a hertz.
 ///
 /// A driver starts with the data sheet's figure,
-/// [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR). Real parts differ from it by about 15 %.
+/// [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR). A real part can be off by about 15 %
+/// either way.
 /// To calibrate, time a blink and scale the figure:
 ///
 /// ```

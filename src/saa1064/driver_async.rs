@@ -13,10 +13,10 @@ use crate::{Error, Refusal};
 ///
 /// # Cancellation
 ///
-/// A future may be dropped at any await, after any byte, and nothing is lost: it counts as a bus
-/// error. The request stands, and the next write or [`flush`](Self::flush) delivers it. A future
-/// that was never polled has made no request. Whether the bus itself is left ready for the next
-/// transfer is up to your HAL.
+/// A future may be dropped at any await, after any byte, and that counts as a bus error. The
+/// request stands, and the next write or [`flush`](Self::flush) delivers it. A future that was
+/// never polled has made no request. But your HAL may be left in mid-transfer, as after a timeout,
+/// so reset its controller before the next transfer.
 ///
 /// A dropped status read may have cleared the power-reset flag, so the next write after one sends
 /// every register.

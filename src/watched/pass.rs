@@ -8,7 +8,7 @@ use crate::{Error, Millis};
 /// The longest wait after an error, or after a check that found a dead bus.
 const RETRY: Millis = Millis(100);
 
-/// The outcome of one call of a [`Watched`] driver. `E` is the bus's error type.
+/// The outcome of one call of a [`Watched`](super::Watched) driver. `E` is the bus's error type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

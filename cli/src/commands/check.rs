@@ -237,7 +237,7 @@ fn judge_oscillator<C: Chip>(
         _ => C::OSCILLATOR,
     };
     let mut finding = format!(
-        "{:.1} Hz, {:+.0} % from the data sheet's {} Hz (parts spread by {:.0} %)",
+        "{:.1} Hz, {:+.0} % from the data sheet's {} Hz (parts spread by {:.0} % either way)",
         decihertz / 10.0,
         100.0 * error(sheet),
         sheet.as_decihertz() / 10,

@@ -72,8 +72,8 @@ use sides::Reservation;
 /// `animate` asks to be called again when a light changes, a player ends or a blink is to get its
 /// channel back. It does not wake you for a pattern that is covered, or for a blink on a channel. A
 /// fade moves no faster than the chip's shortest period, since the chip could not show more. But a
-/// fade that is scaled down, or has no channel, still wakes you for steps that come out as the same
-/// light.
+/// fade that is scaled down, and any pattern that needs a channel and gets none, still wakes you
+/// for steps that come out as the same light. To wake less often, sleep for `wait.max(Millis(20))`.
 pub struct Scene<'a, C> {
     sampler: Sampler,
     canvas: Canvas<'a>,

@@ -1,5 +1,6 @@
 //! Blinks that lose their channel and get it back. `over_time.rs` checks random stories.
 
+use fastrand::Rng;
 use i2c_leds::{Duty, Light, Period};
 
 use crate::actors::{Act, Actor, draw_all};
@@ -289,6 +290,28 @@ fn lone_event_on_the_quiet_channel_is_not_taken_for_the_other_s_busy_spell() {
             assert_eq!([0, 1].map(|led| has_channel(&rig, led)), [true, round == 0]);
             rig.run(&two_blinks([0, 0]), 4000);
         }
+    }
+}
+
+#[test]
+fn random_events_that_need_one_channel_never_keep_the_faster_blink_off_a_quiet_one() {
+    let mut rng = Rng::with_seed(36);
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds >= 4) {
+        let (mut rig, mut quiet_ms, mut checks) = (Rig::new(chip, flavour), 0, 0);
+        for _ in 0..400 {
+            let levels = [[0, 0], [9, 0], [0, 99]][rng.usize(..3)];
+            let (takes_both, length_ms) = (rng.u8(..8) == 0, rng.u32(1..4000));
+            rig.run(
+                &two_blinks(if takes_both { [9, 99] } else { levels }),
+                length_ms,
+            );
+            quiet_ms = if takes_both { 0 } else { quiet_ms + length_ms };
+            if quiet_ms > 10_500 {
+                assert!(has_channel(&rig, 0), "after {quiet_ms} ms");
+                checks += 1;
+            }
+        }
+        assert!(checks > 100);
     }
 }
 
