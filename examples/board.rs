@@ -55,7 +55,7 @@ impl<I2C: I2c> Firmware<I2C> {
         let pass = self.leds.borrow_mut().animate(now_ms, |scene| {
             scene.repeat(ALIVE, Pattern::HEARTBEAT);
             if let Ok(is_released) = is_released {
-                scene.set(MODEM_RUNS, if is_released { Light::On } else { Light::Off });
+                scene.set(MODEM_RUNS, Light::on_if(is_released));
             }
         });
         pass.wait.min(SAMPLE_INTERVAL)

@@ -146,7 +146,10 @@ fn ten_taps_of_five_add_fifty() {
         let now_ms = board.bus.now_ms();
         assert_eq!(lamp.brightness(now_ms), Brightness(51));
         // That is a lightness of 20, and so 3 % of the light.
-        assert!(matches!(board.chip.output(0), Output::Pulsed { lit_256ths: 8, .. }));
+        assert!(matches!(
+            board.chip.output(0),
+            Output::Pulsed { lit_256ths: 8, .. }
+        ));
         nudge(&mut lamp, now_ms, -100);
         assert_eq!(lamp.brightness(now_ms), Brightness(0));
     }
@@ -160,7 +163,11 @@ fn sum_of_a_cross_fade_is_always_full() {
         let start = board.bus.now();
         let board = board.show(6000, |scene, _, _| cross_fade(scene));
         let traces = [0, 1].map(|led| board.trace(led));
-        let levels = |at_ms| traces.each_ref().map(|trace| trace.level_at(start + ms(at_ms)).as_256ths());
+        let levels = |at_ms| {
+            traces
+                .each_ref()
+                .map(|trace| trace.level_at(start + ms(at_ms)).as_256ths())
+        };
         assert!((0..6000).map(levels).all(|[one, other]| one + other == 256));
         assert!(traces[0].levels().len() > 150);
     }
@@ -184,7 +191,9 @@ fn blink_that_doubles_its_speed_in_ten_seconds_flashes_fourteen_times() {
         let (mut board, mut round) = (Board::new(MODEL, start_ms), Player::default());
         board.bus.clone().run_for(ms(10_000), |now_ms| {
             let period = Period::from_millis(1000 - now_ms.wrapping_sub(start_ms as u32) / 20);
-            let wait = board.leds.animate(now_ms, |scene| hurry(scene, now_ms, period, &mut round));
+            let wait = board
+                .leds
+                .animate(now_ms, |scene| hurry(scene, now_ms, period, &mut round));
             wait.unwrap().min(Millis(10))
         });
         assert_eq!(board.flashes(0).len(), 14);
@@ -266,7 +275,11 @@ recipe!("Set LEDs from your state");
 fn each_tick_is_one_write() {
     let mut board = Board::new(MODEL, 0);
     // An active-high LED is lit while its pin is off.
-    for (has_fault, pins) in [(false, [Output::On; 2]), (true, [Output::Off; 2]), (true, [Output::On, Output::Off])] {
+    for (has_fault, pins) in [
+        (false, [Output::On; 2]),
+        (true, [Output::Off; 2]),
+        (true, [Output::On, Output::Off]),
+    ] {
         tick(&mut board.leds, has_fault).unwrap();
         assert_eq!(board.chip.outputs()[..2], pins);
         assert_eq!(board.bus.take_traffic().transfers.len(), 1);
@@ -277,21 +290,36 @@ recipe!("Find an LED by name, on chips of several kinds");
 
 #[test]
 fn name_reaches_its_own_chip_and_an_unknown_one_changes_nothing() {
-    let Board { bus, chip, leds, .. } = Board::new(MODEL, 0);
+    let Board {
+        bus, chip, leds, ..
+    } = Board::new(MODEL, 0);
     let rear = bus.add_blinker(sim::Model::Pca9533, 0x63).unwrap();
-    let mut both = (leds, Pca9533::new(bus.clone(), pca9533::Address::VARIANT_02));
+    let mut both = (
+        leds,
+        Pca9533::new(bus.clone(), pca9533::Address::VARIANT_02),
+    );
     assert_eq!(set(&mut both, "other", Light::On), Ok(false));
     let refusal = set_in(&mut both.1, &[("typo", 4)], "typo", Light::On).unwrap_err();
     assert!(refusal.to_string().contains("no LED4"));
     assert_eq!(bus.take_traffic().bytes(), 0);
 
     let blink = Light::Blink(Period::from_hertz(1), Duty::from_percent(25));
-    for (name, light) in [("power", Light::On), ("fault", blink), ("locate", Light::On)] {
+    for (name, light) in [
+        ("power", Light::On),
+        ("fault", blink),
+        ("locate", Light::On),
+    ] {
         assert_eq!(set(&mut both, name, light), Ok(true));
     }
-    let blink = Output::Pulsed { period: ms(1000), lit_256ths: 64 };
+    let blink = Output::Pulsed {
+        period: ms(1000),
+        lit_256ths: 64,
+    };
     assert_eq!(chip.outputs()[..2], [Output::On, blink]);
-    assert_eq!(rear.outputs(), [Output::Off, Output::Off, Output::Off, Output::On]);
+    assert_eq!(
+        rear.outputs(),
+        [Output::Off, Output::Off, Output::Off, Output::On]
+    );
 }
 
 recipe!("Drive chips behind a multiplexer");

@@ -72,6 +72,14 @@ impl fmt::Display for Traffic {
             }
             if !transfer.succeeded {
                 f.write_str("// failed: ")?;
+                if transfer.written.is_empty() && transfer.read.is_empty() {
+                    write!(
+                        f,
+                        "a transfer to {:#04X}, before any data",
+                        transfer.address
+                    )?;
+                    continue;
+                }
             }
             let (written, read) = (hex_vec(&transfer.written), hex_vec(&transfer.read));
             let (call, data) = match (transfer.written.is_empty(), transfer.read.is_empty()) {

@@ -66,7 +66,7 @@ fn failed_transfer_is_all_comment_and_an_unknown_register_has_no_name() {
     bus.transaction(0x60, &mut [Operation::Write(&[])]).unwrap();
     let expected = "\
 // failed: Transaction::write(0x60, vec![0x05]), // LS0
-// failed: Transaction::write(0x61, vec![]),
+// failed: a transfer to 0x61, before any data
 Transaction::write(0x60, vec![0x07, 0x00]),
 Transaction::write(0x60, vec![0x02, 0x01, 0x02]), // PWM0
 Transaction::write_read(0x60, vec![0x14], vec![0x80, 0xF5, 0x03]), // PWM1 to LS0, and round again
