@@ -1,10 +1,11 @@
-//! The exact bytes of each call, on every chip and both drivers. `tests/mock` has the examples of
-//! the five data sheets.
+//! The exact bytes of each call, on every chip and both drivers. `tests/mock` has the PCA9552's
+//! example.
 
 use embedded_hal::digital::PinState;
+use embedded_hal::i2c::ErrorKind;
 use i2c_leds::blinker::Channel::{One, Zero};
 use i2c_leds::blinker::{Selector, Timer};
-use i2c_leds::{Duty, Light, Refusal};
+use i2c_leds::{Duty, Error, Light, Refusal, pca9550};
 
 use crate::chips::*;
 use crate::common::Flavour;
@@ -41,6 +42,58 @@ fn one_update_on_a_new_driver_sends_a_sibling_s_example() {
 }
 
 #[test]
+fn pca9550_sends_its_data_sheet_s_example_and_then_one_register() {
+    Script::run(PCA9550, |leds| {
+        let example = Update(vec![
+            Blink(1, SECOND, HALF),
+            Blink(2, period_ms(250), QUARTER),
+        ]);
+        leds.sends(example, &[&[0x11, 0x25, 0x80, 0x09, 0xC0, 0x0E]]);
+        leds.sends(Off(1), &[&[0x05, 0x0D]]);
+        let refusal = leds.refuses(Blink(1, period_ms(7000), HALF));
+        assert!(matches!(refusal, Refusal::PeriodOutOfRange(_)));
+    });
+    // In the later edition, one second is 44 cycles.
+    assert_eq!(pca9550::OSCILLATOR_44_HZ.as_decihertz(), 440);
+    Script::run_with(PCA9550, Some(pca9550::OSCILLATOR_44_HZ), |leds| {
+        leds.sends(
+            Blink(1, SECOND, HALF),
+            &[&[0x11, 0x2B, 0x80, 0xFF, 0x80, 0x06]],
+        );
+    });
+}
+
+#[test]
+fn pca9533_sends_its_data_sheet_s_example_and_then_one_register() {
+    Script::run(PCA9533, |leds| {
+        let example = Update(vec![On(1), Blink(4, SECOND, HALF), Dim(8, QUARTER)]);
+        leds.sends(example, &[&[0x11, 0x97, 0x80, 0x00, 0x40, 0xE1]]);
+        assert_eq!(
+            leds.refuses(Dim(2, Duty::from_percent(10))),
+            Refusal::NoFreeChannel
+        );
+        leds.sends(Dim(8, Duty::from_percent(75)), &[&[0x04, 0xC0]]);
+    });
+}
+
+#[test]
+fn lp3943_sends_its_data_sheet_s_example_and_then_one_register() {
+    Script::run(LP3943, |leds| {
+        let example = Update(vec![
+            Blink(0x00FF, SECOND, QUARTER),
+            Blink(0x1F00, period_ms(200), HALF),
+        ]);
+        leds.sends(
+            example,
+            &[&[0x12, 0x9F, 0x40, 0x1F, 0x80, 0xAA, 0xAA, 0xFF, 0x03]],
+        );
+        leds.sends(On(0x8000), &[&[0x09, 0x43]]);
+        let refusal = leds.refuses(Blink(1, period_ms(2000), HALF));
+        assert!(matches!(refusal, Refusal::PeriodOutOfRange(_)));
+    });
+}
+
+#[test]
 fn first_write_sends_the_whole_bank() {
     let first_writes: [(_, &[u8]); 10] = [
         (PCA9550, &[0x11, 0xFF, 0x80, 0xFF, 0x80, 0x04]),
@@ -65,6 +118,14 @@ fn first_write_sends_the_whole_bank() {
     ];
     for (chip, bytes) in first_writes {
         Script::run(chip, |leds| leds.sends(On(1), &[bytes]));
+        Script::run(chip, |leds| {
+            let failed = leds.write(bytes).with_error(ErrorKind::Bus);
+            assert_eq!(
+                leds.expect(On(1), &[failed]),
+                Err(Error::Bus(ErrorKind::Bus))
+            );
+            leds.sends(Flush, &[bytes]);
+        });
     }
 }
 
