@@ -198,12 +198,17 @@ fn busy_spell(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
         seen.push(on_channel(&rig));
         rig.bus.advance(ms(PASS_MS.into()));
     }
-    let moves = |blink: usize| {
-        seen.windows(2)
-            .filter(|pair| pair[0][blink] != pair[1][blink])
-            .count()
+    // A knob's jitter can leave one channel quiet for ten seconds, which ends that blink's spell.
+    let most_moves_in_a_spell = |blink: usize| {
+        let (mut moves, mut most) = (0, 0);
+        for stay in seen.chunk_by(|one, next| one[blink] == next[blink]) {
+            most = most.max(moves);
+            let ends_spell = stay[0][blink] && stay.len() as u32 * PASS_MS >= 10_000;
+            moves = if ends_spell { 1 } else { moves + 1 };
+        }
+        most
     };
-    let most_moves = (0..seen[0].len()).map(moves).max().unwrap();
+    let most_moves = (0..seen[0].len()).map(most_moves_in_a_spell).max().unwrap();
     assert!(most_moves <= 3, "{most_moves} moves: {actors:?}");
 
     actors.retain(|actor| actor.leds & blinks != 0);
