@@ -329,10 +329,9 @@ impl<C: Chip> Board<C> {
                 };
                 assert_eq!((pass.error, pass.repaired), (Some(Error::DeadBus), false));
                 assert!(pass.wait <= Millis(100));
-                self.last_check = self
-                    .last_check
-                    .filter(|_| !self.is_check_due())
-                    .or(Some(self.bus.now()));
+                if self.is_check_due() {
+                    self.last_check = Some(self.bus.now());
+                }
             }
             return "adoption on a dead bus";
         }
@@ -392,6 +391,9 @@ impl<C: Chip> Board<C> {
         let read_back = transfers.iter().any(|transfer| {
             transfer.succeeded && transfer.read.len() > 2 && is_true(&transfer.read)
         });
+        let last_read = transfers.iter().rfind(|transfer| transfer.read.len() > 2);
+        let ends_on_a_blank_read =
+            last_read.is_some_and(|last| last.read.iter().all(|&byte| byte == 0));
         // Two addresses and the command come before the registers.
         let read_bytes = 3 + 4 + C::LEDS.len().div_ceil(4);
         let is_cut_before_the_read_ended = is_cut && dropout.unwrap().1 < read_bytes;
@@ -429,6 +431,13 @@ impl<C: Chip> Board<C> {
             };
         }
         match outcome.flatten().expect("no transfer failed") {
+            // A write that was cut short can leave an adopted chip blank again. A check then
+            // takes it for a dead bus, rewrites it, and makes the next check due.
+            Answer::Pass(pass) if was_adopted && ends_on_a_blank_read => {
+                assert_eq!((pass.error, pass.repaired), (None, false));
+                self.last_check = None;
+                return "pass";
+            }
             Answer::Pass(pass) => {
                 let is_due = self.is_check_due();
                 assert_eq!((pass.error, read_back), (None, is_due || !was_adopted));
