@@ -194,7 +194,7 @@ mod tests {
             let is_over_after =
                 |ticks: i16| is_over(start.wrapping_add(40), start.wrapping_add_signed(ticks));
             assert_eq!([-4, 0, 39].map(is_over_after), [false; 3]);
-            assert_eq!([40, 504, i16::MAX].map(is_over_after), [true; 3]);
+            assert_eq!([-5, 40, 504, i16::MAX].map(is_over_after), [true; 4]);
         }
     }
 }

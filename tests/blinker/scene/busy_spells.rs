@@ -101,6 +101,13 @@ fn second_event_keeps_the_blink_on_the_clock_until_a_channel_has_been_free_for_t
     }
 }
 
+#[test]
+fn second_event_starts_a_spell_however_long_it_lasts() {
+    for mut rig in rigs() {
+        assert!(returns_at_once(&mut rig, 100) && !returns_at_once(&mut rig, 30_000));
+    }
+}
+
 fn in_a_busy_spell(mut rig: Rig) -> Rig {
     assert!(returns_at_once(&mut rig, 100) && !returns_at_once(&mut rig, 100));
     rig
@@ -229,6 +236,7 @@ fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
 fn held_blink_that_never_changes_on_the_clock_is_woken_for_its_channel() {
     for mut rig in rigs().map(in_a_busy_spell) {
         let nearly_on = Light::Blink(period_ms(100), Duty::from_256ths(255));
+        assert!((10_000..10_256).contains(&rig.animate(&[Set(1, nearly_on)])));
         assert_eq!(rig.run(&[Set(1, nearly_on)], 60_000), 2);
         assert!(has_channel(&rig, 0));
     }

@@ -1,5 +1,7 @@
 //! What `sim::Traffic` prints can be pasted into a mock test. `list.rs` is such a paste.
 
+use std::hash::{BuildHasher, RandomState};
+
 use embedded_hal::i2c::{I2c, Operation};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::blinker::{Blinker, Chip};
@@ -76,9 +78,15 @@ Transaction::write(0x60, vec![]),";
 }
 
 #[test]
-fn chips_on_the_bus_do_not_count_for_equality() {
-    let bus = sim::Bus::new();
+fn only_the_transfers_count_for_equality_hashes_and_debug_output() {
+    let mut bus = sim::Bus::new();
     bus.add_display(0x38).unwrap();
     let [named, plain] = [bus.take_traffic(), sim::Traffic::default()];
-    assert_eq!(std::collections::HashSet::from([named, plain]).len(), 1);
+    bus.write(0x38, &[0x00]).unwrap();
+    let (other, hasher) = (bus.take_traffic(), RandomState::new());
+    assert!(named == plain && named != other);
+    let [named_hash, plain_hash, other_hash] =
+        [&named, &plain, &other].map(|one| hasher.hash_one(one));
+    assert!(named_hash == plain_hash && named_hash != other_hash);
+    assert_eq!(format!("{named:?}"), "Traffic { transfers: [] }");
 }
