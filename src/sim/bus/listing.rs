@@ -8,10 +8,10 @@ use std::vec::Vec;
 use super::report::{Traffic, Transfer};
 
 /// How to tell from a transfer which of a chip's registers it used.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct RegisterMap {
     /// The registers' names in the data sheet, by their numbers.
-    pub(crate) names: Vec<&'static str>,
+    pub(crate) names: &'static [&'static str],
     /// The bit of the command byte that asks for auto-increment. Without one, it is always on.
     pub(crate) auto_increment_bit: Option<u8>,
     /// What a read without a command byte gives.

@@ -232,13 +232,14 @@ impl Device for BlinkerModel {
     }
 
     fn register_map(&self) -> RegisterMap {
-        let inputs = match self.data_sheet.inputs {
-            1 => &["INPUT"][..],
-            _ => &["INPUT0", "INPUT1"],
+        let names: &[&str] = match self.data_sheet.inputs {
+            1 => &["INPUT", "PSC0", "PWM0", "PSC1", "PWM1", "LS0", "LS1"],
+            _ => &[
+                "INPUT0", "INPUT1", "PSC0", "PWM0", "PSC1", "PWM1", "LS0", "LS1", "LS2", "LS3",
+            ],
         };
-        let others = ["PSC0", "PWM0", "PSC1", "PWM1", "LS0", "LS1", "LS2", "LS3"];
         RegisterMap {
-            names: [inputs, &others[..self.registers.len()]].concat(),
+            names: &names[..self.register_count()],
             auto_increment_bit: Some(AUTO_INCREMENT),
             plain_read: "at the register pointer",
         }

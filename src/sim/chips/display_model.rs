@@ -102,9 +102,11 @@ impl Device for DisplayModel {
     }
 
     fn register_map(&self) -> RegisterMap {
-        let names = ["control", "digit 1", "digit 2", "digit 3", "digit 4"];
         RegisterMap {
-            names: [&names[..], &["reserved"; 3]].concat(),
+            names: &[
+                "control", "digit 1", "digit 2", "digit 3", "digit 4", "reserved", "reserved",
+                "reserved",
+            ],
             auto_increment_bit: None,
             plain_read: "status",
         }
