@@ -174,7 +174,7 @@ fn blinker_command(
         }
         TypedCommand::Walk { leds } => BlinkerCommand::Walk(numbers(leds)?),
         TypedCommand::Check { led } => BlinkerCommand::Check(numbers(led)?[0]),
-        _ => {
+        TypedCommand::Show { .. } | TypedCommand::Wiring | TypedCommand::Completions { .. } => {
             return Err(format!(
                 "the {chip} drives no display. Its commands are status, on, off, dim, blink, walk and check."
             ));

@@ -47,7 +47,7 @@ pub fn regroup(
             || slips::has_the_form_of_an_option(&name)
         {
             if !matches!(text.as_str(), "-h" | "-V") {
-                refuse_slip(syntax, &text, false)?;
+                slips::refuse(syntax, &text, false)?;
             }
             regrouped.push(word);
         } else if text == "--" {
@@ -61,7 +61,7 @@ pub fn regroup(
         }
     }
     for operand in &operands {
-        refuse_slip(
+        slips::refuse(
             syntax,
             operand,
             operands.len() + after_double_dash.len() == 1,
@@ -77,19 +77,6 @@ pub fn regroup(
         );
     }
     Ok(regrouped)
-}
-
-fn refuse_slip(syntax: &clap::Command, word: &str, is_alone: bool) -> Result<(), String> {
-    let meant = slips::options_meant(syntax, word, is_alone);
-    if meant.is_empty() {
-        return Ok(());
-    }
-    let typed = word.split('=').next().unwrap_or(word);
-    Err(format!(
-        "unexpected argument '{typed}'. Did you mean '--{}'?\n\
-         To show it on a display as a text, put -- before it.",
-        meant.join("' or '--")
-    ))
 }
 
 /// Gives one word for each of the command's values.

@@ -5,9 +5,22 @@ use super::values::plain_dashes;
 /// A word with fewer letters, such as `-A`, is more likely a text than the start of an option.
 const SHORTEST_NAME: usize = "bus".len();
 
-/// Returns the options that a word such as `-address` or `--digits2` may have been meant as.
-/// `is_alone` tells that the word is all of the command's text.
-pub fn options_meant<'a>(syntax: &'a clap::Command, word: &str, is_alone: bool) -> Vec<&'a str> {
+/// Fails for a word such as `-address` or `--digits2`, and names the options that it may have been
+/// meant as. `is_alone` tells that the word is all of the command's text.
+pub fn refuse(syntax: &clap::Command, word: &str, is_alone: bool) -> Result<(), String> {
+    let meant = options_meant(syntax, word, is_alone);
+    if meant.is_empty() {
+        return Ok(());
+    }
+    let typed = word.split('=').next().unwrap_or(word);
+    Err(format!(
+        "unexpected argument '{typed}'. Did you mean '--{}'?\n\
+         To show it on a display as a text, put -- before it.",
+        meant.join("' or '--")
+    ))
+}
+
+fn options_meant<'a>(syntax: &'a clap::Command, word: &str, is_alone: bool) -> Vec<&'a str> {
     let word = plain_dashes(word);
     let Some(letters) = leading_letters(&word) else {
         return vec![];

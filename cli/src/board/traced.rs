@@ -26,14 +26,14 @@ impl Traced {
         }
     }
 
-    /// Makes a transfer, and returns its line too, unless the adapter could not even start it.
-    pub fn describe(
+    /// Returns a transfer's line, unless the adapter could not even start it.
+    pub fn line(
         &self,
-        operations: &mut [Operation<'_>],
-    ) -> (Result<(), Fault>, Option<String>) {
-        let outcome = self.board.transfer(operations);
+        operations: &[Operation<'_>],
+        outcome: &Result<(), Fault>,
+    ) -> Option<String> {
         if matches!(outcome, Err(Fault::Unsupported)) {
-            return (outcome, None);
+            return None;
         }
         let mut transfer = Transfer::default();
         (transfer.address, transfer.succeeded) = (self.address, outcome.is_ok());
@@ -45,7 +45,7 @@ impl Traced {
         }
         let mut traffic = self.no_traffic.clone();
         traffic.transfers.push(transfer);
-        (outcome, Some(format!("{traffic}\n")))
+        Some(format!("{traffic}\n"))
     }
 }
 
@@ -55,9 +55,11 @@ impl Board for Traced {
     }
 
     fn transfer(&self, operations: &mut [Operation<'_>]) -> Result<(), Fault> {
-        let (outcome, line) = self.describe(operations);
-        // A closed standard error must not keep the tool from putting the registers back.
-        let _ = io::stderr().write_all(line.unwrap_or_default().as_bytes());
+        let outcome = self.board.transfer(operations);
+        if let Some(line) = self.line(operations, &outcome) {
+            // A closed standard error must not keep the tool from putting the registers back.
+            let _ = io::stderr().write_all(line.as_bytes());
+        }
         outcome
     }
 

@@ -220,12 +220,10 @@ fn refusals_name_their_cause_and_write_nothing() {
 fn trace_marks_a_failed_transfer_and_leaves_out_one_that_was_never_started() {
     let bench = Bench::new(ChipName::Pca9552);
     let traced = Traced::new(bench.clone(), &bench.board);
-    let line = || traced.describe(&mut [Operation::Write(&[0x07, 0x51])]).1;
-    bench.tamper(|_, _| Err(Fault::NoAnswer));
+    let line = |fault| traced.line(&[Operation::Write(&[0x07, 0x51])], &Err(fault));
     assert_eq!(
-        line().unwrap(),
+        line(Fault::NoAnswer).unwrap(),
         "// failed: Transaction::write(0x60, vec![0x07, 0x51]), // LS1\n"
     );
-    bench.tamper(|_, _| Err(Fault::Unsupported));
-    assert_eq!(line(), None);
+    assert_eq!(line(Fault::Unsupported), None);
 }
