@@ -103,6 +103,11 @@ impl Facts {
         if self.dimmer { dimmer } else { blinker }
     }
 
+    /// The bytes that write these values to the registers from PSC0 on.
+    pub fn write_of(self, registers: &[u8]) -> Vec<u8> {
+        [&[0x10 + self.psc0], registers].concat()
+    }
+
     /// The registers from PSC0 on at power-on, with zeros for LEDs that the chip lacks.
     pub fn power_on(self) -> Vec<u8> {
         let (psc, off) = self.pick(

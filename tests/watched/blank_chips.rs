@@ -30,8 +30,8 @@ impl<C: Chip> Board<C> {
     fn filled_with(byte: u8, model: Model) -> Self {
         let ((mut bus, chip), address) = (bus_with(model), C::Address::default());
         let (wire, facts) = (Wire::new(&bus), Facts::of(model));
-        let fill = [vec![0x10 + facts.psc0], vec![byte; facts.power_on().len()]];
-        bus.write(address.into(), &fill.concat()).unwrap();
+        let fill = facts.write_of(&vec![byte; facts.power_on().len()]);
+        bus.write(address.into(), &fill).unwrap();
         bus.advance(RESTART);
         bus.take_traffic();
         Self {

@@ -302,8 +302,8 @@ impl<C: Chip> Board<C> {
         if !self.facts.dimmer {
             return "restart";
         }
-        let zeros = vec![0; 4 + C::LEDS.len().div_ceil(4)];
-        let write = [vec![0x10 + self.facts.psc0], zeros].concat();
+        let zeros = vec![0; self.facts.power_on().len()];
+        let write = self.facts.write_of(&zeros);
         match self.bus.write(C::Address::default().into(), &write) {
             Ok(()) => "restart with a blank chip",
             Err(_) => "restart",

@@ -211,10 +211,7 @@ impl Script {
     /// The same, after the first write.
     pub fn run_flushed(chip: Facts, test: impl Fn(&mut Self)) {
         Self::run(chip, |script| {
-            script.sends(
-                Call::Flush,
-                &[&[vec![0x10 + chip.psc0], chip.power_on()].concat()],
-            );
+            script.sends(Call::Flush, &[&chip.write_of(&chip.power_on())]);
             test(script);
         });
     }
@@ -239,8 +236,9 @@ impl Rig {
     /// A driver that has adopted a chip with these registers.
     pub fn holding(facts: Facts, flavour: Flavour, registers: &[u8]) -> Self {
         let mut rig = Self::new(facts, flavour);
-        let write = [&[0x10 + facts.psc0], registers].concat();
-        rig.bus.write(facts.address, &write).unwrap();
+        rig.bus
+            .write(facts.address, &facts.write_of(registers))
+            .unwrap();
         rig.driver.ok(Call::Adopt);
         rig.bus.take_traffic();
         rig

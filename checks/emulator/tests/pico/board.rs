@@ -12,6 +12,9 @@ pub const FAULT: u8 = 2;
 /// A light may be this late, for the transfers that come before it in a pass.
 pub const LATENCY: Duration = ms(3);
 
+/// The first pass reads and writes the PCA9552 in 11 and 10 bytes, and the SAA1064 in 2 and 7.
+pub const FIRST_PASS_BYTES: usize = 30;
+
 pub const fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)
 }

@@ -3,7 +3,7 @@
 use i2c_leds::sim;
 use pico_emulator::{Pico, Then};
 
-use crate::board::{ALIVE, Board, FAULT, ms, with_a_fault};
+use crate::board::{ALIVE, Board, FAULT, FIRST_PASS_BYTES, ms, with_a_fault};
 
 #[test]
 fn power_cut_that_no_transfer_notices_is_repaired_at_the_next_check() {
@@ -79,8 +79,9 @@ fn chip_that_is_absent_from_the_start_is_logged_once_and_does_not_hold_up_the_ot
 
 #[test]
 fn arbitration_that_is_lost_at_any_byte_of_a_pass_is_logged_and_the_next_pass_goes_on() {
-    // The first pass reads and writes the PCA9552 in 11 and 10 bytes, and the SAA1064 in 2 and 7.
-    for (bytes, then) in (0..30).flat_map(|bytes| [(bytes, Then::Stop), (bytes, Then::NoStop)]) {
+    for (bytes, then) in
+        (0..FIRST_PASS_BYTES).flat_map(|bytes| [(bytes, Then::Stop), (bytes, Then::NoStop)])
+    {
         println!("after {bytes} bytes, {then:?}");
         let mut board = Board::new();
         board.pico.lose_arbitration_after(bytes, then);

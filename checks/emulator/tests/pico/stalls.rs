@@ -5,10 +5,7 @@ use std::time::Duration;
 
 use pico_emulator::{Hold, Stored};
 
-use crate::board::{Board, FAULT, ms, with_a_fault};
-
-/// The first pass reads and writes the PCA9552 in 11 and 10 bytes, and the SAA1064 in 2 and 7.
-const FIRST_PASS_BYTES: usize = 30;
+use crate::board::{Board, FAULT, FIRST_PASS_BYTES, ms, with_a_fault};
 
 /// The example's timeout is 20 ms, and it tries again 100 ms after a pass that failed.
 const STALLS: [Duration; 3] = [ms(5), ms(85), ms(300)];
@@ -118,7 +115,7 @@ fn running_panel_is_right_within_a_second_of_each_stall_and_power_cut() {
     for (hold, bytes) in holds
         .concat()
         .into_iter()
-        .flat_map(|hold| (0..30).map(move |bytes| (hold, bytes)))
+        .flat_map(|hold| (0..FIRST_PASS_BYTES).map(move |bytes| (hold, bytes)))
     {
         println!("{hold:?} after {bytes} bytes");
         cut_power(&board);
