@@ -1,4 +1,4 @@
-//! An async PCA9552 with `on`, `off`, `blink` and `read_inputs`.
+//! The async main loops, chosen by `IMAGE` as in `image.rs`. Unlike those, they can link a panic.
 
 #![no_std]
 #![no_main]
@@ -7,6 +7,15 @@ use checks::stub::{Stub, input, output, start};
 use checks::stub_async::{run, start_async};
 use i2c_leds::pca9552::{Address, Leds, Pca9552Async};
 use i2c_leds::{Duty, Period};
+
+const MAIN_LOOP: fn() -> ! = match option_env!("IMAGE") {
+    None => empty_async,
+    Some(name) => match name.as_bytes() {
+        b"empty_async" => empty_async,
+        b"blink_async" => blink_async,
+        _ => panic!("there is no such image"),
+    },
+};
 
 #[unsafe(no_mangle)]
 extern "C" fn a_panic_is_reachable() -> ! {
@@ -18,6 +27,20 @@ extern "C" fn a_panic_is_reachable() -> ! {
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {
     start();
+    MAIN_LOOP()
+}
+
+/// This has only an executor and the async stub bus. Its size is taken off the other's.
+fn empty_async() -> ! {
+    run(async {
+        start_async().await;
+        loop {
+            output(input());
+        }
+    })
+}
+
+fn blink_async() -> ! {
     run(async {
         start_async().await;
         let mut leds = Pca9552Async::new(Stub, Address::default());
