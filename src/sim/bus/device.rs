@@ -4,7 +4,7 @@ use core::fmt::Debug;
 use core::time::Duration;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::listing::RegisterMap;
+use super::register_map::RegisterMap;
 use super::report::Rule;
 
 /// A chip as the wire sees it: one call for each byte.

@@ -1,53 +1,27 @@
 //! Prints transfers as a list of `embedded-hal-mock` transactions.
 
 use core::fmt;
-use std::format;
 use std::string::String;
 use std::vec::Vec;
+use std::{format, vec};
 
-use super::report::{Traffic, Transfer};
+use embedded_hal::i2c::ErrorKind;
 
-/// How to tell from a transfer which of a chip's registers it used.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct RegisterMap {
-    /// The registers' names in the data sheet, by their numbers.
-    pub(crate) names: &'static [&'static str],
-    /// The bit of the command byte that asks for auto-increment. Without one, it is always on.
-    pub(crate) auto_increment_bit: Option<u8>,
-    /// What a read without a command byte gives.
-    pub(crate) plain_read: &'static str,
-}
+use super::register_map::RegisterMap;
+use super::report::Traffic;
+use super::transfer::Transfer;
 
-impl RegisterMap {
-    /// Returns `None` if the transfer used no register that the chip has.
-    fn registers_of(&self, transfer: &Transfer) -> Option<String> {
-        let Some((&command, data)) = transfer.written.split_first() else {
-            return (!transfer.read.is_empty()).then(|| self.plain_read.into());
-        };
-        let (first, increments) = match self.auto_increment_bit {
-            Some(bit) => (command & !bit, command & bit != 0),
-            None => (command, true),
-        };
-        let count = if increments {
-            data.len() + transfer.read.len()
-        } else {
-            1
-        };
-        let names = self.names.get(usize::from(first)..)?;
-        let (first, last) = (names.first()?, names.last()?);
-        Some(match count {
-            0 | 1 => (*first).into(),
-            _ if count > names.len() => format!("{first} to {last}, and round again"),
-            _ => format!("{first} to {}", names[count - 1]),
-        })
-    }
-}
-
-/// Prints one line for each transfer, ready to paste into `embedded-hal-mock`'s `Mock::new`.
+/// Prints one line for each transfer. Paste the lines into `embedded-hal-mock`'s `Mock::new`, and
+/// the mock replays the run. The test needs `Mock`, `Transaction`, `ErrorKind` and
+/// `NoAcknowledgeSource` in scope.
 ///
-/// A comment names the registers, if the bus had a chip at that address. A transfer that failed is
-/// all comment. Each transfer is printed as the `write`, `read` or `write_read` that would make it,
-/// so a mock needs other lines for your own calls of `transaction`.
+/// - A failed transfer prints as the whole call that was attempted, with the error that it got. The
+///   bytes of a failed read are zeros, since a mock uses only their number.
+/// - A mock has no line for a future that was dropped, so that transfer prints as a comment. So
+///   does a failed [`Transfer`] that you have built yourself, since it holds no error.
+/// - A comment at the end names the registers, if the bus had a chip at that address.
+/// - Each line is a `write`, a `read` or a `write_read`. If your own code calls `transaction`, the
+///   mock needs other lines for that.
 ///
 /// ```
 /// use i2c_leds::pca9552::{Address, Led, Pca9552};
@@ -59,9 +33,13 @@ impl RegisterMap {
 /// leds.flush()?;
 /// bus.take_traffic();
 ///
-/// leds.on(Led::Led5)?;
-/// let printed = bus.take_traffic().to_string();
-/// assert_eq!(printed, "Transaction::write(0x60, vec![0x07, 0x51]), // LS1");
+/// bus.fail_after(1);
+/// assert!(leds.on(Led::Led5).is_err());
+/// leds.flush()?;
+/// let expected = "\
+/// Transaction::write(0x60, vec![0x07, 0x51]).with_error(ErrorKind::Bus), // LS1
+/// Transaction::write(0x60, vec![0x07, 0x51]), // LS1";
+/// assert_eq!(bus.take_traffic().to_string(), expected);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 impl fmt::Display for Traffic {
@@ -70,34 +48,57 @@ impl fmt::Display for Traffic {
             if index > 0 {
                 f.write_str("\n")?;
             }
-            if !transfer.succeeded {
-                f.write_str("// failed: ")?;
-                if transfer.written.is_empty() && transfer.read.is_empty() {
-                    write!(
-                        f,
-                        "a transfer to {:#04X}, before any data",
-                        transfer.address
-                    )?;
-                    continue;
-                }
-            }
-            let (written, read) = (hex_vec(&transfer.written), hex_vec(&transfer.read));
-            let (call, data) = match (transfer.written.is_empty(), transfer.read.is_empty()) {
-                (_, true) => ("write", written),
-                (true, false) => ("read", read),
-                (false, false) => ("write_read", format!("{written}, {read}")),
-            };
-            write!(f, "Transaction::{call}({:#04X}, {data}),", transfer.address)?;
-            let map = self.register_maps.get(&transfer.address);
-            if let Some(registers) = map.and_then(|map| map.registers_of(transfer)) {
-                write!(f, " // {registers}")?;
-            }
+            write_line(f, transfer, self.register_maps.get(&transfer.address))?;
         }
         Ok(())
     }
 }
 
+fn write_line(
+    f: &mut fmt::Formatter<'_>,
+    transfer: &Transfer,
+    map: Option<&RegisterMap>,
+) -> fmt::Result {
+    let attempt = transfer.attempt.as_deref();
+    let (written, read) = match attempt {
+        Some(attempt) => (&attempt.to_write, &vec![0; attempt.bytes_to_read]),
+        None => (&transfer.written, &transfer.read),
+    };
+    let call = call(transfer.address, written, read);
+    match attempt.map(|attempt| attempt.error) {
+        Some(Some(error)) => write!(f, "{call}.with_error({}),", expression_of(error))?,
+        Some(None) => write!(f, "// dropped: {call},")?,
+        None if transfer.succeeded => write!(f, "{call},")?,
+        None => write!(f, "// failed: {call},")?,
+    }
+    match map.and_then(|map| map.registers_of(written, read)) {
+        Some(registers) => write!(f, " // {registers}"),
+        None => Ok(()),
+    }
+}
+
+fn call(address: u8, written: &[u8], read: &[u8]) -> String {
+    let (name, data) = match (written, read) {
+        (_, []) => ("write", hex_vec(written)),
+        ([], _) => ("read", hex_vec(read)),
+        _ => (
+            "write_read",
+            format!("{}, {}", hex_vec(written), hex_vec(read)),
+        ),
+    };
+    format!("Transaction::{name}({address:#04X}, {data})")
+}
+
 fn hex_vec(bytes: &[u8]) -> String {
     let bytes = Vec::from_iter(bytes.iter().map(|byte| format!("{byte:#04X}")));
     format!("vec![{}]", bytes.join(", "))
+}
+
+fn expression_of(error: ErrorKind) -> String {
+    match error {
+        ErrorKind::NoAcknowledge(source) => {
+            format!("ErrorKind::NoAcknowledge(NoAcknowledgeSource::{source:?})")
+        }
+        other => format!("ErrorKind::{other:?}"),
+    }
 }

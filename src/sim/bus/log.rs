@@ -1,14 +1,18 @@
 //! The transfers so far, packed: a long run makes millions of them.
 
+use std::boxed::Box;
+use std::collections::BTreeMap;
 use std::vec::Vec;
 
-use super::report::Transfer;
+use super::transfer::{Attempt, Transfer};
 
 #[derive(Debug, Default)]
 pub(super) struct Log {
     entries: Vec<Entry>,
     /// What each transfer wrote and then what it read, one transfer after another.
     data: Vec<u8>,
+    /// The calls that did not succeed, by their index in `entries`.
+    attempts: BTreeMap<usize, Box<Attempt>>,
 }
 
 /// A [`Transfer`], with lengths in place of its data.
@@ -22,7 +26,10 @@ struct Entry {
 }
 
 impl Log {
-    pub(super) fn push(&mut self, transfer: &Transfer) {
+    pub(super) fn push(&mut self, transfer: Transfer) {
+        if let Some(attempt) = transfer.attempt {
+            self.attempts.insert(self.entries.len(), attempt);
+        }
         self.data.extend(&transfer.written);
         self.data.extend(&transfer.read);
         self.entries.push(Entry {
@@ -34,15 +41,17 @@ impl Log {
         });
     }
 
-    pub(super) fn unpack(self) -> Vec<Transfer> {
+    pub(super) fn unpack(mut self) -> Vec<Transfer> {
         let mut data = self.data.into_iter();
         let mut take = |count| data.by_ref().take(count as usize).collect();
-        let transfers = self.entries.into_iter().map(|entry| Transfer {
+        let entries = self.entries.into_iter().enumerate();
+        let transfers = entries.map(|(index, entry)| Transfer {
             address: entry.address,
             written: take(entry.written),
             read: take(entry.read),
             bytes: entry.bytes as usize,
             succeeded: entry.succeeded,
+            attempt: self.attempts.remove(&index),
         });
         transfers.collect()
     }

@@ -5,12 +5,13 @@ use core::hash::{Hash, Hasher};
 use std::collections::BTreeMap;
 use std::vec::Vec;
 
-use super::listing::RegisterMap;
+use super::register_map::RegisterMap;
+use super::transfer::Transfer;
 
 /// The transfers on a bus, from [`Bus::take_traffic`](super::Bus::take_traffic).
 ///
-/// Print it with `{}`, and you get a list to paste into a mock test. Two are equal if their
-/// transfers are.
+/// Print it with `{}`, and you get a list to paste into a mock test, failed transfers included. Two
+/// values are equal if their transfers are.
 #[derive(Clone, Default)]
 #[doc(alias("mock", "trace"))]
 #[non_exhaustive]
@@ -47,31 +48,6 @@ impl Traffic {
     /// The bytes on the wire, address bytes included.
     pub fn bytes(&self) -> usize {
         self.transfers.iter().map(|transfer| transfer.bytes).sum()
-    }
-}
-
-/// All that happened from one START to its STOP.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Transfer {
-    /// The 7-bit address.
-    pub address: u8,
-    /// The bytes that the chip took, the command byte first.
-    pub written: Vec<u8>,
-    /// The bytes that were read, which are 0xFF once the chip has dropped out.
-    pub read: Vec<u8>,
-    /// The bytes on the wire: these two, and an address after each START or repeated START.
-    pub bytes: usize,
-    /// False if the transfer failed or its future was dropped.
-    pub succeeded: bool,
-}
-
-impl Transfer {
-    pub(super) fn to(address: u8) -> Self {
-        Self {
-            address,
-            ..Self::default()
-        }
     }
 }
 

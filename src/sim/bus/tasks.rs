@@ -11,9 +11,9 @@ use embedded_hal_async::i2c::I2c;
 use super::delay::Delay;
 use super::device::lock;
 use super::handle::Bus;
-use super::report::Transfer;
 use super::schedule::DelayKey;
 use super::state::State;
+use super::transfer::Transfer;
 use super::wire::bytes;
 
 /// A delay cannot see the executor's queue, so it takes this many polls without an event to mean
@@ -57,7 +57,7 @@ impl<'a> QueuedTransfer<'a> {
 impl Drop for QueuedTransfer<'_> {
     fn drop(&mut self) {
         let mut state = lock(&self.bus.0);
-        if let Some(transfer) = &self.transfer {
+        if let Some(transfer) = self.transfer.take() {
             state.log.push(transfer);
         }
         state.schedule.is_transfer_abandoned = false;
@@ -97,7 +97,20 @@ impl I2c for Bus {
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
         let mut queued = QueuedTransfer::wait(self).await;
-        let transfer = queued.transfer.insert(Transfer::to(address));
+        let transfer = queued.transfer.insert(Transfer::begin(address, operations));
+        let result = self.transfer_all(transfer, operations).await;
+        transfer.end(result);
+        result
+    }
+}
+
+impl Bus {
+    /// Yields before each byte and after the last, so that the future can be dropped at any of them.
+    async fn transfer_all(
+        &self,
+        transfer: &mut Transfer,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
         for byte in bytes(operations) {
             yield_now().await;
             let mut state = lock(&self.0);
@@ -106,9 +119,7 @@ impl I2c for Bus {
             state.transfer_byte(transfer, byte)?;
         }
         yield_now().await;
-        lock(&self.0).fail_if_due()?;
-        transfer.succeeded = true;
-        Ok(())
+        lock(&self.0).fail_if_due()
     }
 }
 

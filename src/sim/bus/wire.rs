@@ -5,8 +5,8 @@ use std::vec::Vec;
 
 use super::device::lock;
 use super::handle::Bus;
-use super::report::Transfer;
 use super::state::State;
+use super::transfer::Transfer;
 
 /// The pull-up gives this to a read that no chip answers.
 const RELEASED_BYTE: u8 = 0xFF;
@@ -74,6 +74,21 @@ impl State {
         Ok(())
     }
 
+    fn transfer_all(
+        &mut self,
+        transfer: &mut Transfer,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), ErrorKind> {
+        #[cfg(feature = "async")]
+        if self.schedule.holds_the_bus() {
+            return Err(ErrorKind::ArbitrationLoss);
+        }
+        for byte in bytes(operations) {
+            self.transfer_byte(transfer, byte)?;
+        }
+        self.fail_if_due()
+    }
+
     pub(super) fn fail_if_due(&mut self) -> Result<(), ErrorKind> {
         match self.bytes_until_failure.take_if(|left| *left == 0) {
             Some(_) => Err(ErrorKind::Bus),
@@ -94,17 +109,10 @@ impl I2c for Bus {
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
         let mut state = lock(&self.0);
-        #[cfg(feature = "async")]
-        if state.schedule.holds_the_bus() {
-            return Err(ErrorKind::ArbitrationLoss);
-        }
-        let mut transfer = Transfer::to(address);
-        let result = bytes(operations)
-            .into_iter()
-            .try_for_each(|byte| state.transfer_byte(&mut transfer, byte))
-            .and_then(|()| state.fail_if_due());
-        transfer.succeeded = result.is_ok();
-        state.log.push(&transfer);
+        let mut transfer = Transfer::begin(address, operations);
+        let result = state.transfer_all(&mut transfer, operations);
+        transfer.end(result);
+        state.log.push(transfer);
         result
     }
 }

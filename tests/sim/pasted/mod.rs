@@ -1,6 +1,10 @@
 //! What `sim::Traffic` prints can be pasted into a mock test. `list.rs` is such a paste.
 
+mod replay;
+
 use std::hash::{BuildHasher, RandomState};
+use std::pin::pin;
+use std::task::{Context, Waker};
 
 use embedded_hal::i2c::{I2c, Operation};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
@@ -54,7 +58,7 @@ fn list_compiles_and_passes_as_a_mock_s() {
 }
 
 #[test]
-fn failed_transfer_is_all_comment_and_an_unknown_register_has_no_name() {
+fn failed_transfer_is_the_whole_call_with_its_error_and_an_unknown_register_has_no_name() {
     let mut bus = sim::Bus::new();
     bus.add_blinker(Model::Pca9550, 0x60).unwrap();
     assert_eq!(bus.take_traffic().to_string(), "");
@@ -67,14 +71,59 @@ fn failed_transfer_is_all_comment_and_an_unknown_register_has_no_name() {
     bus.read(0x60, &mut [0]).unwrap();
     bus.transaction(0x60, &mut [Operation::Write(&[])]).unwrap();
     let expected = "\
-// failed: Transaction::write(0x60, vec![0x05]), // LS0
-// failed: a transfer to 0x61, before any data
+Transaction::write(0x60, vec![0x05, 0x00]).with_error(ErrorKind::Bus), // LS0
+Transaction::write(0x61, vec![0x05, 0x00]).with_error(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)),
 Transaction::write(0x60, vec![0x07, 0x00]),
 Transaction::write(0x60, vec![0x02, 0x01, 0x02]), // PWM0
 Transaction::write_read(0x60, vec![0x14], vec![0x80, 0xF5, 0x03]), // PWM1 to LS0, and round again
 Transaction::read(0x60, vec![0xFF]), // at the register pointer
 Transaction::write(0x60, vec![]),";
     assert_eq!(bus.take_traffic().to_string(), expected);
+}
+
+#[test]
+fn interrupted_async_transfers_print_their_cause_and_a_dropped_one_is_a_comment() {
+    let (mut bus, mut context) = (sim::Bus::new(), Context::from_waker(Waker::noop()));
+    let (chip, mut other) = (bus.add_blinker(Model::Pca9550, 0x60).unwrap(), bus.clone());
+    for is_dropped in [true, false] {
+        let mut write = pin!(embedded_hal_async::i2c::I2c::write(
+            &mut bus,
+            0x60,
+            &[0x05, 0x00]
+        ));
+        // After the second poll, the address is on the wire.
+        assert!((0..2).all(|_| write.as_mut().poll(&mut context).is_pending()));
+        if !is_dropped {
+            assert!(other.read(0x60, &mut [0]).is_err());
+            chip.power_off();
+            assert!(embassy_futures::block_on(write).is_err());
+        }
+    }
+    let expected = "\
+// dropped: Transaction::write(0x60, vec![0x05, 0x00]), // LS0
+Transaction::read(0x60, vec![0x00]).with_error(ErrorKind::ArbitrationLoss), // at the register pointer
+Transaction::write(0x60, vec![0x05, 0x00]).with_error(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data)), // LS0";
+    assert_eq!(bus.take_traffic().to_string(), expected);
+}
+
+#[test]
+fn failed_transfers_are_equal_if_the_same_bytes_reached_the_wire() {
+    let mut bus = sim::Bus::new();
+    assert!(bus.write(0x60, &[0x05, 0x00]).is_err() && bus.read(0x60, &mut [0]).is_err());
+    let (transfers, hasher) = (bus.take_traffic().transfers, RandomState::new());
+    let mut by_hand = sim::Transfer::default();
+    (by_hand.address, by_hand.bytes) = (0x60, 1);
+    for transfer in &transfers {
+        assert_eq!(*transfer, by_hand);
+        assert_eq!(hasher.hash_one(transfer), hasher.hash_one(&by_hand));
+        assert_eq!(
+            format!("{transfer:?}"),
+            "Transfer { address: 96, written: [], read: [], bytes: 1, succeeded: false }"
+        );
+    }
+    by_hand.bytes = 2;
+    assert_ne!(transfers[0], by_hand);
+    assert_ne!(hasher.hash_one(&transfers[0]), hasher.hash_one(&by_hand));
 }
 
 #[test]
