@@ -5,7 +5,7 @@
 use embedded_hal::i2c::I2c;
 use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Led, Pca9552};
-use i2c_leds::saa1064::{Frame, Saa1064};
+use i2c_leds::saa1064::{Current, Frame, Saa1064};
 use i2c_leds::{Duty, Light, Millis, Period, Watched};
 
 const ALIVE: Led = Led::Led0;
@@ -22,9 +22,10 @@ pub struct Gauge<I2C> {
 impl<I2C: I2c> Gauge<I2C> {
     /// Takes a handle to the bus for each chip.
     pub fn new(leds: I2C, display: I2C) -> Self {
+        let display = Saa1064::new(display, Default::default()).with_current(Current::Ma3);
         Self {
             leds: Watched::new(Pca9552::new(leds, Default::default()), Millis(1000)),
-            display: Watched::new(Saa1064::new(display, Default::default()), Millis(1000)),
+            display: Watched::new(display, Millis(1000)),
         }
     }
 
@@ -115,7 +116,7 @@ mod tests {
         let mut i2c = Mock::new(&[
             // The first pass reads each chip, and then writes all of its registers.
             Transaction::read(0x38, vec![0x80]),
-            Transaction::write(0x38, vec![0x00, 0x27, 0x00, 0x00, 0x6F, 0x6F]),
+            Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x6F, 0x6F]),
             Transaction::write_read(
                 0x60,
                 vec![0x12],

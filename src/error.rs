@@ -140,6 +140,29 @@ pub enum Refusal {
     },
 }
 
+impl<E> Error<E> {
+    /// Converts the bus error, and passes every other variant through. Use it to keep your HAL's
+    /// error type out of your own.
+    ///
+    /// ```
+    /// use embedded_hal::i2c::{Error as _, ErrorKind, I2c};
+    /// use i2c_leds::Error;
+    /// use i2c_leds::pca9552::{Led, Pca9552};
+    ///
+    /// fn show_power(leds: &mut Pca9552<impl I2c>) -> Result<(), Error<ErrorKind>> {
+    ///     leds.on(Led::Led0).map_err(|error| error.map_bus(|error| error.kind()))
+    /// }
+    /// ```
+    #[doc(alias("kind", "map_err"))]
+    pub fn map_bus<F>(self, convert: impl FnOnce(E) -> F) -> Error<F> {
+        match self {
+            Self::Bus(error) => Error::Bus(convert(error)),
+            Self::Refused(refusal) => Error::Refused(refusal),
+            Self::DeadBus => Error::DeadBus,
+        }
+    }
+}
+
 impl<E> From<Refusal> for Error<E> {
     fn from(refusal: Refusal) -> Self {
         Self::Refused(refusal)

@@ -16,10 +16,10 @@
 //!
 //! fn start<I2C: I2c>(bus: &RefCell<I2C>) -> Result<(), Error<I2C::Error>> {
 //!     let mut leds = Pca9552::new(RefCellDevice::new(bus), pca9552::Address::new(0x60)?);
-//!     let mut display = Saa1064::new(RefCellDevice::new(bus), saa1064::Address::new(0x38)?);
+//!     let mut display = Saa1064::new(RefCellDevice::new(bus), saa1064::Address::new(0x38)?)
+//!         .with_current(Current::Ma3);
 //!     leds.on(Led::Led0 | Led::Led1)?;
 //!     leds.blink(Led::Led4, Period::from_millis(1000), Duty::from_percent(50))?;
-//!     display.set_current(Current::Ma3)?;
 //!     display.show(Frame::integer(42)?)
 //! }
 //! ```

@@ -1,8 +1,9 @@
 //! A driver's link to its chip: the address, and whether a transfer has failed.
 
+use core::fmt;
+
 /// An address has seven bits, so the failure mark takes the eighth, and a driver needs no more RAM.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[derive(Clone, Copy)]
 pub(crate) struct Link(u8);
 
 impl Link {
@@ -40,6 +41,27 @@ impl Link {
         let failed = self.has_failed();
         self.0 &= !Self::FAILED;
         failed
+    }
+}
+
+impl fmt::Debug for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Link")
+            .field("address", &format_args!("{:#04X}", self.address()))
+            .field("has_failed", &self.has_failed())
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Link {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(
+            f,
+            "Link {{ address: {=u8:#04X}, has_failed: {=bool} }}",
+            self.address(),
+            self.has_failed()
+        );
     }
 }
 

@@ -17,7 +17,14 @@ use i2c_leds::{
 const fn value<T: defmt::Format + Copy + Debug + Eq + Hash + Send + Sync>() {}
 const fn object<T: defmt::Format + Debug>() {}
 
+/// A bus that is neither `Debug` nor `Format`, as `embedded-hal-bus`'s `RefCellDevice` is.
+struct Opaque;
+
 const _: () = {
+    object::<(pca9552::Pca9552<Opaque>, saa1064::Saa1064<Opaque>)>();
+    object::<i2c_leds::Watched<saa1064::Saa1064<Opaque, saa1064::Wiring>>>();
+    #[cfg(feature = "async")]
+    object::<(pca9552::Pca9552Async<Opaque>, saa1064::Saa1064Async<Opaque>)>();
     value::<(Brightness, Duty, Light, Period, Refusal, Error<ErrorKind>)>();
     value::<(Channel, Oscillator, PeriodRange, Selector, Timer)>();
     value::<(Cue, Millis, Pattern, Step)>();

@@ -39,6 +39,8 @@ fn values() {
     keep(any::<Light>().duty().as_256ths());
     keep((Light::on_if(any()), any::<Light>().inverted()));
     keep(pca9552::Led::new(any()));
+    keep(any::<pca9552::Led>().mask());
+    keep(any::<i2c_leds::Error<u8>>().map_bus(u16::from));
     keep(Period::from_millis(any()));
     keep(Period::from_hertz(any()));
     keep(Period::from_duration(any()));
@@ -270,7 +272,7 @@ fn display<W: Layout>() {
         display.recover(),
         display.read_power_reset(),
     ));
-    keep(any::<Saa1064<Stub, W>>().release());
+    keep(any::<Saa1064<Stub, W>>().with_current(any()).release());
     let mut watched = black_box(Watched::<Saa1064<Stub, W>>::new(any(), any()));
     keep((watched.show(any(), any()), watched.check(any())));
     keep(watched.update(any(), |bank| bank.show(any())));

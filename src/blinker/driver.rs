@@ -1,5 +1,7 @@
 //! The blocking driver. The bank makes every decision, and this file makes the transfers.
 
+use core::fmt;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
@@ -50,8 +52,6 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// [`Error::Bus`]. The driver then remembers your request, and the next write or
 /// [`flush`](Self::flush) delivers it. A failed read changes nothing, except that
 /// [`read_pin`](Self::read_pin) has released its pin.
-#[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Blinker<C, I2C> {
     i2c: I2C,
     pub(crate) bank: Bank<C>,
@@ -322,7 +322,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 
     /// The pins that read high. A lit LED reads low. This writes no register.
-    #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button"))]
+    #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button", "probe"))]
     pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
         for register in 0..Bank::<C>::INPUT_READS {
@@ -384,6 +384,22 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
         delay: &mut impl DelayNs,
     ) -> Result<(), P::Error> {
         self.bank.reset(pin, delay)
+    }
+}
+
+/// Shows the address and the driver's copy of the registers. The bus need not be `Debug`.
+impl<C: fmt::Debug, I2C> fmt::Debug for Blinker<C, I2C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Blinker")
+            .field("bank", &self.bank)
+            .finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<C: defmt::Format, I2C> defmt::Format for Blinker<C, I2C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Blinker {{ bank: {}, .. }}", self.bank);
     }
 }
 

@@ -1,5 +1,7 @@
 //! The async driver. It repeats the blocking driver's transfers, and the bank makes every decision.
 
+use core::fmt;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal_async::i2c::I2c;
@@ -20,8 +22,6 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// request stands, and the next write or [`flush`](Self::flush) delivers it. A future that was
 /// never polled has made no request. But your HAL may be left in mid-transfer, as after a timeout,
 /// so reset its controller before the next transfer.
-#[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BlinkerAsync<C, I2C> {
     i2c: I2C,
     pub(crate) bank: Bank<C>,
@@ -244,5 +244,21 @@ impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
         delay: &mut impl DelayNs,
     ) -> Result<(), P::Error> {
         self.bank.reset(pin, delay)
+    }
+}
+
+/// Shows the address and the driver's copy of the registers. The bus need not be `Debug`.
+impl<C: fmt::Debug, I2C> fmt::Debug for BlinkerAsync<C, I2C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BlinkerAsync")
+            .field("bank", &self.bank)
+            .finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<C: defmt::Format, I2C> defmt::Format for BlinkerAsync<C, I2C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "BlinkerAsync {{ bank: {}, .. }}", self.bank);
     }
 }

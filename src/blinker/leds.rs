@@ -43,6 +43,13 @@ macro_rules! leds {
                         _ => Err(Refusal::NoSuchLed { given: number as u8, count }),
                     }
                 }
+
+                /// The set that holds only this LED. Unlike `into` and `|`, this works in a `const`:
+                /// `const KEYS: Leds = START.mask().union(STOP.mask());`.
+                #[must_use]
+                pub const fn mask(self) -> Leds {
+                    Leds::from_bits_retain(1 << self as u8)
+                }
             }
 
             impl Leds {
@@ -90,7 +97,7 @@ macro_rules! leds {
 
             impl From<Led> for Leds {
                 fn from(led: Led) -> Self {
-                    Self::from_bits_retain(1 << led as u8)
+                    led.mask()
                 }
             }
 

@@ -1,5 +1,7 @@
 //! The blocking driver. The bank makes every decision, and this file makes the transfers.
 
+use core::fmt;
+
 use embedded_hal::i2c::I2c;
 
 use super::bank::is_power_reset;
@@ -14,8 +16,6 @@ use crate::{Error, Refusal};
 /// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
 /// [`Error::Bus`]. The driver then remembers your request, and the next write or
 /// [`flush`](Self::flush) delivers it.
-#[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Saa1064<I2C, W = StandardWiring> {
     i2c: I2C,
     pub(crate) bank: Bank<W>,
@@ -38,6 +38,18 @@ impl<I2C> Saa1064<I2C> {
             i2c: self.i2c,
             bank: self.bank.with_wiring(wiring),
         }
+    }
+}
+
+impl<I2C, W: Layout> Saa1064<I2C, W> {
+    /// Sets the current through each lit segment, in place of the default of 6 mA. This does not use
+    /// the bus: the setting goes out with the next write.
+    ///
+    /// Four digits need [`Current::Ma3`], unless the pins MX1 and MX2 drive transistors.
+    #[must_use]
+    pub fn with_current(mut self, current: Current) -> Self {
+        self.bank.set_current(current);
+        self
     }
 }
 
@@ -76,7 +88,8 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.flush()
     }
 
-    /// Sets the current through each lit segment.
+    /// Changes the current through each lit segment. To choose the current that the display starts
+    /// with, use [`with_current`](Self::with_current).
     #[doc(alias("brightness", "C4", "C5", "C6"))]
     pub fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
         self.bank.set_current(current);
@@ -159,7 +172,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     ///
     /// Reading clears the flag in the chip, so the driver remembers it: if it was set, or the
     /// read failed, the next write sends every register.
-    #[doc(alias("PR", "status"))]
+    #[doc(alias("PR", "status", "probe"))]
     pub fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_status().map(is_power_reset)
     }
@@ -186,5 +199,21 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         }
         self.bank.mark_restored();
         Ok(())
+    }
+}
+
+/// Shows the address and the driver's copy of the registers. The bus need not be `Debug`.
+impl<I2C, W: fmt::Debug> fmt::Debug for Saa1064<I2C, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Saa1064")
+            .field("bank", &self.bank)
+            .finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<I2C, W: defmt::Format> defmt::Format for Saa1064<I2C, W> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Saa1064 {{ bank: {}, .. }}", self.bank);
     }
 }

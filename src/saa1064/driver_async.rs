@@ -1,5 +1,7 @@
 //! The async driver. It repeats the blocking driver's transfers, and the bank makes every decision.
 
+use core::fmt;
+
 use embedded_hal_async::i2c::I2c;
 
 #[cfg(doc)]
@@ -20,8 +22,6 @@ use crate::{Error, Refusal};
 ///
 /// A dropped status read may have cleared the power-reset flag, so the next write after one sends
 /// every register.
-#[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Saa1064Async<I2C, W = StandardWiring> {
     i2c: I2C,
     pub(crate) bank: Bank<W>,
@@ -43,6 +43,15 @@ impl<I2C> Saa1064Async<I2C> {
             i2c: self.i2c,
             bank: self.bank.with_wiring(wiring),
         }
+    }
+}
+
+impl<I2C, W: Layout> Saa1064Async<I2C, W> {
+    /// Sets the segment current without using the bus. See [`Saa1064::with_current`].
+    #[must_use]
+    pub fn with_current(mut self, current: Current) -> Self {
+        self.bank.set_current(current);
+        self
     }
 }
 
@@ -142,5 +151,21 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         }
         self.bank.mark_restored();
         Ok(())
+    }
+}
+
+/// Shows the address and the driver's copy of the registers. The bus need not be `Debug`.
+impl<I2C, W: fmt::Debug> fmt::Debug for Saa1064Async<I2C, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Saa1064Async")
+            .field("bank", &self.bank)
+            .finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<I2C, W: defmt::Format> defmt::Format for Saa1064Async<I2C, W> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Saa1064Async {{ bank: {}, .. }}", self.bank);
     }
 }

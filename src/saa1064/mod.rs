@@ -6,8 +6,7 @@
 //! use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
 //!
 //! fn start<I2C: I2c>(i2c: I2C) -> Result<Saa1064<I2C>, Error<I2C::Error>> {
-//!     let mut display = Saa1064::new(i2c, Address::new(0x38)?);
-//!     display.set_current(Current::Ma3)?;
+//!     let mut display = Saa1064::new(i2c, Address::new(0x38)?).with_current(Current::Ma3);
 //!     display.show(Frame::text("21°C")?)?;
 //!     display.show(Frame::fixed(-5, 1)?)?; // This shows -0.5.
 //!     Ok(display)

@@ -8,13 +8,13 @@ use crate::Refusal;
 ///
 /// ```
 /// use i2c_leds::checked;
-/// use i2c_leds::saa1064::{Address, Saa1064, Wiring};
+/// use i2c_leds::saa1064::{Address, Current, Saa1064, Wiring};
 ///
 /// // A mistake in either order stops the build.
 /// const BOARD: Wiring = checked!(Wiring::new([5, 4, 2, 1, 7, 6, 3, 0], [4, 3, 2, 1]));
 ///
 /// fn display<I2C>(i2c: I2C) -> Saa1064<I2C, Wiring> {
-///     Saa1064::new(i2c, Address::default()).with_wiring(BOARD)
+///     Saa1064::new(i2c, Address::default()).with_current(Current::Ma3).with_wiring(BOARD)
 /// }
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

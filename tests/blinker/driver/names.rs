@@ -278,3 +278,55 @@ fn millis_convert_to_what_timers_take() {
     );
     assert_eq!(u64::from(Millis::MAX), 0xFFFF_FFFF);
 }
+
+#[test]
+fn mask_makes_a_set_in_a_const() {
+    use pca9552::{Led, Leds};
+
+    const KEYS: Leds = Led::Led1.mask().union(Led::Led15.mask());
+    assert_eq!(KEYS.bits(), 0x8002);
+    assert!(KEYS.contains(Led::Led15.mask()) && !KEYS.contains(Led::Led0.mask()));
+    assert_eq!(pca9550::Led::ALL.map(|led| led.mask().bits()), [1, 2]);
+    assert_eq!(pca9533::Led::Led3.mask().bits(), 0x08);
+    assert_eq!(pca9551::Led::Led7.mask().bits(), 0x80);
+}
+
+#[test]
+fn map_bus_converts_only_a_bus_error() {
+    let errors = [
+        Error::Bus("nack"),
+        Error::Refused(Refusal::NoFreeChannel),
+        Error::DeadBus,
+    ];
+    let expected = [
+        Error::Bus(4),
+        Error::Refused(Refusal::NoFreeChannel),
+        Error::DeadBus,
+    ];
+    assert_eq!(errors.map(|error| error.map_bus(str::len)), expected);
+}
+
+#[test]
+fn drivers_are_debug_on_any_bus_and_show_their_address_in_hexadecimal() {
+    struct NotDebug;
+
+    let leds = pca9552::Address::new(0x62).unwrap();
+    let display = saa1064::Address::new(0x3B).unwrap();
+    let wired = saa1064::Saa1064::new(NotDebug, display).with_wiring(saa1064::Wiring::STANDARD);
+    let watched = Watched::new(pca9552::Pca9552::new(NotDebug, leds), Millis(1000));
+    let drivers: [(&dyn std::fmt::Debug, _); 6] = [
+        (&pca9552::Pca9552::new(NotDebug, leds), "0x62"),
+        (&pca9552::Pca9552Async::new(NotDebug, leds), "0x62"),
+        (&watched, "0x62"),
+        (&saa1064::Saa1064::new(NotDebug, display), "0x3B"),
+        (&saa1064::Saa1064Async::new(NotDebug, display), "0x3B"),
+        (&wired, "0x3B"),
+    ];
+    for (driver, address) in drivers {
+        let printed = format!("{driver:?}");
+        assert!(
+            printed.contains(&format!("address: {address},")),
+            "{printed}"
+        );
+    }
+}

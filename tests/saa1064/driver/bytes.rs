@@ -1,7 +1,9 @@
 //! The exact bytes of each call, on mocks.
 
+use embassy_futures::block_on;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::saa1064::{
-    Address, AdrLevel, Blanking, Current, Frame, Saa1064, Saa1064Async, Width,
+    Address, AdrLevel, Blanking, Current, Frame, Saa1064, Saa1064Async, Width, Wiring,
 };
 use i2c_leds::{Error, Refusal};
 
@@ -181,4 +183,36 @@ fn addresses_follow_the_adr_level_and_eight_bit_ones_are_named() {
 #[test]
 fn driver_holds_at_most_12_bytes_beside_its_bus() {
     assert!(size_of::<Saa1064<()>>().max(size_of::<Saa1064Async<()>>()) <= 12);
+}
+
+#[test]
+fn with_current_uses_no_bus_and_goes_out_with_the_first_frame_on_any_wiring() {
+    // C4 alone gives 3 mA.
+    let first = Transaction::write(0x38, vec![0x00, 0x17, 0x06, 0x5B, 0x4F, 0x66]);
+    let mut i2c = Mock::new(&vec![first; 4]);
+    let blocking = || Saa1064::new(i2c.clone(), Address::default());
+    let not_blocking = || Saa1064Async::new(i2c.clone(), Address::default());
+    let (frame, current, wiring) = (text("1234"), Current::Ma3, Wiring::STANDARD);
+
+    let mut display = blocking().with_current(current).with_wiring(wiring);
+    display.show(frame).unwrap();
+    let mut display = blocking().with_wiring(wiring).with_current(current);
+    display.show(frame).unwrap();
+    let mut display = not_blocking().with_current(current);
+    block_on(display.show(frame)).unwrap();
+    let mut display = not_blocking().with_wiring(wiring).with_current(current);
+    block_on(display.show(frame)).unwrap();
+    i2c.done();
+}
+
+#[test]
+fn with_current_on_a_driver_in_use_goes_out_with_the_next_write() {
+    let mut i2c = Mock::new(&[
+        Transaction::write(0x38, FIRST_1234.to_vec()),
+        Transaction::write(0x38, vec![0x00, 0x17]),
+    ]);
+    let mut display = Saa1064::new(&mut i2c, Address::default());
+    display.show(text("1234")).unwrap();
+    display.with_current(Current::Ma3).flush().unwrap();
+    i2c.done();
 }
