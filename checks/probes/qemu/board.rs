@@ -1,4 +1,4 @@
-//! The I²C port of QEMU's MPS2 board. On your own board, your HAL takes the place of this file.
+//! The I²C port of QEMU's MPS2 board.
 
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 

@@ -1,6 +1,5 @@
-//! A bare-metal main loop that drives a PCA9552. `./run` builds it and runs it under QEMU.
-//!
-//! To start from it, replace `board.rs` with your HAL, set `memory.x`, and delete `checks.rs`.
+//! Drives QEMU's model of the PCA9552, which was written without this crate, from a Cortex-M0.
+//! `checks/qemu` builds and runs it.
 
 #![no_std]
 #![no_main]
@@ -43,7 +42,6 @@ fn main_loop() -> Result<(), Error<ErrorKind>> {
     })?;
 
     let mut leds = Watched::new(leds, Millis(1000));
-    // Real firmware loops for ever, reads this from a timer, and can sleep for `pass.wait`.
     for now_ms in 0..3000 {
         let pass = leds.animate(now_ms, |scene| scene.repeat(ALIVE, Pattern::HEARTBEAT));
         if let Some(error) = pass.error {
