@@ -12,10 +12,11 @@ const PAGES: [&str; 4] = [
     "../panels.md",
     "../recipes.md",
 ];
-const TESTS: [&str; 5] = [
+const TESTS: [&str; 6] = [
     "src/readme.rs",
     "src/any_chip.rs",
     "src/clearing.rs",
+    "src/in_a_project.rs",
     "src/two_leds.rs",
     "src/four_leds.rs",
 ];
@@ -37,7 +38,8 @@ fn main() {
         // A block with its own assertions is tested where it stands, as a doctest.
         let blocks = text
             .split("```")
-            .filter_map(|block| block.strip_prefix("rust\n"));
+            .filter_map(|block| block.split_once('\n'))
+            .filter_map(|(language, code)| language.starts_with("rust").then_some(code));
         let recipes = blocks.filter(|block| !block.contains("assert") && !block.contains("Mock"));
         let code = String::from_iter(recipes.map(|block| block.split_once("\n\n").unwrap().1));
         if !code.is_empty() {

@@ -20,11 +20,14 @@ mod any_chip;
 mod board;
 mod clearing;
 mod hals;
+#[cfg(feature = "defmt")]
+mod logger;
 mod readme;
 
 macro_rules! chip_modules {
     ([] $(($name:tt $module:ident $driver:ident $chip:ident $leds:tt $($rest:tt)*))*) => {
         $(mod $module {
+            chip_modules!(in_a_project, $module, $driver, $chip);
             chip_modules!(two_leds, $module, $driver, $chip);
             chip_modules!(four_leds if $leds, $module, $driver, $chip);
         })*

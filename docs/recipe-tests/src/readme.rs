@@ -1,14 +1,16 @@
-//! The README's main loop, through bus errors and power cuts.
+//! The README's main loop, through bus errors, power cuts and a dead bus.
 
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use embedded_hal::{delay::DelayNs, i2c::I2c};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 use embedded_hal_bus::i2c::RefCellDevice;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::pca9552::{self, Led, Pca9552};
 use i2c_leds::saa1064::{self, Current, Frame, Saa1064};
 use i2c_leds::sim::{self, Output};
-use i2c_leds::{Duty, Light, Period, checked};
+use i2c_leds::{Duty, Error, Light, Period, checked};
 
 use crate::board::ms;
 
@@ -66,4 +68,77 @@ fn both_chips_are_right_one_round_after_any_fault() {
     }));
     assert!(ended.is_err_and(|cause| cause.is::<Stop>()));
     assert_eq!((bus.now(), bus.violations()), (ms(80_000), vec![]));
+}
+
+/// While `is_dead` is set, this bus reports success, reaches no chip and reads as zeros.
+#[derive(Clone)]
+struct SometimesDead<'a> {
+    bus: sim::Bus,
+    is_dead: &'a Cell<bool>,
+}
+
+impl ErrorType for SometimesDead<'_> {
+    type Error = ErrorKind;
+}
+
+impl I2c for SometimesDead<'_> {
+    fn transaction(&mut self, address: u8, steps: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        if !self.is_dead.get() {
+            return self.bus.transaction(address, steps);
+        }
+        if let [.., Operation::Read(buffer)] = steps {
+            buffer.fill(0);
+        }
+        Ok(())
+    }
+}
+
+fn drivers<I2C: Clone>(i2c: &I2C) -> (Pca9552<I2C>, Saa1064<I2C>) {
+    (
+        Pca9552::new(i2c.clone(), Default::default()),
+        Saa1064::new(i2c.clone(), Default::default()),
+    )
+}
+
+#[test]
+fn digits_that_changed_while_the_bus_was_dead_are_right_afterwards() {
+    let (bus, is_dead) = (sim::Bus::new(), &Cell::new(false));
+    bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+    let chip = bus.add_display(0x38).unwrap();
+    let (mut leds, mut display) = drivers(&SometimesDead { bus, is_dead });
+    for (level, text) in [(99, "  99"), (100, "  99"), (101, " 101")] {
+        is_dead.set(level == 100);
+        refresh(&mut leds, &mut display, level);
+        assert_eq!(chip.text(), text);
+    }
+}
+
+#[test]
+#[should_panic = "a request was dropped: other LEDs use both channels"]
+fn third_blink_rate_is_not_hidden() {
+    let (mut leds, _) = drivers(&sim::Bus::new());
+    for (led, hertz) in [(Led::Led0, 1), (Led::Led3, 2), (Led::Led4, 4)] {
+        handle(leds.blink(led, Period::from_hertz(hertz), Duty::from_percent(50)));
+    }
+}
+
+#[test]
+fn pasted_list_of_a_power_cut_replays_the_loop() {
+    let bus = sim::Bus::new();
+    bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+    let chip = bus.add_display(0x38).unwrap();
+    let (mut leds, mut display) = drivers(&bus);
+    chip.power_off();
+    refresh(&mut leds, &mut display, 42);
+    chip.power_on();
+    refresh(&mut leds, &mut display, 42);
+    let printed = format!("[\n{}\n]", bus.take_traffic());
+    let pasted = include_str!("readme_list.rs");
+    assert!(printed.lines().eq(pasted.lines()), "it prints:\n{printed}");
+
+    let mut i2c = Mock::new(&include!("readme_list.rs"));
+    let (mut leds, mut display) = drivers(&i2c);
+    refresh(&mut leds, &mut display, 42);
+    refresh(&mut leds, &mut display, 42);
+    i2c.done();
 }
