@@ -41,7 +41,8 @@ export class Pico {
     throw new Error(`the firmware ${what}, with PC at 0x${this.mcu.core.PC.toString(16)}`);
   }
 
-  // Gives the time that the core slept. `onLog` gets the bytes of the log whenever it falls asleep.
+  // Gives the time that the core slept. `onLog` gets the bytes of the log whenever the core falls
+  // asleep, and at the end, since a core that spins never sleeps.
   runUntil(end, onLog) {
     const { clock, mcu } = this;
     let asleep = 0;
@@ -50,17 +51,17 @@ export class Pico {
         clock.tick(mcu.core.executeInstruction() * CYCLE_NS);
         continue;
       }
-      const log = this.takeLog();
-      if (log.length > 0) onLog(log);
+      this.drainLog(onLog);
       const sleep = Math.min(clock.nextAlarm ? clock.nanosToNextAlarm : Infinity, end - clock.nanos);
       asleep += sleep;
       clock.tick(sleep);
     }
+    this.drainLog(onLog);
     return Math.round(asleep);
   }
 
   // Empties the first RTT ring, as a debug probe does.
-  takeLog() {
+  drainLog(onLog) {
     const { sram, sramView } = this.mcu;
     this.rtt ??= Buffer.from(sram.buffer).indexOf('SEGGER RTT');
     if (this.rtt < 0) this.fail('has no RTT block');
@@ -72,7 +73,7 @@ export class Pico {
       log.push(sram[field(startAt) - RAM + next]);
     }
     sramView.setUint32(readAt, field(writeAt), true);
-    return log;
+    if (log.length > 0) onLog(log);
   }
 }
 

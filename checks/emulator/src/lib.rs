@@ -19,14 +19,28 @@ use serde_json::{Value, from_value, json};
 use chips::Chips;
 pub use chips::Stored;
 
-static IMAGE: LazyLock<String> = LazyLock::new(|| {
-    env::var("PICO_IMAGE").expect("`checks/emulator/run` builds the image and sets PICO_IMAGE")
-});
+/// The image of `examples/embassy`.
+pub static EMBASSY: LazyLock<Image> = LazyLock::new(|| Image::load("EMBASSY_IMAGE"));
 
-static LOG_TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let table = Table::parse(&fs::read(&*IMAGE).unwrap()).unwrap();
-    table.expect("the image has a defmt table")
-});
+/// The image of `examples/firmware`, built so that it does not call the boot ROM.
+pub static STARTER: LazyLock<Image> = LazyLock::new(|| Image::load("STARTER_IMAGE"));
+
+/// A release build of an example.
+pub struct Image {
+    path: String,
+    log_table: Table,
+}
+
+impl Image {
+    fn load(variable: &str) -> Self {
+        let path = env::var(variable).expect("`checks/emulator/run` builds the images");
+        let log_table = Table::parse(&fs::read(&path).unwrap()).unwrap();
+        Self {
+            path,
+            log_table: log_table.expect("the image has a defmt table"),
+        }
+    }
+}
 
 /// What another master does after it has won the bus.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,10 +84,10 @@ pub struct Pico {
 
 impl Pico {
     /// Powers the board up. Its timer starts at the bus's time.
-    pub fn new(bus: &sim::Bus) -> Self {
+    pub fn new(image: &'static Image, bus: &sim::Bus) -> Self {
         let mut node = Command::new("node")
             .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/js/main.js"))
-            .args([IMAGE.clone(), bus.now().as_nanos().to_string()])
+            .args([image.path.clone(), bus.now().as_nanos().to_string()])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
@@ -82,7 +96,7 @@ impl Pico {
             bus: bus.clone(),
             messages: BufReader::new(node.stdout.take().unwrap()),
             node,
-            decoder: LOG_TABLE.new_stream_decoder(),
+            decoder: image.log_table.new_stream_decoder(),
             log: vec![],
             chips: Chips::new(bus),
             hold: None,

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use i2c_leds::sim;
-use pico_emulator::Pico;
+use pico_emulator::{EMBASSY, Pico};
 
 pub const ALIVE: u8 = 0;
 pub const BUSY: u8 = 1;
@@ -37,7 +37,7 @@ impl Board {
         Self {
             leds: bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap(),
             display: bus.add_display(0x38).unwrap(),
-            pico: Pico::new(&bus),
+            pico: Pico::new(&EMBASSY, &bus),
             bus,
         }
     }

@@ -1,7 +1,7 @@
 //! Power cuts, missing chips and another master.
 
 use i2c_leds::sim;
-use pico_emulator::{Pico, Then};
+use pico_emulator::{EMBASSY, Pico, Then};
 
 use crate::board::{ALIVE, Board, FAULT, FIRST_PASS_BYTES, ms, with_a_fault};
 
@@ -68,7 +68,7 @@ fn chip_that_is_absent_from_the_start_is_logged_once_and_does_not_hold_up_the_ot
         (without_display, "SAA1064 failed"),
         (without_leds, "PCA9552 failed"),
     ] {
-        let mut pico = Pico::new(&bus);
+        let mut pico = Pico::new(&EMBASSY, &bus);
         pico.run_for(ms(10_000));
         let log = pico.take_log();
         assert!(log.len() == 1 && log[0].starts_with(absent), "{log:#?}");

@@ -1,0 +1,145 @@
+//! The panel on the host. The simulator tells what a person would see, and a mock checks the exact
+//! bytes.
+
+use std::time::Duration;
+
+use embedded_hal::i2c::NoAcknowledgeSource;
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use i2c_leds::sim::{self, Output};
+
+use super::*;
+
+const NORMAL: Status = Status {
+    reading: 42,
+    has_fault: false,
+};
+
+/// The panel on simulated chips.
+struct Board {
+    bus: sim::Bus,
+    leds: sim::Blinker,
+    display: sim::Display,
+    panel: Panel<sim::Bus>,
+}
+
+impl Board {
+    fn new() -> Self {
+        let bus = sim::Bus::new();
+        Self {
+            leds: bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap(),
+            display: bus.add_display(0x38).unwrap(),
+            panel: Panel::new(bus.clone(), bus.clone()),
+            bus,
+        }
+    }
+}
+
+fn blinking(period_ms: u64) -> Output {
+    Output::Pulsed {
+        period: Duration::from_millis(period_ms),
+        lit_256ths: 128,
+    }
+}
+
+#[test]
+fn shows_the_status() {
+    let mut board = Board::new();
+
+    board.panel.refresh(NORMAL).unwrap();
+    assert_eq!(board.leds.output(POWER), Output::On);
+    assert_eq!(board.leds.output(RUNNING), blinking(1000));
+    assert_eq!(board.leds.output(FAULT), Output::Off);
+    assert_eq!(board.display.text(), "  42");
+    assert_eq!(board.display.milliamps(), 3);
+
+    let mut status = NORMAL;
+    (status.reading, status.has_fault) = (10_000, true);
+    board.panel.refresh(status).unwrap();
+    assert_eq!(board.leds.output(FAULT), blinking(250));
+    assert_eq!(board.display.text(), "----");
+    assert_eq!(board.bus.violations(), []);
+}
+
+#[test]
+fn restores_both_chips_after_a_power_cut() {
+    let mut board = Board::new();
+    board.panel.refresh(NORMAL).unwrap();
+    let before = board.leds.outputs();
+
+    board.leds.power_off();
+    board.display.power_off();
+    board.leds.power_on();
+    board.display.power_on();
+    assert_ne!(board.leds.outputs(), before);
+
+    board.panel.refresh(NORMAL).unwrap();
+    assert_eq!(board.leds.outputs(), before);
+    assert_eq!(board.display.text(), "  42");
+}
+
+#[test]
+fn display_works_while_the_leds_have_no_power() {
+    let mut board = Board::new();
+    board.leds.power_off();
+
+    let result = board.panel.refresh(NORMAL);
+    assert!(matches!(result, Err(PanelError::Leds(Error::Bus(_)))));
+    assert_eq!(board.display.text(), "  42");
+}
+
+/// This prints the list of the mock test below. To get the list for your own test, change the
+/// faults and the calls here, and run `cargo test print -- --nocapture`.
+#[test]
+fn print_the_list_for_a_mock_test() {
+    let mut board = Board::new();
+
+    board.display.power_off();
+    assert!(board.panel.refresh(NORMAL).is_err());
+    board.display.power_on();
+    assert!(board.panel.refresh(NORMAL).is_ok());
+
+    println!("{}", board.bus.take_traffic());
+}
+
+#[test]
+fn reports_a_display_that_does_not_answer_and_then_retries() {
+    // The attribute keeps each pasted transaction on one line.
+    #[rustfmt::skip]
+    let mut i2c = Mock::new(&[
+        Transaction::write(0x60, vec![0x12, 0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]).with_error(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)), // control to digit 4
+        Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+    ]);
+    let mut panel = Panel::new(i2c.clone(), i2c.clone());
+
+    let no_answer = Error::Bus(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
+    assert_eq!(panel.refresh(NORMAL), Err(PanelError::Display(no_answer)));
+    assert_eq!(panel.refresh(NORMAL), Ok(()));
+
+    i2c.done();
+}
+
+#[test]
+fn fault_takes_one_write_to_the_leds() {
+    #[rustfmt::skip]
+    let mut i2c = Mock::new(&[
+        Transaction::write(0x60, vec![0x12, 0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+        Transaction::write(0x60, vec![0x14, 0x0A, 0x80, 0x78]), // PSC1 to LS0
+        Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0x0A, 0x80, 0x78, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+    ]);
+    let mut panel = Panel::new(i2c.clone(), i2c.clone());
+
+    let mut status = NORMAL;
+    panel.refresh(status).unwrap();
+    status.has_fault = true;
+    panel.refresh(status).unwrap();
+
+    i2c.done();
+}
