@@ -100,8 +100,12 @@ function mendRegisters(i2c) {
       i2c.intEnable = value;
       return i2c.checkInterrupts();
     }
-    // The emulator leaves STOP_DET set, so the next write would seem to be over at once.
-    if (offset === IC_ENABLE && !(value & 1) && !i2c.busy) i2c.clearInterrupts(~0);
+    if (offset === IC_ENABLE && !(value & 1) && !i2c.busy) {
+      // The emulator leaves STOP_DET set, so the next write would seem to be over at once.
+      i2c.clearInterrupts(~0);
+      // That clears TX_ABRT too, and the reason for an abort must not outlast it.
+      i2c.abortSource = 0;
+    }
     writeUint32(offset, value);
   };
 }

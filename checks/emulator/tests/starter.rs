@@ -52,3 +52,43 @@ fn leds_and_digits_come_up_and_are_back_within_a_second_of_a_power_cut() {
     assert_shows(blinking(250), "   1");
     assert_eq!(pico.take_log(), ["the panel works"]);
 }
+
+#[test]
+fn power_cut_in_the_middle_of_a_refresh_is_repaired_by_the_next() {
+    // The first refresh takes about 4 ms, and starts within 1 ms.
+    for cut_at in (1..=10).map(|step| Duration::from_micros(450 * step)) {
+        let bus = sim::Bus::new();
+        let leds = bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+        let display = bus.add_display(0x38).unwrap();
+        let mut pico = Pico::new(&STARTER, &bus);
+        pico.run_for(cut_at);
+        leds.power_off();
+        display.power_off();
+        pico.run_for(ms(10));
+        leds.power_on();
+        display.power_on();
+        pico.run_for(ms(260));
+        let seen = (&leds.outputs()[..2], display.text());
+        assert_eq!(
+            seen,
+            (&[Output::On, blinking(1000)][..], "   0".into()),
+            "{cut_at:?}"
+        );
+    }
+}
+
+#[test]
+fn absent_display_is_logged_once_and_does_not_hold_up_the_leds() {
+    let bus = sim::Bus::new();
+    let leds = bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+    let mut pico = Pico::new(&STARTER, &bus);
+    pico.run_for(ms(100));
+    pico.is_button_down = true;
+    pico.run_for(ms(200));
+    assert_eq!(
+        leds.outputs()[..3],
+        [Output::On, blinking(1000), blinking(250)]
+    );
+    let no_answer = "the panel failed: Display(Bus(NoAcknowledge(Address)))";
+    assert_eq!(pico.take_log(), [no_answer]);
+}

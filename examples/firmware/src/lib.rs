@@ -70,7 +70,9 @@ impl<I2C: I2c> Panel<I2C> {
     }
 
     fn refresh_leds(&mut self, status: Status) -> Result<(), Error<I2C::Error>> {
-        // The driver sends only the registers that change, so it is free to repeat a request.
+        // The driver cannot know of a power cut, so this reads the chip and rewrites what it lost.
+        self.leds.recover()?;
+        // The driver sends only the registers that change, so repeating a request costs nothing.
         self.leds.update(|bank| {
             bank.on(POWER);
             bank.set(RUNNING, SLOW_BLINK)?;
@@ -82,13 +84,12 @@ impl<I2C: I2c> Panel<I2C> {
                     Light::Off
                 },
             )
-        })?;
-        // The driver cannot know of a power cut, so this reads the chip and rewrites what it lost.
-        self.leds.recover()?;
-        Ok(())
+        })
     }
 
     fn refresh_display(&mut self, status: Status) -> Result<(), Error<I2C::Error>> {
+        // `rp2040-hal` does not report the NACK of a short write, so this read finds a missing chip.
+        self.display.read_power_reset()?;
         let frame = Frame::integer(status.reading).unwrap_or(OUT_OF_RANGE);
         self.display.show(frame)?;
         // The SAA1064's registers cannot be read, so this writes all of them again.
