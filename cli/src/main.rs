@@ -37,7 +37,7 @@ fn main() -> ExitCode {
         ),
         Task::Completions(shell) => console
             .output
-            .write_all(&args::completions(shell))
+            .write_all(args::completions(shell).as_bytes())
             .map_err(Failure::from),
     };
     let code = match outcome {

@@ -228,3 +228,18 @@ fn reader_that_has_gone_ends_the_tool_by_sigpipe_without_a_word() {
     let ended = program.wait_with_output().unwrap();
     assert_eq!((ended.status.signal(), ended.stderr), (Some(13), vec![]));
 }
+
+#[test]
+fn hint_about_a_text_follows_only_a_typo_after_show() {
+    for (line, has_hint) in [
+        ("--sim --chip saa1064 show 42 -addr", true),
+        ("--sim --chip saa1064 show 42 --digits2", true),
+        ("--sim --chip pca9552 on 3 -addr", false),
+        ("--sim --chip pca9552 blink 3 1s --trce", false),
+        ("--sim --chp pca9552 on 3", false),
+    ] {
+        let (_, errors, code) = run(line, "", &[]);
+        assert!(code == 2 && errors.contains("Did you mean"), "{errors}");
+        assert_eq!(errors.contains("as a text"), has_hint, "{errors}");
+    }
+}

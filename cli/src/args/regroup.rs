@@ -47,7 +47,7 @@ pub fn regroup(
             || slips::has_the_form_of_an_option(&name)
         {
             if !matches!(text.as_str(), "-h" | "-V") {
-                slips::refuse(syntax, &text, false)?;
+                slips::refuse(syntax, &text, false).map_err(|error| hinted(error, &command))?;
             }
             regrouped.push(word);
         } else if text == "--" {
@@ -61,11 +61,8 @@ pub fn regroup(
         }
     }
     for operand in &operands {
-        slips::refuse(
-            syntax,
-            operand,
-            operands.len() + after_double_dash.len() == 1,
-        )?;
+        let is_alone = operands.len() + after_double_dash.len() == 1;
+        slips::refuse(syntax, operand, is_alone).map_err(|error| hinted(error, &command))?;
     }
     operands.extend(after_double_dash);
     if let (Some(command), false) = (command, operands.is_empty()) {
@@ -77,6 +74,14 @@ pub fn regroup(
         );
     }
     Ok(regrouped)
+}
+
+/// After `show`, a word that looks like a mistyped option may have been meant as the text.
+fn hinted(error: String, command: &Option<String>) -> String {
+    match command.as_deref() {
+        Some("show") => error + "\nTo show it on the display as a text, put -- before it.",
+        _ => error,
+    }
 }
 
 /// Gives one word for each of the command's values.

@@ -14,8 +14,7 @@ pub fn refuse(syntax: &clap::Command, word: &str, is_alone: bool) -> Result<(), 
     }
     let typed = word.split('=').next().unwrap_or(word);
     Err(format!(
-        "unexpected argument '{typed}'. Did you mean '--{}'?\n\
-         To show it on a display as a text, put -- before it.",
+        "unexpected argument '{typed}'. Did you mean '--{}'?",
         meant.join("' or '--")
     ))
 }

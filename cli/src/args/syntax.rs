@@ -63,7 +63,8 @@ pub struct Arguments {
     /// 2 for static digits, or 4 for multiplexed ones [default: 4]
     #[arg(long, global = true, help_heading = DISPLAY_HEADING, value_parser = values::width)]
     pub digits: Option<Width>,
-    /// Milliamperes through each segment, from 0 to 21 in steps of 3 [default: 6]
+    /// Milliamperes through each segment, from 0 to 21 in steps of 3. Four digits at more than 3
+    /// need transistors on MX1 and MX2, so give 3 if the board has none [default: 6]
     #[arg(long, global = true, help_heading = DISPLAY_HEADING, value_parser = values::current)]
     pub current: Option<Current>,
     /// The orders of the segments and the digits, as the command `wiring` prints them
@@ -132,14 +133,28 @@ pub enum TypedCommand {
     },
 }
 
-pub fn completions(shell: Shell) -> Vec<u8> {
-    // The real parser also takes whole part numbers, so clap does not know the chips' names.
-    let mut syntax = Arguments::command().mut_arg("chip", |chip| {
-        chip.value_parser(EnumValueParser::<ChipName>::new())
-    });
-    let mut script = vec![];
-    clap_complete::generate(shell, &mut syntax, "i2c-leds", &mut script);
-    script
+pub fn completions(shell: Shell) -> String {
+    // The real parsers take several spellings of each value, so clap does not know the choices.
+    let mut syntax = Arguments::command()
+        .mut_arg("chip", |chip| {
+            chip.value_parser(EnumValueParser::<ChipName>::new())
+        })
+        .mut_arg("digits", |digits| digits.value_parser(["2", "4"]))
+        .mut_arg("current", |current| {
+            current.value_parser(["0", "3", "6", "9", "12", "15", "18", "21"])
+        });
+    let mut generate = |name| {
+        let mut script = vec![];
+        clap_complete::generate(shell, &mut syntax, name, &mut script);
+        String::from_utf8_lossy(&script).into_owned()
+    };
+    match shell {
+        // `clap_complete` 4.6 spells a hyphen in the program's name in two ways in its bash script,
+        // which then completes nothing after a command. So the script is made for a name without
+        // one. That name ends a line only where the script registers itself.
+        Shell::Bash => generate("i2c_leds").replace(" i2c_leds\n", " i2c-leds\n"),
+        _ => generate("i2c-leds"),
+    }
 }
 
 pub fn build() -> clap::Command {

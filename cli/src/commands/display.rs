@@ -77,8 +77,15 @@ fn fitting(text: &str, width: Width) -> Option<Frame> {
 
 /// Tells whether the end of a text that scrolls would read as another number than the whole does.
 fn ends_on_part_of_a_number(text: &str, width: Width) -> bool {
+    // Each try lays out the rest of the text. A run of blank characters can be of any length and
+    // still fit, so only its two ends are tried, which keeps the time linear.
+    let is_blank =
+        |character: char| Frame::text(character.encode_utf8(&mut [0; 4])) == Ok(Frame::BLANK);
+    let is_within_blanks =
+        |start: usize| text[..start].ends_with(is_blank) && text[start..].starts_with(is_blank);
     let starts = text.char_indices().rev().map(|(start, _)| start);
     let start = starts
+        .filter(|&start| !is_within_blanks(start))
         .take_while(|&start| fitting(&text[start..], width).is_some())
         .last();
     let (hidden, shown) = text.split_at(start.unwrap_or(0));
@@ -101,4 +108,27 @@ pub fn show(
         port.draw(console)?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// These would take many minutes if the time grew with the square of the length.
+    #[test]
+    fn long_runs_of_blank_characters_scroll_like_short_ones() {
+        const LONG: usize = 50_000;
+        let scrolled = |text: String| frames(&text, Width::Four).unwrap();
+        // Each space is one more frame, and the part of the number is followed by a dark one.
+        assert_eq!(
+            scrolled(format!("12345{}", " ".repeat(LONG))).len(),
+            LONG + 3
+        );
+        for blank in ["\u{200B}", "\u{0301}"] {
+            let [long, short] =
+                [LONG, 1].map(|count| scrolled(format!("123{}45", blank.repeat(count))));
+            assert_eq!(long, short);
+            assert_eq!(long.last(), Some(&Frame::BLANK));
+        }
+    }
 }
