@@ -31,13 +31,14 @@ const controller = new Controller(pico.mcu, wires, (event) => {
 });
 
 for (;;) {
-  const { hold, fault, buttonDown, until } = receive();
+  const { hold, fault, buttonDown, hasResistors, until } = receive();
   if (hold !== null) wires.hold(hold);
   if (fault !== null) controller.plan(fault);
   wires.setButton(buttonDown);
+  wires.setResistors(hasResistors);
   const asleep = pico.runUntil(until, (log) => {
     send({ log, now: pico.now });
   });
-  const { pulses, stops } = wires;
-  send({ asleep, pulses, stops, hasFaultToCome: controller.hasFaultToCome, now: until });
+  const { pulses, stops, isSclHigh } = wires;
+  send({ asleep, pulses, stops, isSclHigh, hasFaultToCome: controller.hasFaultToCome, now: until });
 }

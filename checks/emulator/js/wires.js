@@ -13,6 +13,7 @@ export class Wires {
   #sdaFreeAt = 0;
   #levels = { scl: true, sda: true };
   #isButtonDown;
+  #hasResistors = true;
 
   constructor(mcu) {
     this.clock = mcu.clock;
@@ -52,18 +53,29 @@ export class Wires {
     this.#isButtonDown = isDown;
   }
 
+  // Without the board's resistors, a released line is high only while its pad's pull-up is on.
+  setResistors(areFitted) {
+    this.#hasResistors = areFitted;
+    this.#settle();
+  }
+
+  get isSclHigh() {
+    return this.#levels.scl;
+  }
+
   #settle() {
     if ([this.sda, this.scl].some((pin) => pin.value === GPIOPinState.High)) {
       throw new Error('the firmware drives an open-drain line high');
     }
     const before = this.#levels;
-    const scl = this.scl.value !== GPIOPinState.Low && !this.isSclHeld;
+    const isReleased = (pin) => pin.value !== GPIOPinState.Low && (this.#hasResistors || pin.pullupEnabled);
+    const scl = isReleased(this.scl) && !this.isSclHeld;
     // A chip changes SDA only while SCL is low.
-    if (before.scl && !scl && !this.isSclHeld) {
+    if (before.scl && this.scl.value === GPIOPinState.Low && !this.isSclHeld) {
       this.pulses++;
       if (this.#pulsesUntilRelease > 0) this.#pulsesUntilRelease--;
     }
-    const sda = this.sda.value !== GPIOPinState.Low && !this.isSdaHeld;
+    const sda = isReleased(this.sda) && !this.isSdaHeld;
     if (before.scl && scl && !before.sda && sda) this.stops++;
     this.#levels = { scl, sda };
     this.scl.setInputValue(scl);

@@ -78,6 +78,10 @@ pub struct Pico {
     /// A fault has been planned, and its byte has not come yet.
     pub has_fault_to_come: bool,
     pub is_button_down: bool,
+    /// Without the board's pull-up resistors, the bus relies on those in the Pico's pads.
+    pub has_resistors: bool,
+    /// The level of SCL at the end of the last run, if no transfer was under way.
+    pub is_scl_high: bool,
     /// How often the firmware has pulsed SCL and made a STOP by hand.
     pub pulses_and_stops: (u64, u64),
 }
@@ -103,6 +107,8 @@ impl Pico {
             fault: None,
             has_fault_to_come: false,
             is_button_down: false,
+            has_resistors: true,
+            is_scl_high: true,
             pulses_and_stops: (0, 0),
         }
     }
@@ -141,6 +147,7 @@ impl Pico {
             "hold": self.hold.take(),
             "fault": self.fault.take(),
             "buttonDown": self.is_button_down,
+            "hasResistors": self.has_resistors,
         });
         self.send(&command);
         loop {
@@ -155,6 +162,7 @@ impl Pico {
                 self.decode(&from_value::<Vec<u8>>(log.clone()).unwrap());
             } else {
                 self.pulses_and_stops = (number("pulses"), number("stops"));
+                self.is_scl_high = message["isSclHigh"] == true;
                 self.has_fault_to_come = message["hasFaultToCome"] == true;
                 assert_eq!(self.bus.violations(), []);
                 return number("asleep") as f64 / time.as_nanos() as f64;

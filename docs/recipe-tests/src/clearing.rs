@@ -89,13 +89,16 @@ fn cleared(bits: Vec<bool>) -> (bool, usize, usize) {
 
 fn cleared_on(wires: Wires) -> (bool, usize, usize) {
     let wires = RefCell::new(wires);
-    let [mut scl, mut sda] = [true, false].map(|is_scl| Line {
-        wires: &wires,
-        is_scl,
-    });
-    let Ok(is_free) = clear_bus(&mut scl, &mut sda, &mut sim::Bus::new().delay());
+    let is_free = clear_at(&wires, 0, &mut None);
     let Wires { pulses, stops, .. } = wires.into_inner();
     (is_free, pulses, stops)
+}
+
+fn clear_at(wires: &RefCell<Wires>, now_ms: u32, failed_at_ms: &mut Option<u32>) -> bool {
+    let [mut scl, mut sda] = [true, false].map(|is_scl| Line { wires, is_scl });
+    let mut delay = sim::Bus::new().delay();
+    let Ok(is_free) = clear_bus(&mut scl, &mut sda, &mut delay, now_ms, failed_at_ms);
+    is_free
 }
 
 #[test]
@@ -126,4 +129,42 @@ fn bus_whose_scl_is_held_is_stuck_whatever_sda_does() {
         };
         assert_eq!(cleared_on(wires), (false, 0, 0));
     }
+}
+
+#[test]
+fn failed_clear_is_repeated_only_after_five_seconds_or_once_the_bus_has_been_free() {
+    for start_ms in [0, u32::MAX - 2000] {
+        let (wires, mut failed_at_ms) = (RefCell::new(Wires::default()), None);
+        // Each step has the time, the pulses that SDA is held for, and the result with all pulses.
+        for (elapsed_ms, held_for, expected) in [
+            (0, 99, (false, 9)),
+            (100, 99, (false, 9)),
+            (4999, 99, (false, 9)),
+            (5000, 99, (false, 18)),
+            (5100, 99, (false, 18)),
+            (5200, 0, (true, 18)),
+            (5300, 3, (true, 21)),
+        ] {
+            wires.borrow_mut().bits = vec![false; held_for];
+            let is_free = clear_at(&wires, start_ms.wrapping_add(elapsed_ms), &mut failed_at_ms);
+            assert_eq!(
+                (is_free, wires.borrow().pulses),
+                expected,
+                "at {elapsed_ms} ms"
+            );
+        }
+    }
+}
+
+#[test]
+fn held_scl_does_not_delay_the_clear_that_follows_its_release() {
+    let wires = RefCell::new(Wires {
+        bits: vec![false; 3],
+        chip_holds_scl: true,
+        ..Wires::default()
+    });
+    let mut failed_at_ms = None;
+    assert!(!clear_at(&wires, 0, &mut failed_at_ms));
+    wires.borrow_mut().chip_holds_scl = false;
+    assert!(clear_at(&wires, 100, &mut failed_at_ms));
 }

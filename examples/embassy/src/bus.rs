@@ -4,12 +4,17 @@
 //! mid-transfer, so the next transfer's bytes would continue the old one. So this bus owns the
 //! controller and both pins. It resets the controller for each transfer, and clears the bus before
 //! the first transfer and after any that did not succeed. It must be the only master.
+//!
+//! A clear is not free of risk. While another device holds SDA low, a chip in mid-write takes the
+//! nine pulses as a zero byte. So after a clear that has failed, the bus waits before it tries again.
+
+use core::mem::ManuallyDrop;
 
 use embassy_rp::Peri;
-use embassy_rp::gpio::{Level, OutputOpenDrain};
+use embassy_rp::gpio::{Level, OutputOpenDrain, Pin};
 use embassy_rp::i2c::{self as hal, Config};
 use embassy_rp::peripherals::{I2C0, PIN_4, PIN_5};
-use embassy_time::{Duration, Timer, with_timeout};
+use embassy_time::{Duration, Instant, Timer, with_timeout};
 use embedded_hal_async::i2c::{Error, ErrorKind, ErrorType, I2c, Operation};
 
 embassy_rp::bind_interrupts!(struct Irqs {
@@ -24,6 +29,9 @@ const TIMEOUT: Duration = Duration::from_millis(20);
 
 /// A chip lets go of SDA within one byte and its acknowledge.
 const MOST_PULSES: usize = 9;
+
+/// After pulses that did not free the bus, there are none for this long.
+const HOLD_OFF: Duration = Duration::from_secs(5);
 
 #[derive(Debug, defmt::Format)]
 pub enum BusError {
@@ -47,6 +55,7 @@ pub struct Bus {
     scl: Peri<'static, PIN_5>,
     sda: Peri<'static, PIN_4>,
     must_clear: bool,
+    no_pulses_before: Instant,
 }
 
 impl Bus {
@@ -61,20 +70,23 @@ impl Bus {
             sda,
             // A restart may have left a chip in mid-transfer.
             must_clear: true,
+            no_pulses_before: Instant::MIN,
         }
     }
 
     /// Clocks a chip that holds SDA low until it lets go. Tells whether both lines are free.
     async fn clear(&mut self) -> bool {
-        let mut scl = OutputOpenDrain::new(self.scl.reborrow(), Level::High);
-        let mut sda = OutputOpenDrain::new(self.sda.reborrow(), Level::High);
+        let mut scl = open_drain(self.scl.reborrow());
+        let mut sda = open_drain(self.sda.reborrow());
         let pause = || Timer::after_micros(5);
         pause().await;
+        let is_holding_off = Instant::now() < self.no_pulses_before;
         for _ in 0..MOST_PULSES {
             // Pulses cannot free SCL, and one too many could write a byte into a chip.
-            if scl.is_low() || sda.is_high() {
+            if is_holding_off || scl.is_low() || sda.is_high() {
                 break;
             }
+            self.no_pulses_before = Instant::now() + HOLD_OFF;
             // Each pulse ends in a STOP, which takes effect once the chip has let go.
             scl.set_low();
             sda.set_low();
@@ -84,8 +96,22 @@ impl Bus {
             sda.set_high();
             pause().await;
         }
-        scl.is_high() && sda.is_high()
+        let is_free = scl.is_high() && sda.is_high();
+        if is_free {
+            self.no_pulses_before = Instant::MIN;
+        }
+        is_free
     }
+}
+
+/// Makes a line of the bus a released open-drain GPIO, with its pad's pull-up on.
+///
+/// It is never dropped, because that would turn the pull-up off again. The next transfer or clear
+/// sets the pin up anew.
+fn open_drain<'a>(pin: Peri<'a, impl Pin>) -> ManuallyDrop<OutputOpenDrain<'a>> {
+    let mut line = OutputOpenDrain::new(pin, Level::High);
+    line.set_pullup(true);
+    ManuallyDrop::new(line)
 }
 
 impl ErrorType for Bus {

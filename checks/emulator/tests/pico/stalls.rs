@@ -79,9 +79,11 @@ fn scl_held_at_any_byte_puts_no_byte_in_a_wrong_register() {
     stall_at_each_byte(&STALLS.map(scl_for));
 }
 
+/// The emulated chips take no pulse of a clear as data, so this does not show that a clear writes
+/// nothing. On a real bus it can write one zero byte.
 #[test]
-fn sda_held_at_any_byte_puts_no_byte_in_a_wrong_register() {
-    stall_at_each_byte(&[sda_for(STALLS[0]), sda_for(STALLS[1])]);
+fn sda_held_at_any_byte_is_recovered_from_and_no_transfer_continues_an_old_one() {
+    stall_at_each_byte(&STALLS.map(sda_for));
 }
 
 #[test]
@@ -173,9 +175,7 @@ fn sda_that_stays_low_is_logged_and_the_panel_starts_once_it_is_free() {
     let mut board = Board::new();
     board.pico.hold(sda_for_pulses(u32::MAX));
     board.run_until(2500);
-    // Each try gives up after nine pulses.
-    let (pulses, stops) = board.pico.pulses_and_stops;
-    assert!(pulses > 0 && pulses % 9 == 0 && stops == 0);
+    assert_eq!(board.pico.pulses_and_stops, (9, 0));
     board.assert_log(&STUCK);
 
     board.pico.hold(Hold::default());
@@ -185,4 +185,44 @@ fn sda_that_stays_low_is_logged_and_the_panel_starts_once_it_is_free() {
     let mut log = board.pico.take_log();
     log.sort();
     assert_eq!(log, ["PCA9552 is back", "SAA1064 is back"]);
+}
+
+#[test]
+fn sda_held_for_300_ms_in_a_write_gets_one_clear_and_transfers_resume_once_it_is_free() {
+    // These bytes of the first pass are the write to the PCA9552.
+    for bytes in 11..21 {
+        let mut board = Board::new();
+        board.pico.hold_after(bytes, sda_for(ms(300)));
+        board.run_until(420);
+        assert_eq!(board.pico.pulses_and_stops.0, 9, "after {bytes} bytes");
+        assert_eq!(board.display.text(), "   0");
+    }
+}
+
+#[test]
+fn clear_that_failed_is_repeated_only_after_five_seconds() {
+    let mut board = Board::new();
+    board.pico.hold(sda_for_pulses(20));
+    for (until_ms, pulses) in [(4990, 9), (5200, 18), (9990, 18), (10_400, 20)] {
+        assert_eq!(board.display.text(), "    ");
+        board.run_until(until_ms);
+        assert_eq!(board.pico.pulses_and_stops.0, pulses, "at {until_ms} ms");
+    }
+    assert_eq!(board.display.text(), "   0");
+}
+
+#[test]
+fn bus_works_on_the_pads_own_pull_ups_which_stay_on_while_it_is_stuck() {
+    let mut board = Board::new();
+    board.pico.has_resistors = false;
+    board.pico.hold(sda_for_pulses(3));
+    board.run_until(1400);
+    board.assert_beats(&[250, 1000, 1250]);
+    assert_eq!(board.display.text(), "   0");
+
+    board.pico.hold(sda_for(ms(1000)));
+    board.run_until(2350);
+    assert!(board.pico.is_scl_high);
+    board.run_until(3400);
+    board.assert_beats(&[3000, 3250]);
 }
