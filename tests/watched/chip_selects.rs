@@ -9,7 +9,7 @@ use embedded_hal_bus::spi::RefCellDevice;
 use fastrand::Rng;
 use i2c_leds::blinker::{Blinker, Chip, Pin, Shared};
 use i2c_leds::sim::{self, Model, Output};
-use i2c_leds::{Millis, Watched};
+use i2c_leds::{Duty, Light, Millis, Watched};
 
 use crate::rig::bus_with;
 
@@ -199,4 +199,78 @@ fn each_transaction_has_a_falling_edge_of_its_own_whatever_failed_before() {
     }
     let mut rng = Rng::with_seed(36);
     every_blinker!(test, &mut rng);
+}
+
+#[test]
+fn toggle_does_what_set_low_and_set_high_do_whatever_fails() {
+    fn test<C: Chip>(model: Model, rng: &mut Rng) {
+        let [(bus, chip, leds), (twin_bus, twin_chip, twin)] = [(); 2].map(|()| board::<C>(model));
+        let [leds, twin] = [leds, twin].map(|leds| RefCell::new(Watched::new(leds, Millis(50))));
+        let [mut toggled, mut set] = [&leds, &twin].map(|cell| Pin::chip_select(cell, C::LEDS[1]));
+        for _ in 0..300 {
+            let (fails, bytes, is_pass) = (rng.bool(), rng.usize(..7), rng.u8(..6) == 0);
+            for bus in [&bus, &twin_bus] {
+                bus.advance(MILLISECOND);
+                bus.cancel_failure();
+                if fails {
+                    bus.fail_after(bytes);
+                }
+            }
+            if is_pass {
+                let [one, other] = [&leds, &twin].map(|cell| cell.borrow_mut().check(bus.now_ms()));
+                assert_eq!(one, other);
+            } else {
+                let level = set.is_set_low().unwrap().into();
+                assert_eq!(toggled.toggle(), set.set_state(level));
+            }
+            assert_eq!(bus.take_traffic(), twin_bus.take_traffic());
+            assert_eq!(chip.outputs(), twin_chip.outputs());
+        }
+    }
+    let mut rng = Rng::with_seed(43);
+    every_blinker!(test, &mut rng);
+}
+
+#[test]
+fn failed_toggle_of_a_high_select_does_not_select_the_device_later() {
+    fn test<C: Chip>(model: Model) {
+        for bytes in 0..=3 {
+            let (bus, chip, leds) = board::<C>(model);
+            let leds = RefCell::new(Watched::new(leds, Millis::MAX).adopting());
+            let mut select = Pin::chip_select(&leds, C::LEDS[1]);
+            select.set_high().unwrap();
+            bus.fail_after(bytes);
+            assert!(select.toggle().is_err());
+            assert_eq!(leds.borrow_mut().check(0).error, None);
+            assert_eq!(
+                (chip.output(1), select.is_set_high()),
+                (Output::Off, Ok(true))
+            );
+        }
+    }
+    every_blinker!(test);
+}
+
+#[test]
+fn select_that_succeeds_after_a_power_cut_does_not_cancel_the_next_check() {
+    fn test<C: Chip>(model: Model) {
+        let (_, chip, leds) = board::<C>(model);
+        let leds = RefCell::new(Watched::new(leds, Millis::MAX));
+        let dimmed = Light::Dim(Duty::from_percent(25));
+        let pass = leds
+            .borrow_mut()
+            .animate(0, |scene| scene.set(C::LEDS[0], dimmed));
+        assert_eq!(pass.error, None);
+        let right = chip.output(0);
+
+        let mut select = Pin::chip_select(&leds, C::LEDS[1]);
+        chip.power_off();
+        assert!(select.set_low().is_err());
+        chip.power_on();
+        select.set_low().unwrap();
+        assert_ne!(chip.output(0), right);
+        assert!(leds.borrow_mut().check(1).repaired);
+        assert_eq!(chip.outputs()[..2], [right, Output::On]);
+    }
+    every_blinker!(test);
 }

@@ -110,14 +110,23 @@ impl<S: Shared<Bus: I2c>> digital::ErrorType for Pin<'_, S> {
 
 impl<S: Shared<Bus: I2c>> OutputPin for Pin<'_, S> {
     fn set_low(&mut self) -> Result<(), Self::Error> {
-        self.cell.with(|driver| match self.kind {
-            Kind::Input | Kind::OpenDrain => driver.on(self.led),
-            Kind::ChipSelect => select(driver, self.led).inspect_err(|_| driver.bank.off(self.led)),
-        })
+        self.cell.with(|driver| self.pull_low(driver))
     }
 
     fn set_high(&mut self) -> Result<(), Self::Error> {
         self.cell.with(|driver| driver.off(self.led))
+    }
+}
+
+impl<S: Shared<Bus: I2c>> Pin<'_, S> {
+    fn pull_low(
+        &self,
+        driver: &mut Blinker<S::Chip, S::Bus>,
+    ) -> Result<(), Error<<S::Bus as ErrorType>::Error>> {
+        match self.kind {
+            Kind::Input | Kind::OpenDrain => driver.on(self.led),
+            Kind::ChipSelect => select(driver, self.led).inspect_err(|_| driver.bank.off(self.led)),
+        }
     }
 }
 
@@ -126,6 +135,7 @@ fn select<C: Chip, I2C: I2c>(
     driver: &mut Blinker<C, I2C>,
     led: C::Led,
 ) -> Result<(), Error<I2C::Error>> {
+    // This leaves the failure mark set, so that the next pass still checks the chip.
     if driver.bank.link().has_failed() {
         driver.flush()?;
     }
@@ -144,7 +154,11 @@ impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
 
     // This takes a single borrow, so that no interrupt comes between the test and the change.
     fn toggle(&mut self) -> Result<(), Self::Error> {
-        self.cell.with(|driver| driver.toggle(self.led))
+        self.cell
+            .with(|driver| match driver.bank().selector(self.led) {
+                Selector::Off => self.pull_low(driver),
+                Selector::On | Selector::Channel(_) => driver.off(self.led),
+            })
     }
 }
 
