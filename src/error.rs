@@ -44,9 +44,15 @@ pub enum Error<E> {
     Bus(E),
     /// The request was refused. Nothing changed, in the driver or on the bus.
     Refused(Refusal),
-    /// A chip could not be [adopted](crate::Watched::adopting), because its registers read as all
-    /// zeros or all ones, even after a write. No request was kept. SDA is probably held low, or
-    /// the chip is absent and the HAL does not report that.
+    /// [`Watched`](crate::Watched) could not get a read of a blinker that it can believe, although
+    /// the HAL reported no error. The next pass tries again. There are two causes:
+    ///
+    /// - Three reads in a row looked cut short, and none agreed with the one before it.
+    /// - The registers of a chip to be [adopted](crate::Watched::adopting) read as all zeros or all
+    ///   ones, even after a write.
+    ///
+    /// SDA is probably held low or noisy, or the chip is absent and the HAL does not report that.
+    /// The request is kept or dropped as after [`Bus`](Self::Bus).
     DeadBus,
 }
 
@@ -176,7 +182,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Bus(error) => write!(f, "I2C transfer failed: {error:?}"),
             Self::Refused(refusal) => refusal.fmt(f),
             Self::DeadBus => f.write_str(
-                "the bus reads as all zeros or all ones: SDA may be held low, \
+                "the bus reads as all zeros or all ones, or differently each time: SDA may be held low, \
                  a pull-up may be missing, or the chip may be absent or without power",
             ),
         }

@@ -5,7 +5,7 @@ use embedded_hal::i2c::I2c;
 
 use super::evidence::Evidence;
 use super::pass::{Finding, WatchedBank};
-use super::read_back::ReadBack;
+use super::read_back::{MAX_READS, ReadBack};
 use super::{Pass, Watched};
 #[cfg(feature = "async")]
 use crate::blinker::BlinkerAsync;
@@ -60,6 +60,12 @@ impl<C: Chip> WatchedBank for Bank<C> {
     fn mark_all_unsent(&mut self) {
         self.mark_all_unsent();
     }
+}
+
+/// Reads that never agree count as a failed transfer, so that the next pass checks the chip again.
+fn reads_disagree<E>(link: &mut Link) -> Error<E> {
+    link.mark_failed();
+    Error::DeadBus
 }
 
 /// A healthy chip can hold blank registers, but a dead bus reads the same. Writing this to PSC0
@@ -160,12 +166,13 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     }
 
     fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
-        loop {
+        for _ in 0..MAX_READS {
             self.driver.read(Bank::<C>::bank_read(&mut read.bytes))?;
-            if read.is_settled() {
+            if read.is_believed() {
                 return Ok(());
             }
         }
+        Err(reads_disagree(self.driver.bank.link()))
     }
 }
 
@@ -265,13 +272,14 @@ impl<C: Chip, I2C: embedded_hal_async::i2c::I2c> Watched<BlinkerAsync<C, I2C>> {
     }
 
     async fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
-        loop {
+        for _ in 0..MAX_READS {
             self.driver
                 .read(Bank::<C>::bank_read(&mut read.bytes))
                 .await?;
-            if read.is_settled() {
+            if read.is_believed() {
                 return Ok(());
             }
         }
+        Err(reads_disagree(self.driver.bank.link()))
     }
 }

@@ -121,8 +121,8 @@ fn dead_bus_gives_no_driver_and_a_write_once_it_works_moves_no_neighbour() {
 
 #[test]
 fn failed_request_to_a_chip_of_zeros_is_delivered_by_the_next_pass() {
-    // Adopting takes two reads and a write, which are 25 bytes.
-    const IN_THE_REQUEST: usize = 26;
+    // Adopting takes four reads and a write, which are 47 bytes.
+    const IN_THE_REQUEST: usize = 48;
     let board = Board::<Pca9532Chip>::filled_with(0x00, Model::Pca9532);
     board.bus.fail_after(IN_THE_REQUEST);
     assert!(
@@ -162,6 +162,6 @@ fn button_on_a_chip_of_zeros_takes_the_same_bytes_as_on_any_other() {
             }
             board.bus.take_traffic().bytes()
         });
-        assert_eq!(bytes, [25 + 4, 4, 4]);
+        assert_eq!(bytes, [47 + 4, 4, 4]);
     }
 }

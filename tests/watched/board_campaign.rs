@@ -1,6 +1,6 @@
 //! A scene, a button and a reset line share one chip, through power cuts at any byte, loose
-//! connectors, dead buses, blank chips, dropped futures and restarts of the microcontroller. The
-//! last pin is the button, and the one before it is the line.
+//! connectors, dead buses, reads that are cut short, blank chips, dropped futures and restarts of
+//! the microcontroller. The last pin is the button, and the one before it is the line.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -16,7 +16,7 @@ use i2c_leds::{Duty, Error, Light, Millis, Pass, Period, Watched};
 
 use crate::chips::Facts;
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
-use crate::wire::{Device, Dropout, Wire};
+use crate::wire::{Call, Cut, Device, Dropout, Wire};
 
 #[test]
 fn short_campaign_moves_the_line_only_when_asked() {
@@ -35,7 +35,7 @@ fn campaign(seed: u64, steps: usize) {
     let (mut rng, mut tally) = (Rng::with_seed(seed), Tally::new());
     every_blinker!(run, &mut rng, steps, &mut tally);
     println!("{tally:?}");
-    assert_eq!(tally.len(), 14, "some kind of event never happened");
+    assert_eq!(tally.len(), 15, "some kind of event never happened");
 }
 
 fn run<C: Chip>(model: Model, rng: &mut Rng, steps: usize, tally: &mut Tally) {
@@ -322,6 +322,7 @@ impl<C: Chip> Board<C> {
             .start(request, self.bus.now_ms(), &self.picture);
         let answer = Fault::None.inflict(&self.bus, call).flatten();
         self.wire.set_dead(None);
+        self.wire.take_calls();
         if self.line.is_none() {
             if let Some(answer) = answer {
                 let Answer::Pass(pass) = answer else {
@@ -373,10 +374,18 @@ impl<C: Chip> Board<C> {
             self.wire
                 .drop_out(dropout, C::Address::default().into(), device);
         });
+        let read_length = self.facts.power_on().len();
+        let cuts = match dropout {
+            Some(_) => vec![],
+            None => Cut::random(rng, read_length),
+        };
+        self.wire.cut_reads(&cuts);
         let call = self
             .firmware
             .start(request, self.bus.now_ms(), &self.picture);
         let outcome = fault.inflict(&self.bus, call);
+        self.wire.cut_reads(&[]);
+        let calls = self.wire.take_calls();
         let transfers = self.bus.take_traffic().transfers;
         let dropout = dropout.filter(|_| !self.wire.call_off());
         let is_cut = dropout.is_some_and(|dropout| dropout.0 != Dropout::LooseContact);
@@ -384,34 +393,31 @@ impl<C: Chip> Board<C> {
         self.cut_since_check |= is_cut;
         self.cut_since_repair |= is_cut;
 
-        // Only a read of all the registers is longer than two bytes. The button is always released,
-        // so no true one ends in 0xFF or gives one value for every register.
-        let is_true =
-            |read: &[u8]| read.last() != Some(&0xFF) && read.iter().any(|&byte| byte != read[0]);
-        let read_back = transfers.iter().any(|transfer| {
-            transfer.succeeded && transfer.read.len() > 2 && is_true(&transfer.read)
-        });
-        let last_read = transfers.iter().rfind(|transfer| transfer.read.len() > 2);
-        let ends_on_a_blank_read =
-            last_read.is_some_and(|last| last.read.iter().all(|&byte| byte == 0));
+        // Only a read of all the registers is longer than two bytes.
+        let reads = Vec::from_iter(calls.iter().filter(|call| call.read_length > 2));
+        let ends_on_a_blank_read = reads
+            .last()
+            .is_some_and(|last| last.read.iter().all(|&byte| byte == 0));
         // Two addresses and the command come before the registers.
-        let read_bytes = 3 + 4 + C::LEDS.len().div_ceil(4);
-        let is_cut_before_the_read_ended = is_cut && dropout.unwrap().1 < read_bytes;
+        let is_cut_before_the_read_ended = is_cut && dropout.unwrap().1 < 3 + read_length;
+        let has_error = match &outcome {
+            Some(Some(Answer::Pass(pass))) => pass.error.is_some(),
+            Some(Some(_)) => false,
+            Some(None) | None => true,
+        };
         let was_adopted = self.line.is_some();
-        if !was_adopted && !read_back {
-            let proof = [self.facts.psc0, 0x01];
-            let is_harmless = |written: &[u8]| written.len() < 2 || written == proof;
+        let is_part_of_adopting =
+            |call: &Call| call.read_length > 2 || call.written == [self.facts.psc0, 0x01];
+        if !was_adopted && !(has_error && calls.iter().all(is_part_of_adopting)) {
+            let found = self.line_in(&reads.last().unwrap().read);
             assert!(
-                transfers
-                    .iter()
-                    .all(|transfer| is_harmless(&transfer.written))
+                found == line_before || (is_cut && found == Output::Off),
+                "a wrong read was adopted: {calls:02X?}"
             );
-        } else if let Request::SetLine(level) = request {
-            self.line = Some(output_of(level));
-        } else if is_cut_before_the_read_ended {
-            self.line.get_or_insert(Output::Off);
-        } else {
-            self.line.get_or_insert(line_before);
+            self.line = Some(found);
+        }
+        if let (Request::SetLine(level), Some(line)) = (request, &mut self.line) {
+            *line = output_of(level);
         }
         let moves = self.chip.changes(line, now);
         let is_allowed =
@@ -430,7 +436,12 @@ impl<C: Chip> Board<C> {
                 "failed"
             };
         }
-        match outcome.flatten().expect("no transfer failed") {
+        if has_error {
+            assert!(reads.len() >= 3 && (dropout.is_some() || !cuts.is_empty()));
+            self.last_check = None;
+            return "reads disagreed";
+        }
+        match outcome.flatten().unwrap() {
             // A write that was cut short can leave an adopted chip blank again. A check then
             // takes it for a dead bus, rewrites it, and makes the next check due.
             Answer::Pass(pass) if was_adopted && ends_on_a_blank_read => {
@@ -440,13 +451,13 @@ impl<C: Chip> Board<C> {
             }
             Answer::Pass(pass) => {
                 let is_due = self.is_check_due();
-                assert_eq!((pass.error, read_back), (None, is_due || !was_adopted));
+                let read_back = !reads.is_empty();
+                assert_eq!(read_back, is_due || !was_adopted);
                 self.last_check = if is_due { Some(now) } else { self.last_check };
-                return self.judge_good_pass(
-                    pass,
-                    read_back,
-                    is_cut && !(read_back && is_cut_before_the_read_ended),
-                );
+                // A cut read that happens to give the expected bytes hides what the chip holds.
+                let has_hidden_cut = (is_cut && !(read_back && is_cut_before_the_read_ended))
+                    || (self.cut_since_check && reads.len() <= cuts.len());
+                return self.judge_good_pass(pass, read_back, has_hidden_cut);
             }
             // A pin's read is a single byte, so one that is cut short cannot be told from a high
             // pin.
@@ -461,6 +472,16 @@ impl<C: Chip> Board<C> {
             Answer::Done => assert_eq!(Some(self.chip.output(line)), self.line),
         }
         "pin or resend"
+    }
+
+    /// What the line does by these registers, which start at PSC0.
+    fn line_in(&self, registers: &[u8]) -> Output {
+        let line = C::LEDS.len() - 2;
+        match registers[4 + line / 4] >> (2 * (line % 4)) & 0b11 {
+            0b00 => self.facts.pick(Output::On, Output::Off),
+            0b01 => self.facts.pick(Output::Off, Output::On),
+            _ => panic!("the line follows a channel in {registers:02X?}"),
+        }
     }
 
     fn judge_good_pass(

@@ -1,16 +1,16 @@
-//! Random pictures, power cuts at any byte, loose connectors, dead buses, failures and dropped
-//! futures, across the clock's wrap. A bare driver on a chip that never fails tells what should
-//! show.
+//! Random pictures, power cuts at any byte, loose connectors, dead buses, reads that are cut
+//! short, failures and dropped futures, across the clock's wrap. A driver without `Watched`, on a
+//! chip that never fails, tells what should show.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use fastrand::Rng;
-use i2c_leds::Millis;
+use i2c_leds::{Error, Millis};
 
 use crate::common::Fault;
 use crate::rig::{Picture, Rig, every_driver};
-use crate::wire::Dropout;
+use crate::wire::{Cut, Dropout};
 
 #[test]
 fn short_campaign_keeps_the_chip_right() {
@@ -46,7 +46,7 @@ fn campaign(seed: u64, passes: usize) {
         }
     }
     println!("{tally:?}");
-    assert_eq!(tally.len(), 7, "some kind of pass never happened");
+    assert_eq!(tally.len(), 8, "some kind of pass never happened");
 }
 
 struct Run {
@@ -162,11 +162,23 @@ impl Run {
         let was_wrong = self.rig.registers() != self.healthy.registers();
 
         let dropout = Dropout::random(rng).inspect(|&dropout| self.rig.drop_out(dropout));
+        // A display's status is a single byte, so a cut cannot be told from a healthy chip.
+        let cuts = match dropout.is_some() || self.rig.is_display() {
+            true => vec![],
+            false => Cut::random(rng, self.rig.read_length()),
+        };
+        self.rig.chip.wire.cut_reads(&cuts);
         let pass = self.rig.suffer(Fault::random(rng), picture);
+        self.rig.chip.wire.cut_reads(&[]);
+        let calls = self.rig.chip.wire.take_calls();
         let dropout = dropout.filter(|_| !self.rig.chip.wire.call_off());
         let is_cut = dropout.is_some_and(|dropout| dropout.0 != Dropout::LooseContact);
         self.cut |= is_cut;
-        let cut_is_hidden = self.cut && dropout.is_some_and(|(_, bytes)| !self.can_tell_cut(bytes));
+        // A cut read that happens to give the expected bytes hides what the chip really holds.
+        let reads = calls.iter().filter(|call| call.read_length != 0).count();
+        let cut_is_hidden = self.cut
+            && (dropout.is_some_and(|(_, bytes)| !self.can_tell_cut(bytes))
+                || (1..=cuts.len()).contains(&reads));
         self.powered &= !matches!(dropout, Some((Dropout::PowerCut, _)));
         let (next_change, changed) = self.show_on_the_healthy_chip(picture);
 
@@ -177,7 +189,10 @@ impl Run {
             assert!((1..=100).contains(&pass.wait.0) && pass.wait <= next_change);
             assert!(!pass.repaired);
             self.sleep(pass.wait.0);
-            return "failed";
+            return match pass.error {
+                Some(Error::DeadBus) => "reads disagreed",
+                _ => "failed",
+            };
         };
 
         if due || changed {

@@ -12,9 +12,9 @@ use i2c_leds::saa1064::{Frame, Saa1064, Saa1064Async};
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Duty, Error, Light, Millis, Pass, Period, Watched};
 
-use crate::common::{FLAVOURS, Flavour};
-use crate::rig::{Rig, bus_with, every_driver};
-use crate::wire::{Device, Dropout, Wire};
+use crate::common::{FLAVOURS, Fault, Flavour};
+use crate::rig::{Kind, Rig, bus_with, every_driver};
+use crate::wire::{Cut, Device, Dropout, Wire};
 
 const SECOND: Millis = Millis(1000);
 
@@ -262,19 +262,174 @@ fn reads_go_on_until_two_agree_but_stop_at_three() {
         }))
     };
     expect(&[(None, &[cut(2), cut(8), cut(8)])]);
-    expect(&[(None, &[cut(2), cut(4), cut(8)]), (None, &[cut(8)])]);
+    // A read that is not doubtful needs no second one.
+    let mut dark = BLINKING;
+    dark[7] = 0x55;
+    expect(&[(None, &[cut(2), cut(4), read(dark)])]);
+
+    let reads = [cut(2), cut(4), cut(8)];
+    let mut mock = Mock::new(&[reads.clone(), reads].concat());
+    let blocking = Watched::new(Pca9552::new(mock.clone(), Default::default()), SECOND);
+    let not_blocking = Watched::new(Pca9552Async::new(mock.clone(), Default::default()), SECOND);
+    let pass = blocking.adopting().check(0);
+    assert_eq!((pass.error, pass.wait), (Some(Error::DeadBus), Millis(100)));
+    assert_eq!(block_on(not_blocking.adopting().check(0)), pass);
+    mock.done();
+}
+
+#[test]
+fn read_that_ends_in_zeros_is_repeated_only_if_it_is_not_expected() {
+    let dark = [0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55];
+    let lit = [0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x00];
+    let stuck = read([0xFF, 0x80, 0xFF, 0x80, 0x00, 0x00, 0x00, 0x00]);
+    // SDA sticks low within LS2, so the zeros that follow are just what LS3 should hold.
+    let stuck_within_a_byte = read([0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x50, 0x00]);
+    let on = Transaction::write(0x60, vec![0x09, 0x00]);
+    expect(&[
+        (None, &[stuck.clone(), read(dark)]),
+        (Some(Light::On), &[stuck, read(dark), on]),
+        (None, &[read(lit)]),
+        (None, &[stuck_within_a_byte, read(lit)]),
+    ]);
+}
+
+/// Every way to cut one read of this many registers.
+fn every_cut(length: usize) -> impl Iterator<Item = Cut> {
+    (0..length).flat_map(|from| [0x00, 0xFF].map(|fill| Cut { from, fill }))
+}
+
+#[test]
+fn adopting_reads_that_are_cut_once_or_twice_at_any_byte_move_no_pin() {
+    fn test<C: Chip>(model: Model, flavour: Flavour) {
+        let length = 4 + C::LEDS.len().div_ceil(4);
+        for first in every_cut(length) {
+            for second in every_cut(length).map(Some).chain([None]) {
+                let (_, wire, chip, mut pass) = restarted::<C>(model, flavour);
+                wire.cut_reads(&Vec::from_iter([first].into_iter().chain(second)));
+                let passes = [0, 100, 2000].map(&mut pass);
+                assert!(passes.iter().all(|pass| !pass.repaired) && passes[2].error.is_none());
+                let seen = (chip.output(0), moves(&chip));
+                assert_eq!(seen, (Output::On, vec![]), "{first:?}, {second:?}");
+            }
+        }
+    }
+    for flavour in FLAVOURS {
+        every_blinker!(test, flavour);
+    }
+}
+
+#[test]
+fn sda_that_sticks_low_in_the_adopting_read_and_stays_low_moves_no_pin() {
+    let stuck = read([0xFF, 0x80, 0xFF, 0x80, 0x00, 0x00, 0x00, 0x00]);
+    let (zeros, proof) = (read([0x00; 8]), Transaction::write(0x60, vec![0x02, 0x01]));
+    let dark = read([0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]);
+    let list = [&stuck, &zeros, &zeros, &proof, &zeros, &zeros, &dark, &dark].map(Clone::clone);
+    let mut mock = Mock::new(&[list.clone(), list].concat());
+    let mut blocking =
+        Watched::new(Pca9552::new(mock.clone(), Default::default()), SECOND).adopting();
+    let mut not_blocking =
+        Watched::new(Pca9552Async::new(mock.clone(), Default::default()), SECOND).adopting();
+    let (times, errors) = ([0, 100, 1100], [Some(Error::DeadBus), None, None]);
+    assert_eq!(times.map(|now_ms| blocking.check(now_ms).error), errors);
+    assert_eq!(
+        times.map(|now_ms| block_on(not_blocking.check(now_ms)).error),
+        errors
+    );
+    mock.done();
+}
+
+/// No two of these give the same bytes, since no PWM register in these tests holds 0x00 or 0xFF.
+const THREE_CUTS: [Cut; 3] = [
+    Cut {
+        from: 1,
+        fill: 0xFF,
+    },
+    Cut {
+        from: 3,
+        fill: 0x00,
+    },
+    Cut {
+        from: 3,
+        fill: 0xFF,
+    },
+];
+
+#[test]
+fn three_adopting_reads_that_are_cut_differently_are_a_dead_bus_and_move_no_pin() {
+    fn test<C: Chip>(model: Model, flavour: Flavour) {
+        let (_, wire, chip, mut pass) = restarted::<C>(model, flavour);
+        wire.cut_reads(&THREE_CUTS);
+        let first = pass(0);
+        assert_eq!(
+            (first.error, first.wait),
+            (Some(Error::DeadBus), Millis(100))
+        );
+        assert_eq!((wire.take_calls().len(), chip.output(0)), (3, Output::Off));
+        assert_eq!([100, 2000].map(|now_ms| pass(now_ms).error), [None; 2]);
+        assert_eq!((chip.output(0), moves(&chip)), (Output::On, vec![]));
+    }
+    for flavour in FLAVOURS {
+        every_blinker!(test, flavour);
+    }
+}
+
+#[test]
+fn check_whose_read_is_cut_at_any_byte_reports_no_repair_and_writes_nothing() {
+    for (kind, flavour) in every_driver().filter(|driver| matches!(driver.0, Kind::Blinker(_))) {
+        let mut rig = Rig::new(kind, flavour, Millis(0));
+        assert_eq!(rig.show(0x21).error, None);
+        for cut in every_cut(rig.read_length()) {
+            rig.chip.wire.take_calls();
+            rig.chip.wire.cut_reads(&[cut]);
+            let pass = rig.show(0x21);
+            assert_eq!((pass.error, pass.repaired), (None, false), "{cut:?}");
+            let calls = rig.chip.wire.take_calls();
+            assert!(calls.iter().all(|call| call.read_length != 0), "{cut:?}");
+        }
+    }
+}
+
+#[test]
+fn check_whose_reads_never_agree_is_an_error_and_the_next_pass_checks_and_delivers() {
+    for (kind, flavour) in every_driver().filter(|driver| matches!(driver.0, Kind::Blinker(_))) {
+        let [mut rig, mut healthy] = [(); 2].map(|()| Rig::new(kind, flavour, SECOND));
+        for rig in [&mut rig, &mut healthy] {
+            assert_eq!(rig.show(0x20).error, None);
+            rig.bus.advance(SECOND.into());
+        }
+        rig.brown_out();
+        rig.chip.wire.cut_reads(&THREE_CUTS);
+        let pass = rig.show(0x21);
+        assert_eq!(
+            (pass.error, pass.wait, pass.repaired),
+            (Some(Error::DeadBus), Millis(100), false)
+        );
+        // This pass draws nothing, so the picture is the one that the failed pass drew.
+        let pass = rig.suffer(Fault::None, None).unwrap();
+        assert_eq!((pass.error, pass.repaired), (None, true));
+        assert_eq!(healthy.show(0x21).error, None);
+        assert_eq!(rig.registers(), healthy.registers());
+    }
 }
 
 #[test]
 fn blank_registers_are_adopted_once_psc0_has_taken_a_write() {
     let proof = Transaction::write(0x60, vec![0x02, 0x01]);
+    // Each of these reads may have been cut short, so each is repeated.
+    let blank = read([0x00; 8]);
     let zeros = read([0x01, 0, 0, 0, 0, 0, 0, 0]);
     let off = Transaction::write(0x60, vec![0x09, 0x55]);
     expect(&[(
         Some(Light::Off),
-        &[read([0x00; 8]), proof.clone(), zeros, off],
+        &[
+            blank.clone(),
+            blank,
+            proof.clone(),
+            zeros.clone(),
+            zeros,
+            off,
+        ],
     )]);
-    // A read that ends in ones may have been cut short, so it is repeated.
     let (blank, ones) = (
         read([0xFF; 8]),
         read([0x01, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF]),

@@ -1,6 +1,7 @@
 //! The simulated bus with the faults of a real wire, for blocking and async drivers alike.
 
 use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
 use std::future::poll_fn;
 use std::pin::pin;
 use std::rc::Rc;
@@ -50,6 +51,39 @@ impl Dropout {
     }
 }
 
+/// A read succeeds, but gives `fill` from the byte with this index on. SDA that sticks low gives
+/// 0x00, and a chip that lets go gives 0xFF.
+#[derive(Clone, Copy, Debug)]
+pub struct Cut {
+    pub from: usize,
+    pub fill: u8,
+}
+
+impl Cut {
+    /// One call in eight gets up to four cuts, for as many reads in a row.
+    pub fn random(rng: &mut Rng, read_length: usize) -> Vec<Self> {
+        let count = if rng.u8(..8) == 0 {
+            rng.usize(1..=4)
+        } else {
+            0
+        };
+        let cut = |_| Self {
+            from: rng.usize(..read_length),
+            fill: [0x00, 0xFF][rng.usize(..2)],
+        };
+        (0..count).map(cut).collect()
+    }
+}
+
+/// A transfer as the driver saw it, which a cut makes different from what the chip sent.
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub written: Vec<u8>,
+    pub read_length: usize,
+    /// This is empty unless the transfer succeeded.
+    pub read: Vec<u8>,
+}
+
 type Interruption = (usize, Box<dyn FnOnce()>);
 
 #[derive(Clone)]
@@ -58,6 +92,8 @@ pub struct Wire {
     /// While this is set, every transfer succeeds, reaches no chip and reads as this byte.
     dead: Rc<Cell<Option<u8>>>,
     interruption: Rc<RefCell<Option<Interruption>>>,
+    cuts: Rc<RefCell<VecDeque<Cut>>>,
+    calls: Rc<RefCell<Vec<Call>>>,
 }
 
 impl Wire {
@@ -66,6 +102,8 @@ impl Wire {
             bus: bus.clone(),
             dead: Rc::default(),
             interruption: Rc::default(),
+            cuts: Rc::default(),
+            calls: Rc::default(),
         }
     }
 
@@ -96,8 +134,49 @@ impl Wire {
         self.interruption.take().is_some()
     }
 
-    /// The simulator's async transfer yields before each byte and after the last.
+    /// Cuts the next reads of more than two bytes, one after another, in place of any earlier cuts.
+    ///
+    /// No driver can tell two wrong reads that agree from a healthy chip, so a cut is skipped if it
+    /// would give the same bytes as the read before it.
+    pub fn cut_reads(&self, cuts: &[Cut]) {
+        self.cuts.replace(cuts.iter().copied().collect());
+    }
+
+    /// The transfers that have been started since the last call.
+    pub fn take_calls(&self) -> Vec<Call> {
+        self.calls.take()
+    }
+
     async fn carry(&self, address: u8, bytes: &[u8], buffer: &mut [u8]) -> Result<(), ErrorKind> {
+        let previous = self.calls.borrow().last().map(|call| call.read.clone());
+        self.calls.borrow_mut().push(Call {
+            written: bytes.to_vec(),
+            read_length: buffer.len(),
+            read: vec![],
+        });
+        self.transfer(address, bytes, buffer).await?;
+        let is_long = buffer.len() > 2;
+        if let Some(cut) = is_long
+            .then(|| self.cuts.borrow_mut().pop_front())
+            .flatten()
+        {
+            let mut wrong = buffer.to_vec();
+            wrong[cut.from..].fill(cut.fill);
+            if previous.as_ref() != Some(&wrong) {
+                buffer.copy_from_slice(&wrong);
+            }
+        }
+        self.calls.borrow_mut().last_mut().unwrap().read = buffer.to_vec();
+        Ok(())
+    }
+
+    /// The simulator's async transfer yields before each byte and after the last.
+    async fn transfer(
+        &self,
+        address: u8,
+        bytes: &[u8],
+        buffer: &mut [u8],
+    ) -> Result<(), ErrorKind> {
         if let Some(byte) = self.dead.get() {
             buffer.fill(byte);
             return Ok(());
