@@ -10,6 +10,12 @@ fail() {
     exit 1
 }
 
+# replace SCRIPT FILE: edits a file with sed, whose own option for that differs between systems.
+replace() {
+    sed "$1" "$2" >"$2.new"
+    mv "$2.new" "$2"
+}
+
 apt_get() {
     if ! command -v apt-get >/dev/null; then
         echo "error: cannot run 'apt-get $*' here; install the equivalent by hand" >&2

@@ -14,6 +14,11 @@ const NORMAL: Status = Status {
     has_fault: false,
 };
 
+const FAULTY: Status = Status {
+    has_fault: true,
+    ..NORMAL
+};
+
 /// The panel on simulated chips.
 struct Board {
     bus: sim::Bus,
@@ -52,8 +57,10 @@ fn shows_the_status() {
     assert_eq!(board.display.text(), "  42");
     assert_eq!(board.display.milliamps(), 3);
 
-    let mut status = NORMAL;
-    (status.reading, status.has_fault) = (10_000, true);
+    let status = Status {
+        reading: 10_000,
+        ..FAULTY
+    };
     board.panel.refresh(status).unwrap();
     assert_eq!(board.leds.output(FAULT), blinking(250));
     assert_eq!(board.display.text(), "----");
@@ -87,18 +94,24 @@ fn display_works_while_the_leds_have_no_power() {
     assert_eq!(board.display.text(), "  42");
 }
 
-/// This prints the list of the mock test below. To get the list for your own test, change the
-/// faults and the calls here, and run `cargo test print -- --nocapture`.
+/// This prints the lists of the two mock tests below. Run `cargo test print -- --nocapture`, and
+/// paste them again whenever you change what the panel sends. Add a block for each new mock test.
 #[test]
-fn print_the_list_for_a_mock_test() {
+fn print_the_lists_for_the_mock_tests() {
     let mut board = Board::new();
-
     board.display.power_off();
-    assert!(board.panel.refresh(NORMAL).is_err());
+    board.panel.refresh(NORMAL).unwrap_err();
     board.display.power_on();
-    assert!(board.panel.refresh(NORMAL).is_ok());
+    board.panel.refresh(NORMAL).unwrap();
+    println!(
+        "\nThe display does not answer:\n{}",
+        board.bus.take_traffic()
+    );
 
-    println!("{}", board.bus.take_traffic());
+    let mut board = Board::new();
+    board.panel.refresh(NORMAL).unwrap();
+    board.panel.refresh(FAULTY).unwrap();
+    println!("\nA fault is raised:\n{}", board.bus.take_traffic());
 }
 
 #[test]
@@ -143,10 +156,8 @@ fn fault_takes_one_write_to_the_leds() {
     ]);
     let mut panel = Panel::new(i2c.clone(), i2c.clone());
 
-    let mut status = NORMAL;
-    panel.refresh(status).unwrap();
-    status.has_fault = true;
-    panel.refresh(status).unwrap();
+    panel.refresh(NORMAL).unwrap();
+    panel.refresh(FAULTY).unwrap();
 
     i2c.done();
 }
