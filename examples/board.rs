@@ -85,7 +85,7 @@ impl Debouncer {
 }
 
 /// Six seconds of the firmware on a simulated chip.
-fn story() -> Result<sim::Blinker, sim::SetupError> {
+fn scenario() -> Result<sim::Blinker, sim::SetupError> {
     let bus = sim::Bus::new();
     let chip = bus.add_blinker(sim::Model::Pca9552, 0x60)?;
     let mut firmware = Firmware::new(bus.clone());
@@ -122,7 +122,7 @@ fn story() -> Result<sim::Blinker, sim::SetupError> {
 }
 
 fn main() -> Result<(), sim::SetupError> {
-    let chip = story()?;
+    let chip = scenario()?;
     for (name, led) in [
         ("alive", ALIVE),
         ("modem runs", MODEM_RUNS),
@@ -138,7 +138,7 @@ fn main() -> Result<(), sim::SetupError> {
 fn reset_line_moves_only_for_a_press_or_a_power_cut_and_the_leds_follow() {
     use sim::Output::{Off, On};
 
-    let (chip, ms) = (story().unwrap(), Duration::from_millis);
+    let (chip, ms) = (scenario().unwrap(), Duration::from_millis);
     // A press counts 30 ms after the contact has settled.
     assert_eq!(
         chip.changes(MODEM_RESET, ms(0)),

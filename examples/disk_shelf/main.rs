@@ -18,7 +18,7 @@ const AMBER: usize = 1;
 
 /// What happens at the start of each second.
 type Event = (&'static str, fn(&mut Panel, &[sim::Blinker]));
-const STORY: [Event; 8] = [
+const SCENARIO: [Event; 8] = [
     ("lamp test", |panel, _| panel.start_lamp_test()),
     ("busy", |panel, _| {
         panel.bays.iter_mut().for_each(|bay| bay.present = true);
@@ -64,7 +64,7 @@ impl Recording {
         let mut shelf = Shelf::new(addresses.map(|address| Pca9552::new(bus.clone(), address)));
         let (mut panel, mut wake_ups) = (Panel::default(), 0);
 
-        for (_, event) in STORY {
+        for (_, event) in SCENARIO {
             event(&mut panel, &chips);
             wake_ups += bus.run_for(Duration::from_secs(1), |now_ms| {
                 shelf.refresh(now_ms, &mut panel)
@@ -88,7 +88,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!(
         "{:25}{}",
         "",
-        STORY
+        SCENARIO
             .map(|(name, _)| format!("{name:10}"))
             .concat()
             .trim_end()

@@ -26,7 +26,7 @@
 //! ```
 
 mod cue;
-mod dimmer;
+mod fade;
 mod part_step;
 mod player;
 mod position;

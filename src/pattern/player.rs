@@ -54,7 +54,7 @@ pub(super) enum Phase {
     /// Its pattern has run out. A dimmer stays in this phase, and a scene goes on drawing it.
     Ended,
     /// A scene has drawn an effect's last light. Other chips' scenes for that time draw it too.
-    LastLightDrawn,
+    FinalLevelDrawn,
     /// The clock has moved on, so the last light is not drawn again when the clock comes round.
     Gone,
 }
@@ -66,7 +66,7 @@ pub(super) enum Role {
     /// An effect remembers its rounds, so that it can start again.
     Effect { rounds_after_first: u32 },
     /// A dimmer's pattern comes from `fade_to`.
-    Dimmer {
+    Fade {
         part_step: PartStep,
         /// Whether its fade is so slight that a scene counts it as rest.
         is_slight: bool,
@@ -122,7 +122,7 @@ impl<'a> Player<'a> {
         let rounds_after_this = match (self.phase, self.role) {
             (Phase::Unstarted | Phase::Running, _) => self.position.rounds_after_this,
             (_, Role::Effect { rounds_after_first }) => rounds_after_first,
-            (_, Role::Dimmer { .. } | Role::Idle) => 0,
+            (_, Role::Fade { .. } | Role::Idle) => 0,
         };
         self.position = Position::start(rounds_after_this);
         (self.phase, self.moved_ms) = (Phase::Running, start_ms);

@@ -13,7 +13,7 @@ pub(crate) enum Showing {
     /// A dimmer is at its brightness, or nearly so.
     Resting(Sample),
     /// An effect has just ended on this light, which is for LEDs that nothing else draws.
-    LastLight(Light),
+    FinalLevel(Light),
     Nothing,
 }
 
@@ -26,20 +26,20 @@ impl Player<'_> {
         }
         let sample = sampler.sample_at(&self.pattern, self.position, false);
         let showing = match self.role {
-            Role::Dimmer { is_slight, .. } if is_slight => Showing::Resting(sample),
-            Role::Dimmer { .. } => Showing::Fading(sample),
+            Role::Fade { is_slight, .. } if is_slight => Showing::Resting(sample),
+            Role::Fade { .. } => Showing::Fading(sample),
             Role::Effect { .. } | Role::Idle => Showing::Effect(sample),
         };
         (showing, self.position.time_left(&self.pattern))
     }
 
     fn show_ended(&mut self, now_ms: u32) -> Showing {
-        let was_just_drawn = self.phase == Phase::LastLightDrawn && self.moved_ms == now_ms;
+        let was_just_drawn = self.phase == Phase::FinalLevelDrawn && self.moved_ms == now_ms;
         match self.role {
-            Role::Dimmer { .. } => Showing::Resting(Sample::steady(self.poll(now_ms).light.duty())),
+            Role::Fade { .. } => Showing::Resting(Sample::steady(self.poll(now_ms).light.duty())),
             Role::Effect { .. } if self.phase == Phase::Ended || was_just_drawn => {
-                (self.phase, self.moved_ms) = (Phase::LastLightDrawn, now_ms);
-                Showing::LastLight(self.poll(now_ms).light)
+                (self.phase, self.moved_ms) = (Phase::FinalLevelDrawn, now_ms);
+                Showing::FinalLevel(self.poll(now_ms).light)
             }
             Role::Effect { .. } | Role::Idle => {
                 self.phase = Phase::Gone;

@@ -42,8 +42,8 @@ fn low_sinks_and_high_releases_in_both_encodings() {
         &RefCell::new(Pca9552::new(mock.clone(), Address::default())),
         Led::Led0,
     ));
-    let dimmer = pca9533::Pca9533::new(mock.clone(), pca9533::Address::VARIANT_01);
-    pulse(Pin::new(&RefCell::new(dimmer), pca9533::Led::Led0));
+    let leds = pca9533::Pca9533::new(mock.clone(), pca9533::Address::VARIANT_01);
+    pulse(Pin::new(&RefCell::new(leds), pca9533::Led::Led0));
     mock.done();
 }
 

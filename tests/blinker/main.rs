@@ -38,9 +38,9 @@ mod driver {
 mod handles;
 
 mod scene {
-    mod busy_spells;
     mod campaign;
     mod cases;
+    mod hysteresis;
     mod mixing;
     mod over_time;
     mod reserving;

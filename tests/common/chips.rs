@@ -35,14 +35,14 @@ pub struct Facts {
     pub address: u8,
     pub hertz: u32,
     /// The selector 00 turns an LED off, and PWM counts the lit time.
-    pub dimmer: bool,
+    pub zero_is_off: bool,
     pub psc0: u8,
 }
 
 macro_rules! define_facts {
     ([] $((
         $name:ident $module:ident $driver:ident $chip:ident $leds:tt $reset:tt
-        ($addresses:expr, $address:expr, $hertz:expr, $dimmer:expr, $psc0:expr)
+        ($addresses:expr, $address:expr, $hertz:expr, $zero_is_off:expr, $psc0:expr)
     ))*) => {
         $(pub const $name: Facts = Facts {
             model: Model::$driver,
@@ -51,7 +51,7 @@ macro_rules! define_facts {
             addresses: $addresses,
             address: $address,
             hertz: $hertz,
-            dimmer: $dimmer,
+            zero_is_off: $zero_is_off,
             psc0: $psc0,
         };)*
         pub const CHIPS: &[Facts] = &[$($name),*];
@@ -99,8 +99,12 @@ impl Facts {
     }
 
     /// One of two values, by the chip's encoding.
-    pub fn pick<T>(self, blinker: T, dimmer: T) -> T {
-        if self.dimmer { dimmer } else { blinker }
+    pub fn pick<T>(self, if_zero_is_on: T, if_zero_is_off: T) -> T {
+        if self.zero_is_off {
+            if_zero_is_off
+        } else {
+            if_zero_is_on
+        }
     }
 
     /// The bytes that write these values to the registers from PSC0 on.

@@ -215,7 +215,7 @@ fn fade_to_dark_leaves_the_led_off() {
 }
 
 #[test]
-fn last_light_shows_once_on_every_chip_where_nothing_else_is_drawn() {
+fn final_level_shows_once_on_every_chip_where_nothing_else_is_drawn() {
     let scene = [
         Set(0b0_0001, Light::Off),
         Draw::play(0b1_1111, Player::once(GLOW).starting_at(0)),
@@ -241,7 +241,7 @@ fn last_light_shows_once_on_every_chip_where_nothing_else_is_drawn() {
 }
 
 #[test]
-fn last_light_is_not_drawn_again_when_the_clock_comes_round() {
+fn final_level_is_not_drawn_again_when_the_clock_comes_round() {
     for mut rig in rigs() {
         let scene = vec![Draw::play(1, Player::once(GLOW).starting_at(0))];
         rig.driver.ok(Call::Animate(100, scene.clone()));
@@ -259,15 +259,15 @@ fn restarted_player_ends_as_it_did_the_first_time() {
     let fade = Pattern::fade(Brightness(255), Brightness(0), Millis(300));
     let mut finished = Player::repeat(FLASH);
     finished.finish(0);
-    let mut dimmer = Player::default();
-    dimmer.fade_to(0, Brightness(128), Millis(300));
+    let mut lamp = Player::default();
+    lamp.fade_to(0, Brightness(128), Millis(300));
 
     for player in [
         Player::once(fade),
         Player::times(FLASH, 3),
         Player::times(GLOW, 2),
         finished,
-        dimmer,
+        lamp,
     ] {
         for mut rig in rigs() {
             let player = Rc::new(RefCell::new(player.clone()));
@@ -298,7 +298,7 @@ fn finish_after_the_end_leaves_the_rounds_for_a_restart() {
 }
 
 #[test]
-fn poll_does_not_use_up_the_last_light() {
+fn poll_does_not_use_up_the_final_level() {
     for mut rig in rigs() {
         let mut player = Player::once(GLOW).starting_at(0);
         assert_eq!(player.poll(500).wait, None);
@@ -309,7 +309,7 @@ fn poll_does_not_use_up_the_last_light() {
 }
 
 #[test]
-fn last_light_takes_no_channel_from_a_steady_led() {
+fn final_level_takes_no_channel_from_a_steady_led() {
     for mut rig in rigs() {
         let scene = [
             Set(1, dim(51)),
@@ -322,7 +322,7 @@ fn last_light_takes_no_channel_from_a_steady_led() {
 }
 
 #[test]
-fn last_light_leaves_other_leds_inverted_and_is_not_inverted_by_an_earlier_call() {
+fn final_level_leaves_other_leds_inverted_and_is_not_inverted_by_an_earlier_call() {
     for mut rig in rigs() {
         // With both channels held, a dimmed LED is fully lit: low, or high if it is inverted.
         rig.driver.ok(Call::Update(vec![

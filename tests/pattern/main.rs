@@ -13,7 +13,7 @@ mod shared_helpers;
 use shared_helpers::{drawing, rig};
 
 mod cues;
-mod dimmers;
 mod events;
+mod fades;
 mod knobs;
 mod players;

@@ -138,7 +138,7 @@ fn breathing_rises_and_falls_once_a_period() {
 }
 
 #[test]
-fn pattern_played_once_keeps_its_last_light() {
+fn pattern_played_once_keeps_its_final_level() {
     const STEPS: Pattern = Pattern::new(&[
         Step::hold(LIT, Millis(10)),
         Step::hold(Light::Dim(HALF), Millis(0)),

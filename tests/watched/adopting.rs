@@ -149,7 +149,7 @@ fn effect_waits_until_the_chip_has_been_adopted() {
 }
 
 #[test]
-fn bare_driver_does_not_adopt() {
+fn driver_mut_does_not_adopt() {
     let (_, chip, leds) = restarted();
     leds.borrow_mut().driver_mut().on(Led::Led0).unwrap();
     assert!(!leds.borrow_mut().check(0).repaired);

@@ -299,7 +299,7 @@ impl<C: Chip> Board<C> {
 
     /// Other firmware leaves zeros in every register, on a chip where that releases the button.
     fn blank_chip(&mut self) -> &'static str {
-        if !self.facts.dimmer {
+        if !self.facts.zero_is_off {
             return "restart";
         }
         let zeros = vec![0; self.facts.power_on().len()];

@@ -91,7 +91,7 @@ impl Run {
     fn show_on_the_healthy_chip(&mut self, picture: Option<Picture>) -> (Millis, bool) {
         let before = self.healthy.registers();
         let next_change = match picture {
-            Some(picture) => self.healthy.bare(Fault::None, picture).unwrap(),
+            Some(picture) => self.healthy.show_unwatched(Fault::None, picture).unwrap(),
             None => Millis::MAX,
         };
         self.healthy.bus.forget_history();

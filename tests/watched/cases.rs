@@ -117,24 +117,24 @@ fn healthy_chip_is_never_repaired_whatever_fails() {
             }
             // The bare driver turns the LED off, and fails to turn it on again.
             assert!(!rig.show(0x1).repaired && !rig.show(0x1).repaired);
-            rig.bare(Fault::None, 0x0).unwrap();
-            rig.bare(fault, 0x1);
+            rig.show_unwatched(Fault::None, 0x0).unwrap();
+            rig.show_unwatched(fault, 0x1);
             assert!(!rig.show(0x1).repaired, "{fault:?}");
         }
     }
 }
 
 #[test]
-fn failure_of_the_bare_driver_brings_the_check_forward() {
+fn failure_of_the_inner_driver_brings_the_check_forward() {
     for (kind, flavour) in every_driver() {
         let (mut rig, mut healthy) = (
             Rig::new(kind, flavour, SECOND),
             Rig::new(kind, flavour, SECOND),
         );
         assert!(!rig.show(0x20).repaired && !healthy.show(0x20).repaired);
-        healthy.bare(Fault::None, 0x21).unwrap();
+        healthy.show_unwatched(Fault::None, 0x21).unwrap();
         rig.power(false);
-        assert_eq!(rig.bare(Fault::None, 0x21), None);
+        assert_eq!(rig.show_unwatched(Fault::None, 0x21), None);
         rig.power(true);
         assert_eq!(
             rig.suffer(Fault::None, None).map(summary),

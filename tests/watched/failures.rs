@@ -33,9 +33,9 @@ fn failed_write_makes_the_next_pass_repair_though_a_later_write_succeeded() {
     for (kind, flavour) in every_driver() {
         let (mut rig, mut healthy) = (started(kind, flavour), started(kind, flavour));
         rig.power(false);
-        assert_eq!(rig.bare(Fault::None, 0x21), None);
+        assert_eq!(rig.show_unwatched(Fault::None, 0x21), None);
         rig.power(true);
-        assert!(rig.bare(Fault::None, 0x21).is_some());
+        assert!(rig.show_unwatched(Fault::None, 0x21).is_some());
         assert!(rig.show(0x21).repaired && !healthy.show(0x21).repaired);
         assert_eq!(rig.registers(), healthy.registers());
     }
@@ -45,7 +45,7 @@ fn failed_write_makes_the_next_pass_repair_though_a_later_write_succeeded() {
 fn next_pass_checks_exactly_if_a_transfer_failed_or_was_dropped() {
     let calls: [fn(&mut Rig, Fault) -> bool; 3] = [
         |rig, fault| rig.read(fault),
-        |rig, fault| rig.bare(fault, 0x21).is_some(),
+        |rig, fault| rig.show_unwatched(fault, 0x21).is_some(),
         |rig, fault| rig.resend(fault),
     ];
     for (kind, flavour) in every_driver() {
@@ -80,7 +80,7 @@ fn resend_undoes_another_master_s_write_in_one_transfer_even_after_a_failure() {
 
             if !rig.resend(fault) {
                 rig.bus.take_traffic();
-                rig.bare(Fault::None, 0x20).unwrap();
+                rig.show_unwatched(Fault::None, 0x20).unwrap();
             }
             let transfers = rig.bus.take_traffic().transfers;
             assert_eq!(transfers.len(), 1);

@@ -2,8 +2,8 @@
 //! with 2.
 
 mod regroup;
-mod slips;
 mod syntax;
+mod typos;
 mod values;
 
 use std::ffi::OsString;

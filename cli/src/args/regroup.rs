@@ -3,7 +3,7 @@
 
 use std::ffi::OsString;
 
-use super::{slips, values};
+use super::{typos, values};
 
 /// Fails with a message if a word is a mistyped option that clap would not see as one.
 pub fn regroup(
@@ -44,10 +44,10 @@ pub fn regroup(
             regrouped.push(text.to_lowercase().into());
             command = Some(name);
         } else if command.as_deref().is_none_or(|command| command == "help")
-            || slips::has_the_form_of_an_option(&name)
+            || typos::has_the_form_of_an_option(&name)
         {
             if !matches!(text.as_str(), "-h" | "-V") {
-                slips::refuse(syntax, &text, false).map_err(|error| hinted(error, &command))?;
+                typos::refuse(syntax, &text, false).map_err(|error| hinted(error, &command))?;
             }
             regrouped.push(word);
         } else if text == "--" {
@@ -62,7 +62,7 @@ pub fn regroup(
     }
     for operand in &operands {
         let is_alone = operands.len() + after_double_dash.len() == 1;
-        slips::refuse(syntax, operand, is_alone).map_err(|error| hinted(error, &command))?;
+        typos::refuse(syntax, operand, is_alone).map_err(|error| hinted(error, &command))?;
     }
     operands.extend(after_double_dash);
     if let (Some(command), false) = (command, operands.is_empty()) {

@@ -157,7 +157,7 @@ fn mistyped_option_is_an_error_and_other_dashes_are_text() {
 }
 
 #[test]
-fn slip_is_never_shown_as_a_text() {
+fn typo_is_never_shown_as_a_text() {
     for (words, meant) in [
         ("42 -address 0x39", "'--address'"),
         ("42 --digits2", "'--digits'"),

@@ -27,7 +27,7 @@ impl Bench {
     }
 
     /// Runs the panel until `story` ends, and gives what it reported.
-    fn run(&self, story: impl Future) -> Vec<String> {
+    fn run(&self, scenario: impl Future) -> Vec<String> {
         let mut log = vec![];
         let now_ms = || self.bus.now_ms();
         let panel = Panel::new(self.bus.clone(), self.bus.clone());
@@ -37,7 +37,7 @@ impl Bench {
                 other => format!("{chip} {other:?}"),
             })
         });
-        block_on(select(task, story));
+        block_on(select(task, scenario));
         assert_eq!(self.bus.violations(), []);
         log
     }

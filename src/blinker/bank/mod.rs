@@ -1,7 +1,7 @@
 //! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
 
 mod batch;
-mod blink_memory;
+mod hysteresis;
 mod levels;
 mod plan;
 mod reads;
@@ -15,7 +15,7 @@ mod state;
 
 use core::marker::PhantomData;
 
-pub(super) use blink_memory::{BlinkMemory, Turn};
+pub(super) use hysteresis::{Hysteresis, Turn};
 pub(super) use plan::Plan;
 pub(super) use reads::Read;
 pub use registers::{Channel, Selector, Timer};
@@ -37,7 +37,7 @@ use crate::{Duty, Light, Period, Refusal};
 #[repr(C, align(4))]
 pub struct Bank<C> {
     pub(super) state: State,
-    pub(super) blinks: BlinkMemory,
+    pub(super) hysteresis: Hysteresis,
     chip: PhantomData<C>,
 }
 
@@ -133,7 +133,7 @@ impl<C: Chip> Bank<C> {
                 link: Link::new(address),
                 oscillator,
             },
-            blinks: BlinkMemory::NEW,
+            hysteresis: Hysteresis::NEW,
             chip: PhantomData,
         }
     }

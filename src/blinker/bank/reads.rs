@@ -5,7 +5,7 @@ use core::slice;
 use bitflags::Flags;
 use embedded_hal::digital::PinState;
 
-use super::{Bank, BlinkMemory};
+use super::{Bank, Hysteresis};
 use crate::blinker::chip::{AUTO_INCREMENT, Chip};
 use crate::shadow::{MAX_REGISTERS, Shadow};
 
@@ -23,7 +23,7 @@ impl<C: Chip> Bank<C> {
 
     pub(crate) fn adopt(&mut self, read_back: [u8; MAX_REGISTERS]) {
         self.state.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
-        self.blinks = BlinkMemory::NEW;
+        self.hysteresis = Hysteresis::NEW;
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.

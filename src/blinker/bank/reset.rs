@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::{Bank, BlinkMemory};
+use super::{Bank, Hysteresis};
 use crate::blinker::Resettable;
 use crate::shadow::Shadow;
 
@@ -25,7 +25,7 @@ impl<C: Resettable> Bank<C> {
         delay.delay_ns(SETTLE_NS);
         pulled.and(released)?;
         self.state.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
-        self.blinks = BlinkMemory::NEW;
+        self.hysteresis = Hysteresis::NEW;
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! What has been drawn so far: a layer for each call that still shows.
 
 use super::layer::Layer;
-use super::rank::Rank;
+use super::priority::Priority;
 use crate::blinker::chip::MAX_LEDS;
 use crate::{Duty, Millis};
 
@@ -58,7 +58,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Draws a player's last light on those of the LEDs that nothing else draws.
-    pub(super) fn draw_last_light(&mut self, leds: u16, new_layer: Layer) {
+    pub(super) fn draw_final_level(&mut self, leds: u16, new_layer: Layer) {
         self.add_layer(leds & !self.covered, new_layer);
     }
 
@@ -76,7 +76,7 @@ impl<'a> Canvas<'a> {
         let mut fading_parts = 0;
         for layer in self
             .drawn()
-            .filter(|layer| layer.rank == Rank::FadingDimmer)
+            .filter(|layer| layer.priority == Priority::RunningFade)
         {
             // A last light has this rank too, but is no dimmer.
             fading_parts |= layer.leds & leds & self.covered;

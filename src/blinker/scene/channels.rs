@@ -6,9 +6,9 @@
 
 use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
-use super::rank::Rank;
+use super::priority::Priority;
 use crate::Millis;
-use crate::blinker::bank::{BlinkMemory, DIMMING_PSC, Plan, Setting, Turn};
+use crate::blinker::bank::{DIMMING_PSC, Hysteresis, Plan, Setting, Turn};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
@@ -17,15 +17,15 @@ impl Canvas<'_> {
     pub(super) fn apply(
         &self,
         plan: &mut Plan<'_>,
-        memory: &mut BlinkMemory,
+        memory: &mut Hysteresis,
         now_ms: u32,
     ) -> Millis {
         let spare_channels = plan.free_channels().saturating_sub(self.count_needs(plan));
-        for &rank in Rank::IN_ORDER {
+        for &priority in Priority::IN_ORDER {
             if plan.free_channels() == spare_channels {
                 break;
             }
-            self.add_levels(plan, rank);
+            self.add_levels(plan, priority);
         }
         let mut turn = self.add_blinks(plan, spare_channels, memory, now_ms);
 
@@ -36,7 +36,7 @@ impl Canvas<'_> {
                 OtherLevels::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
                 other_levels => {
                     if let OtherLevels::Blink(_) | OtherLevels::ScaledBlink(_) = other_levels {
-                        turn.on_clock |= layer.leds;
+                        turn.in_software |= layer.leds;
                     }
                     wait = wait.min(layer.until_change);
                     (DIMMING_PSC, layer.level)
@@ -53,7 +53,7 @@ impl Canvas<'_> {
         &self,
         plan: &mut Plan<'_>,
         spare_channels: u8,
-        memory: &mut BlinkMemory,
+        memory: &mut Hysteresis,
         now_ms: u32,
     ) -> Turn {
         let (mut turn, mut last_served) = (memory.begin_turn(now_ms), Setting::FREE);
@@ -95,8 +95,8 @@ impl Canvas<'_> {
 
     /// This is not inlined, so that scenes without dimming do not pay for its stack frame.
     #[inline(never)]
-    fn add_levels(&self, plan: &mut Plan<'_>, rank: Rank) {
-        let layers = self.drawn().filter(|layer| layer.rank == rank);
+    fn add_levels(&self, plan: &mut Plan<'_>, priority: Priority) {
+        let layers = self.drawn().filter(|layer| layer.priority == priority);
         plan.add_levels(layers.map(|layer| layer.request(DIMMING_PSC, layer.level)));
     }
 

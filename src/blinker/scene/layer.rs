@@ -1,7 +1,7 @@
 //! A layer of a scene: what some LEDs show now, and enough of what they show later to choose
 //! channels.
 
-use super::rank::Rank;
+use super::priority::Priority;
 use crate::blinker::bank::{LevelRequest, Setting};
 use crate::pattern::{Sample, Sampler};
 use crate::{Duty, Light, Millis};
@@ -15,7 +15,7 @@ pub(super) struct Layer {
     /// How long until that level changes.
     pub(super) until_change: Millis,
     pub(super) other_levels: OtherLevels,
-    pub(super) rank: Rank,
+    pub(super) priority: Priority,
     fallback: Fallback,
     /// If this is a dimmer at rest in a mixed colour, these are the colour's LEDs that fade. While
     /// there are any, it has their rank.
@@ -56,7 +56,7 @@ pub(super) enum ChannelNeed {
 }
 
 impl Layer {
-    pub(super) const fn new(sample: Sample, rank: Rank) -> Self {
+    pub(super) const fn new(sample: Sample, priority: Priority) -> Self {
         Self {
             leds: 0,
             level: sample.level,
@@ -65,7 +65,7 @@ impl Layer {
                 Some(other) => OtherLevels::One(other),
                 None => OtherLevels::Many,
             },
-            rank,
+            priority,
             fallback: Fallback::On,
             fading_parts: 0,
         }
@@ -74,9 +74,9 @@ impl Layer {
     /// Makes the layer for a light. A blink may run on a channel if the chip has its period.
     pub(super) fn of_light(sampler: &Sampler, light: Light) -> Self {
         let sample = sampler.sample_light(light);
-        let mut layer = Self::new(sample, Rank::Steady);
+        let mut layer = Self::new(sample, Priority::Steady);
         if let (Light::Blink(period, duty), false) = (light, sample.is_steady()) {
-            layer.rank = Rank::Blink;
+            layer.priority = Priority::Blink;
             if let Ok(psc) = sampler.oscillator.prescaler(period) {
                 layer.other_levels = OtherLevels::Blink(Setting::new(psc, duty));
             }
@@ -126,8 +126,8 @@ impl Layer {
     pub(super) fn mix(&mut self, fading_parts: u16) {
         self.fallback = Fallback::Nearer;
         // Otherwise a faint part at rest would take a channel that the moving parts need more.
-        if self.rank == Rank::RestingDimmer && fading_parts != 0 {
-            (self.rank, self.fading_parts) = (Rank::FadingDimmer, fading_parts);
+        if self.priority == Priority::SettledFade && fading_parts != 0 {
+            (self.priority, self.fading_parts) = (Priority::RunningFade, fading_parts);
         }
     }
 
@@ -135,7 +135,7 @@ impl Layer {
     pub(super) fn keep_only(&mut self, leds: u16) {
         self.leds &= leds;
         if self.fading_parts != 0 && self.fading_parts & leds == 0 {
-            self.rank = Rank::RestingDimmer;
+            self.priority = Priority::SettledFade;
         }
     }
 

@@ -3,7 +3,7 @@
 mod canvas;
 mod channels;
 mod layer;
-mod rank;
+mod priority;
 mod sides;
 
 use core::fmt;
@@ -16,7 +16,7 @@ use crate::pattern::{Pattern, Player, Sample, Sampler, Showing};
 use crate::{Duty, Light, Millis};
 use canvas::Canvas;
 use layer::Layer;
-use rank::Rank;
+use priority::Priority;
 use sides::Reservation;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
@@ -106,7 +106,7 @@ impl<C: Chip> Scene<'_, C> {
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
         if let Some(sample) = self.sampler.sample_repeating(&pattern) {
             self.canvas
-                .draw(led_bits::<C>(leds), Layer::new(sample, Rank::Pattern));
+                .draw(led_bits::<C>(leds), Layer::new(sample, Priority::Pattern));
         }
     }
 
@@ -123,13 +123,15 @@ impl<C: Chip> Scene<'_, C> {
         let (showing, until_end) = player.show(self.sampler);
         canvas.until_first_end = canvas.until_first_end.min(until_end);
         match showing {
-            Showing::Effect(sample) => canvas.draw(leds, Layer::new(sample, Rank::Pattern)),
-            Showing::Fading(sample) => canvas.draw(leds, Layer::new(sample, Rank::FadingDimmer)),
-            Showing::Resting(sample) => canvas.draw(leds, Layer::new(sample, Rank::RestingDimmer)),
-            Showing::LastLight(light) => {
+            Showing::Effect(sample) => canvas.draw(leds, Layer::new(sample, Priority::Pattern)),
+            Showing::Fading(sample) => canvas.draw(leds, Layer::new(sample, Priority::RunningFade)),
+            Showing::Resting(sample) => {
+                canvas.draw(leds, Layer::new(sample, Priority::SettledFade))
+            }
+            Showing::FinalLevel(light) => {
                 let mut layer = Layer::of_light(&self.sampler, light);
-                layer.rank = Rank::FadingDimmer;
-                canvas.draw_last_light(leds, layer);
+                layer.priority = Priority::RunningFade;
+                canvas.draw_final_level(leds, layer);
             }
             Showing::Nothing => {}
         }
@@ -217,7 +219,7 @@ impl<C: Chip> Scene<'_, C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Millis {
         // The scene borrows its layers, because moving them into it would link `memcpy`.
-        let mut layers = [Layer::new(Sample::steady(Duty::ZERO), Rank::Steady); MAX_LEDS];
+        let mut layers = [Layer::new(Sample::steady(Duty::ZERO), Priority::Steady); MAX_LEDS];
         let mut scene = Scene {
             sampler: Sampler {
                 now_ms,
@@ -229,7 +231,7 @@ impl<C: Chip> Scene<'_, C> {
         };
         draw(&mut scene);
         let (canvas, encoding) = (&scene.canvas, C::MAP.encoding);
-        let (state, memory) = (&mut bank.state, &mut bank.blinks);
+        let (state, memory) = (&mut bank.state, &mut bank.hysteresis);
         match scene.reservation {
             Some(Reservation { leds, apply }) => {
                 apply(canvas, leds, state, encoding, memory, now_ms)

@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use crate::Millis;
 use crate::blinker::Channel;
-use crate::blinker::bank::{BlinkMemory, Plan, State};
+use crate::blinker::bank::{Hysteresis, Plan, State};
 use crate::blinker::chip::Encoding;
 
 /// The LEDs that have a channel to themselves.
@@ -14,7 +14,7 @@ pub(super) struct Reservation {
     pub(super) apply: Apply,
 }
 
-type Apply = fn(&Canvas<'_>, u16, &mut State, Encoding, &mut BlinkMemory, u32) -> Millis;
+type Apply = fn(&Canvas<'_>, u16, &mut State, Encoding, &mut Hysteresis, u32) -> Millis;
 
 impl Reservation {
     pub(super) fn new(leds: u16) -> Self {
@@ -28,7 +28,7 @@ fn apply(
     reserved: u16,
     state: &mut State,
     encoding: Encoding,
-    memory: &mut BlinkMemory,
+    memory: &mut Hysteresis,
     now_ms: u32,
 ) -> Millis {
     let drawn = canvas.drawn_leds();
@@ -45,7 +45,7 @@ fn apply(
         plan.bar(barred);
         wait = wait.min(canvas.with_only(leds, |side| side.apply(&mut plan, memory, now_ms)));
     }
-    *memory = BlinkMemory::join(memories);
+    *memory = Hysteresis::join(memories);
     wait
 }
 

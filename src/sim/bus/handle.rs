@@ -67,7 +67,7 @@ impl Bus {
 
     /// Runs a main loop for this much simulated time, and returns the number of passes.
     ///
-    /// `pass` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at least
+    /// `iteration` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at least
     /// 1 ms, and never past the end. It makes no pass at the end itself. A second call starts with
     /// a pass at once, as if an event had woken the loop.
     ///
@@ -90,17 +90,19 @@ impl Bus {
     pub fn run_for<W: Into<Duration>>(
         &self,
         time: Duration,
-        mut pass: impl FnMut(u32) -> W,
+        mut iteration: impl FnMut(u32) -> W,
     ) -> usize {
         let end = self.now().saturating_add(time);
-        let mut passes = 0;
+        let mut iterations = 0;
         while self.now() < end {
-            let wait = pass(self.now_ms()).into().max(Duration::from_millis(1));
+            let wait = iteration(self.now_ms())
+                .into()
+                .max(Duration::from_millis(1));
             // The pass itself may have taken time, with a blocking delay.
             self.advance(wait.min(end.saturating_sub(self.now())));
-            passes += 1;
+            iterations += 1;
         }
-        passes
+        iterations
     }
 
     /// Lets simulated time pass.

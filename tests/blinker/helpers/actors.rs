@@ -15,7 +15,7 @@ pub const CYCLE_MS: u32 = 4000;
 
 /// The order of channels, as the reference of `Scene` gives it.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub enum Rank {
+pub enum Priority {
     Set,
     Resting,
     Fading,
@@ -50,7 +50,7 @@ pub struct Actor {
     player: Rc<RefCell<Player<'static>>>,
     /// How many times it has started something.
     turns: u32,
-    has_drawn_last_light: bool,
+    has_drawn_final_level: bool,
     jitter: Rng,
 }
 
@@ -61,7 +61,7 @@ impl Actor {
             act,
             player: Rc::default(),
             turns: 0,
-            has_drawn_last_light: false,
+            has_drawn_final_level: false,
             jitter: Rng::with_seed(leds.into()),
         }
     }
@@ -73,22 +73,22 @@ impl Actor {
     }
 
     /// Gives the calls of one pass, and their rank.
-    pub fn draw(&mut self, now_ms: u32, elapsed_ms: u32) -> (Vec<Draw>, Rank) {
+    pub fn draw(&mut self, now_ms: u32, elapsed_ms: u32) -> (Vec<Draw>, Priority) {
         let (leds, shared) = (self.leds, self.player.clone());
         let (play, mut player) = (Draw::Play(leds, shared.clone()), shared.borrow_mut());
         let blink = |length_ms| Draw::Set(leds, Light::Blink(period_ms(length_ms), HALF));
         let is_first_half = elapsed_ms % CYCLE_MS < CYCLE_MS / 2;
         match self.act {
-            Act::Steady(level) => (vec![Draw::Set(leds, dim(level))], Rank::Set),
-            Act::Blink(length_ms) => (vec![blink(length_ms)], Rank::Blink),
+            Act::Steady(level) => (vec![Draw::Set(leds, dim(level))], Priority::Set),
+            Act::Blink(length_ms) => (vec![blink(length_ms)], Priority::Blink),
             Act::Breath(length_ms) => {
                 let breath = Draw::Repeat(leds, Pattern::breathe(period_ms(length_ms)));
-                (vec![breath], Rank::Pattern)
+                (vec![breath], Priority::Pattern)
             }
             Act::Knob(reading) => {
                 let length = Millis(if self.starts_turn(0, 1) { 0 } else { 100 });
                 player.fade_to(now_ms, Brightness(reading + self.jitter.u8(..2)), length);
-                (vec![play], Rank::Resting)
+                (vec![play], Priority::Resting)
             }
             Act::Lamp(ends, every_ms) => {
                 if self.turns == 0 {
@@ -102,9 +102,9 @@ impl Actor {
                 (
                     vec![play],
                     if is_resting {
-                        Rank::Resting
+                        Priority::Resting
                     } else {
-                        Rank::Fading
+                        Priority::Fading
                     },
                 )
             }
@@ -113,31 +113,31 @@ impl Actor {
                     let steps = vec![Step::hold(dim(level), Millis(100))];
                     *player = Player::once(Pattern::new(steps.leak()));
                 }
-                let rank = if player.has_ended(now_ms) {
-                    Rank::Set
+                let priority = if player.has_ended(now_ms) {
+                    Priority::Set
                 } else {
-                    Rank::Pattern
+                    Priority::Pattern
                 };
-                (vec![Draw::Set(leds, dim(beneath)), play], rank)
+                (vec![Draw::Set(leds, dim(beneath)), play], priority)
             }
             Act::Fade(to) => {
                 if self.starts_turn(elapsed_ms, CYCLE_MS) {
                     let fade = Pattern::fade(Brightness(255), Brightness(to), Millis(900));
-                    (*player, self.has_drawn_last_light) = (Player::once(fade), false);
+                    (*player, self.has_drawn_final_level) = (Player::once(fade), false);
                 }
                 if !player.has_ended(now_ms) {
-                    (vec![play], Rank::Pattern)
-                } else if !std::mem::replace(&mut self.has_drawn_last_light, true) {
-                    (vec![play], Rank::Fading)
+                    (vec![play], Priority::Pattern)
+                } else if !std::mem::replace(&mut self.has_drawn_final_level, true) {
+                    (vec![play], Priority::Fading)
                 } else {
-                    (vec![Draw::Set(leds, Light::Off)], Rank::Set)
+                    (vec![Draw::Set(leds, Light::Off)], Priority::Set)
                 }
             }
-            Act::Alarm if is_first_half => (vec![blink(125)], Rank::Blink),
-            Act::Alarm => (vec![Draw::Set(leds, Light::Off)], Rank::Set),
+            Act::Alarm if is_first_half => (vec![blink(125)], Priority::Blink),
+            Act::Alarm => (vec![Draw::Set(leds, Light::Off)], Priority::Set),
             Act::NightBlink => {
                 let factor = if is_first_half { HALF } else { Duty::FULL };
-                (vec![blink(750), Draw::Scale(leds, factor)], Rank::Blink)
+                (vec![blink(750), Draw::Scale(leds, factor)], Priority::Blink)
             }
         }
     }

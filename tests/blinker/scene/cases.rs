@@ -306,7 +306,7 @@ fn blink_beyond_the_range_is_a_dimming_or_comes_from_the_clock() {
 }
 
 #[test]
-fn blink_that_rounds_to_steady_on_the_clock_causes_no_wake_up() {
+fn blink_that_rounds_to_steady_in_software_causes_no_wake_up() {
     // The faintest blink is lit for 1 ms, so only the brightest is steady.
     for (lit, wait) in [(1, 1), (255, NEVER)] {
         for mut rig in rigs() {

@@ -15,7 +15,7 @@ fn colour(parts: [u16; 3]) -> Vec<Draw> {
 }
 
 /// A dimmer that fades from one brightness to another in the first second.
-fn dimmer(from: u8, to: u8) -> Player<'static> {
+fn fading_player(from: u8, to: u8) -> Player<'static> {
     let mut player = Player::default();
     player.fade_to(0, Brightness(from), Millis(0));
     player.fade_to(0, Brightness(to), Millis(1000));
@@ -32,7 +32,7 @@ fn faint_part_goes_dark_only_if_it_is_mixed() {
     for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
         // These brightnesses are 205, 75 and 2 in 256.
         let parts = [(1, 234), (2, 156), (4, 18)];
-        let mut scene = Vec::from(parts.map(|(led, from)| Draw::play(led, dimmer(from, 0))));
+        let mut scene = Vec::from(parts.map(|(led, from)| Draw::play(led, fading_player(from, 0))));
         let mut rig = Rig::new(chip, flavour);
         rig.animate(&scene);
         assert_eq!(levels(&rig), [256, 75, 2]);
@@ -147,12 +147,12 @@ fn status_led_that_is_fainter_than_the_colour_stays_lit() {
 }
 
 #[test]
-fn colour_stays_nearest_while_only_some_of_its_dimmers_fade() {
+fn colour_stays_nearest_while_only_some_of_its_players_fade() {
     for mut rig in rigs() {
         // Green rests at 75 in 256 and blue at 2, while red fades up from dark.
         let mut blue = Player::default();
         blue.fade_to(0, Brightness(18), Millis(0));
-        let players = [dimmer(0, 255), dimmer(156, 156), blue];
+        let players = [fading_player(0, 255), fading_player(156, 156), blue];
         let mut scene = Vec::from_iter(
             (0..)
                 .zip(players)
@@ -161,7 +161,10 @@ fn colour_stays_nearest_while_only_some_of_its_dimmers_fade() {
         scene.push(Mix(RGB));
 
         // The same fade alone on another chip tells what red should be.
-        let (mut alone, red) = (rigs().next().unwrap(), [Draw::play(1, dimmer(0, 255))]);
+        let (mut alone, red) = (
+            rigs().next().unwrap(),
+            [Draw::play(1, fading_player(0, 255))],
+        );
         for now_ms in (0..1100).step_by(50) {
             rig.driver.ok(Call::Animate(now_ms, scene.clone()));
             alone.driver.ok(Call::Animate(now_ms, red.to_vec()));
@@ -177,13 +180,13 @@ fn colour_stays_nearest_while_only_some_of_its_dimmers_fade() {
 }
 
 #[test]
-fn colour_at_rest_keeps_its_channels_from_an_effect_and_from_another_dimmer() {
+fn colour_at_rest_keeps_its_channels_from_an_effect_and_from_another_fading_player() {
     for mut rig in rigs() {
         let scene = [
-            Draw::play(1, dimmer(234, 234)),
-            Draw::play(2, dimmer(156, 156)),
+            Draw::play(1, fading_player(234, 234)),
+            Draw::play(2, fading_player(156, 156)),
             Draw::play(4, Player::repeat(Pattern::breathe(period_ms(700)))),
-            Draw::play(8, dimmer(0, 255)),
+            Draw::play(8, fading_player(0, 255)),
             Mix(RGB),
         ];
         for _ in 0..30 {

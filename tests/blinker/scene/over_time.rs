@@ -4,32 +4,32 @@
 use fastrand::Rng;
 use i2c_leds::Light;
 
-use crate::actors::{Act, Actor, CYCLE_MS, Rank, cast, draw_all};
+use crate::actors::{Act, Actor, CYCLE_MS, Priority, cast, draw_all};
 use crate::chips::Facts;
 use crate::common::Flavour;
 use crate::drawing::Draw;
 use crate::rig::{Rig, every_driver, ms};
 
-const PASS_MS: u32 = 100;
+const ITERATION_MS: u32 = 100;
 
 type Property = fn(&mut Rng, Facts, Flavour) -> bool;
 
 /// Checks a property on this many stories for each driver. It tells whether its story was one in
 /// which it could have failed.
-fn campaign(property: Property, seed: u64, stories: usize) {
+fn campaign(property: Property, seed: u64, scenarios: usize) {
     let (mut rng, mut telling) = (Rng::with_seed(seed), 0);
     for (chip, flavour) in every_driver() {
-        telling += (0..stories)
+        telling += (0..scenarios)
             .filter(|_| property(&mut rng, chip, flavour))
             .count();
     }
-    println!("{telling} of {} stories were crowded", 20 * stories);
-    assert!(telling > stories);
+    println!("{telling} of {} scenarios were crowded", 20 * scenarios);
+    assert!(telling > scenarios);
 }
 
 #[test]
-fn turning_off_every_led_of_a_lower_rank_changes_no_led_of_a_higher_one() {
-    campaign(ranks, 30, 3);
+fn turning_off_every_led_of_a_lower_priority_changes_no_led_of_a_higher_one() {
+    campaign(priorities, 30, 3);
 }
 
 #[test]
@@ -38,14 +38,14 @@ fn nothing_drawn_on_one_side_of_a_reservation_changes_a_light_on_the_other() {
 }
 
 #[test]
-fn blink_moves_at_most_three_times_in_a_busy_spell_and_then_has_its_channel_again() {
-    campaign(busy_spell, 32, 3);
+fn blink_moves_at_most_three_times_before_it_is_held_off_and_then_has_its_channel_again() {
+    campaign(hysteresis, 32, 3);
 }
 
 #[test]
-#[ignore = "18,000 stories; CONTRIBUTING.md has the command"]
+#[ignore = "18,000 scenarios; CONTRIBUTING.md has the command"]
 fn long_campaign_keeps_every_property() {
-    for property in [ranks, sides, busy_spell] {
+    for property in [priorities, sides, hysteresis] {
         campaign(property, 33, 300);
     }
 }
@@ -63,7 +63,7 @@ fn twins<const N: usize>(rng: &mut Rng, chip: Facts, flavour: Flavour) -> [Rig; 
 }
 
 /// Makes a pass, and checks that the same pass again sends nothing.
-fn pass_twice(rig: &mut Rig, scene: &[Draw]) -> u32 {
+fn animate_twice(rig: &mut Rig, scene: &[Draw]) -> u32 {
     let wait = rig.animate(scene);
     rig.bus.take_traffic();
     assert_eq!(rig.animate(scene), wait, "{scene:?}");
@@ -76,7 +76,7 @@ fn lights(rig: &Rig, leds: u16) -> Vec<Light> {
     named.map(|led| rig.driver.light(led)).collect()
 }
 
-fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
+fn priorities(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
     let [mut whole, mut upper] = twins(rng, chip, flavour);
     let mut actors = cast(rng, chip.all_leds());
     let in_colour = Vec::from_iter(actors.iter().map(|_| rng.u8(..3) == 0));
@@ -90,7 +90,7 @@ fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
     ];
 
     let mut is_crowded = false;
-    for elapsed_ms in (0..2 * CYCLE_MS).step_by(PASS_MS as usize) {
+    for elapsed_ms in (0..2 * CYCLE_MS).step_by(ITERATION_MS as usize) {
         let now_ms = whole.bus.now_ms();
         let mut drawn = Vec::from_iter(
             actors
@@ -99,22 +99,22 @@ fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
         );
         // The dimmers of one colour are at rest only when all of them are.
         let is_fading = |part: usize| {
-            let is_dimmer = matches!(actors[part].act, Act::Lamp(..));
-            in_colour[part] && is_dimmer && drawn[part].1 == Rank::Fading
+            let is_lamp = matches!(actors[part].act, Act::Lamp(..));
+            in_colour[part] && is_lamp && drawn[part].1 == Priority::Fading
         };
         if (0..actors.len()).any(is_fading) {
-            for ((_, rank), _) in drawn.iter_mut().zip(&in_colour).filter(|part| *part.1) {
-                *rank = if *rank == Rank::Resting {
-                    Rank::Fading
+            for ((_, priority), _) in drawn.iter_mut().zip(&in_colour).filter(|part| *part.1) {
+                *priority = if *priority == Priority::Resting {
+                    Priority::Fading
                 } else {
-                    *rank
+                    *priority
                 };
             }
         }
-        let down_to = |last: Rank| {
+        let down_to = |last: Priority| {
             let (mut scene, mut kept) = (vec![], 0);
-            for (actor, (calls, rank)) in actors.iter().zip(&drawn) {
-                if *rank <= last {
+            for (actor, (calls, priority)) in actors.iter().zip(&drawn) {
+                if *priority <= last {
                     scene.extend(calls.clone());
                     kept |= actor.leds;
                 } else {
@@ -124,8 +124,13 @@ fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
             ([&scene[..], &finish].concat(), kept)
         };
 
-        pass_twice(&mut whole, &down_to(Rank::Blink).0);
-        for last in [Rank::Set, Rank::Resting, Rank::Fading, Rank::Pattern] {
+        animate_twice(&mut whole, &down_to(Priority::Blink).0);
+        for last in [
+            Priority::Set,
+            Priority::Resting,
+            Priority::Fading,
+            Priority::Pattern,
+        ] {
             let (scene, kept) = down_to(last);
             upper.animate(&scene);
             assert_eq!(
@@ -137,7 +142,7 @@ fn ranks(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
         let dimmed = |actor: &&Actor| matches!(lights(&whole, actor.leds)[0], Light::Dim(_));
         is_crowded |= actors.iter().filter(dimmed).count() > 2;
         for rig in [&whole, &upper] {
-            rig.bus.advance(ms(PASS_MS.into()));
+            rig.bus.advance(ms(ITERATION_MS.into()));
         }
     }
     is_crowded
@@ -149,15 +154,15 @@ fn sides(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
     let others = chip.all_leds() & !watched;
     let reserved = [watched, others][rng.usize(..2)];
     // A colour may have parts on both sides.
-    let (colour, story) = (rng.u16(..), rng.fork());
+    let (colour, scenario) = (rng.u16(..), rng.fork());
     let mut casts = [(); 2].map(|()| {
-        let mut actors = cast(&mut story.clone(), watched);
+        let mut actors = cast(&mut scenario.clone(), watched);
         actors.extend(cast(rng, others));
         actors
     });
 
     let (start, mut differed) = (rigs[0].bus.now(), false);
-    for elapsed_ms in (0..4 * CYCLE_MS).step_by(PASS_MS as usize) {
+    for elapsed_ms in (0..4 * CYCLE_MS).step_by(ITERATION_MS as usize) {
         for (rig, actors) in rigs.iter_mut().zip(&mut casts) {
             let mut scene = draw_all(actors, rig.bus.now_ms(), elapsed_ms);
             scene.push(Draw::Mix(colour));
@@ -165,8 +170,8 @@ fn sides(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
             for leds in [reserved & part, reserved & (!part | rng.u16(..))] {
                 scene.insert(rng.usize(..=scene.len()), Draw::Reserve(leds));
             }
-            pass_twice(rig, &scene);
-            rig.bus.advance(ms(PASS_MS.into()));
+            animate_twice(rig, &scene);
+            rig.bus.advance(ms(ITERATION_MS.into()));
         }
         differed |= lights(&rigs[0], others) != lights(&rigs[1], others);
     }
@@ -178,8 +183,8 @@ fn sides(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
     differed
 }
 
-fn busy_spell(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
-    let [mut rig, mut calm] = twins(rng, chip, flavour);
+fn hysteresis(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
+    let [mut rig, mut fresh] = twins(rng, chip, flavour);
     let blinks = [0b01, 0b11][usize::from(chip.leds > 2 && rng.bool())];
     let mut actors = cast(rng, chip.all_leds() & !blinks);
     actors.push(Actor::new(1, Act::Blink(1000)));
@@ -191,31 +196,31 @@ fn busy_spell(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
     };
 
     let mut seen = vec![];
-    for elapsed_ms in (0..8 * CYCLE_MS).step_by(PASS_MS as usize) {
+    for elapsed_ms in (0..8 * CYCLE_MS).step_by(ITERATION_MS as usize) {
         let mut scene = draw_all(&mut actors, rig.bus.now_ms(), elapsed_ms);
         scene.push(reserve.clone());
-        pass_twice(&mut rig, &scene);
+        animate_twice(&mut rig, &scene);
         seen.push(on_channel(&rig));
-        rig.bus.advance(ms(PASS_MS.into()));
+        rig.bus.advance(ms(ITERATION_MS.into()));
     }
     // A knob's jitter can leave one channel quiet for ten seconds, which ends that blink's spell.
-    let most_moves_in_a_spell = |blink: usize| {
+    let most_moves_in_a_row = |blink: usize| {
         let (mut moves, mut most) = (0, 0);
         for stay in seen.chunk_by(|one, next| one[blink] == next[blink]) {
             most = most.max(moves);
-            let ends_spell = stay[0][blink] && stay.len() as u32 * PASS_MS >= 10_000;
-            moves = if ends_spell { 1 } else { moves + 1 };
+            let has_settled = stay[0][blink] && stay.len() as u32 * ITERATION_MS >= 10_000;
+            moves = if has_settled { 1 } else { moves + 1 };
         }
         most
     };
-    let most_moves = (0..seen[0].len()).map(most_moves_in_a_spell).max().unwrap();
+    let most_moves = (0..seen[0].len()).map(most_moves_in_a_row).max().unwrap();
     assert!(most_moves <= 3, "{most_moves} moves: {actors:?}");
 
     actors.retain(|actor| actor.leds & blinks != 0);
     let mut quiet = vec![Draw::Set(u16::MAX, Light::Off), reserve];
     quiet.extend(draw_all(&mut actors, 0, 0));
     rig.run(&quiet, 11_100);
-    calm.animate(&quiet);
-    assert_eq!(on_channel(&rig), on_channel(&calm));
+    fresh.animate(&quiet);
+    assert_eq!(on_channel(&rig), on_channel(&fresh));
     most_moves > 1
 }

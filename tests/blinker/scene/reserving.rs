@@ -90,7 +90,7 @@ fn backlight_that_fades_up_beside_a_breathing_colour_never_steps_down() {
 }
 
 #[test]
-fn fading_part_on_the_other_side_does_not_lower_a_colour_s_rank() {
+fn fading_part_on_the_other_side_does_not_lower_a_colour_s_priority() {
     for mut rig in rigs() {
         let (mut resting, mut fading) = (Actor::new(1, Act::Knob(200)), Player::default());
         fading.fade_to(0, Brightness(100), Millis(0));

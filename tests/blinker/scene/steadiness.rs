@@ -63,21 +63,20 @@ fn effect_with_one_level_changes_no_led_that_was_set() {
 }
 
 #[test]
-fn dimmer_keeps_one_rank_below_leds_that_were_set() {
+fn fading_player_keeps_one_priority_below_leds_that_were_set() {
     for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
-        let (mut rig, dimmer) = (
+        let (mut rig, lamp) = (
             Rig::new(chip, flavour),
             Rc::new(RefCell::new(Player::default())),
         );
         let scene = [
             Set(1, dim(26)),
             Set(2, dim(64)),
-            Draw::Play(4, dimmer.clone()),
+            Draw::Play(4, lamp.clone()),
         ];
         // It rests at 138 in 256, fades to 156, and rests again. All of those are nearest to 64.
         for (to, length) in [(200, 0), (210, 500)] {
-            dimmer
-                .borrow_mut()
+            lamp.borrow_mut()
                 .fade_to(rig.bus.now_ms(), Brightness(to), Millis(length));
             rig.run(&scene, 1000);
         }
@@ -86,21 +85,20 @@ fn dimmer_keeps_one_rank_below_leds_that_were_set() {
 }
 
 #[test]
-fn effect_changes_no_dimmer_at_rest_even_if_it_is_told_its_level_on_every_pass() {
+fn effect_changes_no_settled_fade_even_if_it_is_told_its_level_on_every_pass() {
     for is_told_again in [false, true] {
         for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
-            let (mut rig, dimmer) = (
+            let (mut rig, lamp) = (
                 Rig::new(chip, flavour),
                 Rc::new(RefCell::new(Player::default())),
             );
-            dimmer.borrow_mut().fade_to(0, Brightness(200), Millis(0));
+            lamp.borrow_mut().fade_to(0, Brightness(200), Millis(0));
             let glow = Draw::play(4, Player::repeat(GLOW));
             let others = [Set(1, dim(26)), glow, Repeat(8, GLOW), Repeat(16, BREATH)];
-            let scene = [&others[..], &[Draw::Play(2, dimmer.clone())]].concat();
+            let scene = [&others[..], &[Draw::Play(2, lamp.clone())]].concat();
             for _ in 0..100 {
                 if is_told_again {
-                    dimmer
-                        .borrow_mut()
+                    lamp.borrow_mut()
                         .fade_to(rig.bus.now_ms(), Brightness(200), Millis(500));
                 }
                 rig.run(&scene, 10);
@@ -111,7 +109,7 @@ fn effect_changes_no_dimmer_at_rest_even_if_it_is_told_its_level_on_every_pass()
 }
 
 #[test]
-fn knobs_that_jitter_by_one_count_keep_their_rank() {
+fn knobs_that_jitter_by_one_count_keep_their_priority() {
     for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds == 4) {
         let mut rig = Rig::new(chip, flavour);
         let acts = [
@@ -134,10 +132,10 @@ fn fade_of_eight_steps_is_rest_and_one_of_nine_is_not() {
         for mut rig in rigs() {
             // These start at 138 and 28 in 256, and share a channel if they have the same rank.
             let [slight, large] = [(200, to), (100, 0)].map(|(from, to)| {
-                let mut dimmer = Player::default();
-                dimmer.fade_to(0, Brightness(from), Millis(0));
-                dimmer.fade_to(0, Brightness(to), Millis(1000));
-                dimmer
+                let mut lamp = Player::default();
+                lamp.fade_to(0, Brightness(from), Millis(0));
+                lamp.fade_to(0, Brightness(to), Millis(1000));
+                lamp
             });
             rig.animate(&[
                 Draw::play(1, slight),
@@ -150,7 +148,7 @@ fn fade_of_eight_steps_is_rest_and_one_of_nine_is_not() {
 }
 
 #[test]
-fn last_light_is_exact_beside_a_dimmed_led_and_a_breath() {
+fn final_level_is_exact_beside_a_dimmed_led_and_a_breath() {
     const TO_106: Pattern =
         Pattern::new(&[Step::ramp(Duty::FULL, Duty::from_256ths(106), Millis(900))]);
     for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds > 2) {
@@ -184,12 +182,12 @@ fn three_levels_on_two_channels_move_as_the_manual_s_example_says() {
 }
 
 #[test]
-fn led_has_the_rank_of_what_drew_it_last() {
-    let mut dimmer = Player::default();
-    dimmer.fade_to(0, Brightness(200), Millis(0));
-    for beneath in [Set(4, dim(9)), Draw::play(4, dimmer.clone())] {
+fn led_has_the_priority_of_what_drew_it_last() {
+    let mut lamp = Player::default();
+    lamp.fade_to(0, Brightness(200), Millis(0));
+    for beneath in [Set(4, dim(9)), Draw::play(4, lamp.clone())] {
         for mut rig in rigs() {
-            let resting = Draw::play(2, dimmer.clone());
+            let resting = Draw::play(2, lamp.clone());
             rig.animate(&[Set(1, dim(26)), resting, beneath.clone(), Repeat(4, GLOW)]);
             assert_eq!(levels(&rig), [26, 138, 256]);
         }

@@ -34,7 +34,7 @@ pub trait Driver {
     /// A pass that shows a picture, or with none a `check`.
     fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>>;
     /// The same picture through the bare driver. It gives the wait, unless it fails.
-    fn bare(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>>;
+    fn show_unwatched(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>>;
     /// Reads the inputs or the status through the bare driver, and tells whether that succeeded.
     fn read(&mut self) -> Started<'_, bool>;
     fn resend(&mut self) -> Started<'_, bool>;
@@ -52,7 +52,7 @@ macro_rules! drivers {
                 })
             }
 
-            fn bare(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>> {
+            fn show_unwatched(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>> {
                 Box::pin(async move { self.driver_mut().animate(now_ms, |scene| draw(scene, picture))$($await)*.ok() })
             }
 
@@ -75,7 +75,7 @@ macro_rules! drivers {
                 })
             }
 
-            fn bare(&mut self, _: u32, picture: Picture) -> Started<'_, Option<Millis>> {
+            fn show_unwatched(&mut self, _: u32, picture: Picture) -> Started<'_, Option<Millis>> {
                 Box::pin(async move { self.driver_mut().show(Frame::hex(picture))$($await)*.ok().map(|()| Millis::MAX) })
             }
 
@@ -206,9 +206,12 @@ impl Rig {
         self.suffer(Fault::None, Some(picture)).unwrap()
     }
 
-    pub fn bare(&mut self, fault: Fault, picture: Picture) -> Option<Millis> {
+    pub fn show_unwatched(&mut self, fault: Fault, picture: Picture) -> Option<Millis> {
         fault
-            .inflict(&self.bus, self.driver.bare(self.bus.now_ms(), picture))
+            .inflict(
+                &self.bus,
+                self.driver.show_unwatched(self.bus.now_ms(), picture),
+            )
             .flatten()
     }
 

@@ -3,23 +3,23 @@
 /// A layer's place in the queue for a channel. To add a rank, put it here and in
 /// [`Self::IN_ORDER`], and give it to a layer where `Scene` draws one.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Rank {
+pub(super) enum Priority {
     /// A steady light from `set`.
     Steady,
-    RestingDimmer,
+    SettledFade,
     /// A dimmer that is fading, or the last light of a player, which its LEDs will keep.
-    FadingDimmer,
+    RunningFade,
     /// Any running pattern, even one with a single level.
     Pattern,
     /// A blink from `set`. If it is scaled, it asks for a level and not for its period.
     Blink,
 }
 
-impl Rank {
+impl Priority {
     pub(super) const IN_ORDER: &[Self] = &[
         Self::Steady,
-        Self::RestingDimmer,
-        Self::FadingDimmer,
+        Self::SettledFade,
+        Self::RunningFade,
         Self::Pattern,
         Self::Blink,
     ];

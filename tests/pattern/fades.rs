@@ -35,7 +35,7 @@ fn fade_up_over_a_dark_base_stays_lit() {
 }
 
 #[test]
-fn resting_dimmer_is_steady_beside_two_breaths() {
+fn settled_fade_is_steady_beside_two_breaths() {
     for mut rig in rigs() {
         let mut player = Player::default();
         player.fade_to(0, Brightness(128), Millis(0));
@@ -93,11 +93,11 @@ fn new_target_in_mid_fade_or_mid_breath_carries_on_from_the_same_brightness() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..300 {
         // Each of these gains one brightness in 10 ms.
-        let mut dimmer = Player::default();
+        let mut lamp = Player::default();
         let start = rng.u32(..);
-        dimmer.fade_to(start, Brightness(255), Millis(2550));
+        lamp.fade_to(start, Brightness(255), Millis(2550));
         let breath = Player::repeat(Pattern::breathe(period_ms(5100))).starting_at(start);
-        for mut player in [dimmer, breath] {
+        for mut player in [lamp, breath] {
             let (from, to) = (rng.u8(..), rng.u8(..));
             let now = start.wrapping_add(10 * u32::from(from));
             player.fade_to(now, Brightness(to), Millis(500));
@@ -111,7 +111,7 @@ fn new_target_in_mid_fade_or_mid_breath_carries_on_from_the_same_brightness() {
 }
 
 #[test]
-fn knob_that_keeps_turning_does_not_stall_the_dimmer() {
+fn knob_that_keeps_turning_does_not_stall_the_fading_player() {
     let mut player = Player::default();
     for now in (0..1000).step_by(20) {
         player.fade_to(now, Brightness(128), Millis(400));
@@ -157,14 +157,14 @@ fn fade_has_any_length_on_any_player() {
 
 #[test]
 fn brightness_at_rest_is_exactly_what_was_asked_for() {
-    let mut dimmer = Player::default();
-    assert_eq!(dimmer.brightness(0), Brightness(0));
+    let mut lamp = Player::default();
+    assert_eq!(lamp.brightness(0), Brightness(0));
     for level in 0..=255 {
         let now_ms = (200 * u32::from(level)).wrapping_sub(1000);
-        dimmer.fade_to(now_ms, Brightness(level), Millis(100));
+        lamp.fade_to(now_ms, Brightness(level), Millis(100));
         for later_ms in [100, 3_600_000] {
             assert_eq!(
-                dimmer.brightness(now_ms.wrapping_add(later_ms)),
+                lamp.brightness(now_ms.wrapping_add(later_ms)),
                 Brightness(level)
             );
         }

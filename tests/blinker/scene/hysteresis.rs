@@ -83,7 +83,7 @@ fn firmware_can_sleep_after_each_lone_event() {
 }
 
 #[test]
-fn second_event_keeps_the_blink_on_the_clock_until_a_channel_has_been_free_for_ten_seconds() {
+fn second_event_keeps_the_blink_in_software_until_a_channel_has_been_free_for_ten_seconds() {
     for start_ms in [0, 777, 1500, u32::MAX - 5000, u32::MAX - 45_000] {
         for mut rig in rigs() {
             rig.bus.advance(ms(start_ms.into()));
@@ -102,20 +102,20 @@ fn second_event_keeps_the_blink_on_the_clock_until_a_channel_has_been_free_for_t
 }
 
 #[test]
-fn second_event_starts_a_spell_however_long_it_lasts() {
+fn second_event_starts_a_hold_off_however_long_it_lasts() {
     for mut rig in rigs() {
         assert!(returns_at_once(&mut rig, 100) && !returns_at_once(&mut rig, 30_000));
     }
 }
 
-fn in_a_busy_spell(mut rig: Rig) -> Rig {
+fn held_off(mut rig: Rig) -> Rig {
     assert!(returns_at_once(&mut rig, 100) && !returns_at_once(&mut rig, 100));
     rig
 }
 
 #[test]
 fn new_blink_takes_a_free_channel_while_another_is_held_back() {
-    for mut rig in rigs().map(in_a_busy_spell) {
+    for mut rig in rigs().map(held_off) {
         rig.animate(&[Set(1, SLOW), Set(6, Light::Off), Set(8, FAST)]);
         assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, true]);
         // A held LED that changes to a running blink joins it, and does not drag it off its
@@ -127,7 +127,7 @@ fn new_blink_takes_a_free_channel_while_another_is_held_back() {
 
 #[test]
 fn slower_new_blink_takes_the_channel_that_a_held_one_is_not_waiting_for() {
-    for mut rig in rigs().map(in_a_busy_spell) {
+    for mut rig in rigs().map(held_off) {
         rig.animate(&[
             Set(1, SLOW),
             Set(6, Light::Off),
@@ -139,7 +139,7 @@ fn slower_new_blink_takes_the_channel_that_a_held_one_is_not_waiting_for() {
 
 #[test]
 fn time_without_a_free_channel_does_not_count_even_if_no_pass_was_made() {
-    for mut rig in rigs().map(in_a_busy_spell) {
+    for mut rig in rigs().map(held_off) {
         rig.animate(&scene(true));
         rig.bus.advance(ms(20_000));
         rig.animate(&scene(false));
@@ -150,7 +150,7 @@ fn time_without_a_free_channel_does_not_count_even_if_no_pass_was_made() {
 #[test]
 fn led_that_joins_a_held_blink_stays_in_step_with_it() {
     for joined in [[Set(1, SLOW), Set(8, SLOW)], [Set(8, SLOW), Set(1, SLOW)]] {
-        for mut rig in rigs().map(in_a_busy_spell) {
+        for mut rig in rigs().map(held_off) {
             rig.animate(&joined);
             assert_eq!([0, 3].map(|led| has_channel(&rig, led)), [false, false]);
         }
@@ -158,16 +158,16 @@ fn led_that_joins_a_held_blink_stays_in_step_with_it() {
 }
 
 #[test]
-fn adopting_the_chip_ends_a_spell() {
-    for mut rig in rigs().map(in_a_busy_spell) {
+fn adopting_the_chip_ends_a_hold_off() {
+    for mut rig in rigs().map(held_off) {
         rig.driver.ok(Call::Adopt);
         assert_eq!(rig.animate(&scene(false)), NEVER);
     }
 }
 
 #[test]
-fn spell_ends_after_its_blink_has_gone() {
-    for mut rig in rigs().map(in_a_busy_spell) {
+fn hold_off_ends_after_its_blink_has_gone() {
+    for mut rig in rigs().map(held_off) {
         rig.run(&scene(true), 100);
         assert_eq!(rig.run(&[Set(7, Light::Off)], 20_000), 1);
         assert!(returns_at_once(&mut rig, 100));
@@ -220,7 +220,7 @@ fn loss_counts_even_in_a_pass_in_which_another_blink_returns() {
 }
 
 #[test]
-fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
+fn third_blink_that_never_has_a_channel_does_not_keep_a_hold_off_going() {
     for mut rig in rigs() {
         for is_event in [true, false, true, false] {
             let third = Set(8, Light::Blink(period_ms(2000), HALF));
@@ -233,8 +233,8 @@ fn third_blink_that_never_has_a_channel_does_not_keep_a_spell_going() {
 }
 
 #[test]
-fn held_blink_that_never_changes_on_the_clock_is_woken_for_its_channel() {
-    for mut rig in rigs().map(in_a_busy_spell) {
+fn held_blink_that_never_changes_in_software_is_woken_for_its_channel() {
+    for mut rig in rigs().map(held_off) {
         let nearly_on = Light::Blink(period_ms(100), Duty::from_256ths(255));
         assert!((10_000..10_256).contains(&rig.animate(&[Set(1, nearly_on)])));
         assert_eq!(rig.run(&[Set(1, nearly_on)], 60_000), 2);
@@ -243,7 +243,7 @@ fn held_blink_that_never_changes_on_the_clock_is_woken_for_its_channel() {
 }
 
 #[test]
-fn busy_spell_on_one_side_holds_no_blink_on_the_other() {
+fn hold_off_on_one_side_holds_no_blink_on_the_other() {
     for (reserved, flavour) in [0b0011, 0b1100]
         .into_iter()
         .flat_map(|leds| FLAVOURS.map(|flavour| (leds, flavour)))
@@ -288,7 +288,7 @@ fn blink_gets_the_quiet_channel_while_the_other_stays_busy() {
 }
 
 #[test]
-fn lone_event_on_the_quiet_channel_is_not_taken_for_the_other_s_busy_spell() {
+fn lone_event_on_the_quiet_channel_is_not_taken_for_the_other_s_hold_off() {
     for mut rig in rigs() {
         for round in 0..20 {
             let is_lone_event = round % 5 == 4;

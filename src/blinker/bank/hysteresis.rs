@@ -44,7 +44,7 @@ impl Stage {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // It is aligned so that a Cortex-M0 copies it without `memcpy`.
 #[repr(C, align(4))]
-pub(crate) struct BlinkMemory {
+pub(crate) struct Hysteresis {
     /// The LEDs of the blinks that the places stand for. If both places are calm, or both busy,
     /// these are all the blinks on the clock.
     tracked: u16,
@@ -63,10 +63,10 @@ pub(crate) struct Turn {
     /// The LEDs that go on blinking on a channel, or come back to one.
     pub(crate) on_channel: u16,
     /// The LEDs that blink from the clock, at a period that the chip has.
-    pub(crate) on_clock: u16,
+    pub(crate) in_software: u16,
 }
 
-impl BlinkMemory {
+impl Hysteresis {
     pub(crate) const NEW: Self = Self {
         tracked: 0,
         stages: [Stage::Calm; PLACES],
@@ -92,7 +92,7 @@ impl BlinkMemory {
             was_calm: !was_busy && matches!(self.stages, [Stage::Calm, Stage::Calm]),
             free_channels: 0,
             on_channel: 0,
-            on_clock: 0,
+            in_software: 0,
         }
     }
 
@@ -125,7 +125,7 @@ impl BlinkMemory {
         let waiting = if turn.was_calm {
             0
         } else {
-            self.tracked & turn.on_clock
+            self.tracked & turn.in_software
         };
         for place in 0..PLACES {
             let is_missed = waiting != 0 && place >= turn.free_channels;
@@ -142,7 +142,7 @@ impl BlinkMemory {
         // A place stands for the blinks that marked it, until both places are alike again.
         self.tracked = match self.stages {
             [Stage::Returned, _] | [_, Stage::Returned] => waiting | self.tracked & turn.on_channel,
-            [first, second] if first.is_busy() == second.is_busy() => turn.on_clock,
+            [first, second] if first.is_busy() == second.is_busy() => turn.in_software,
             _ => waiting,
         };
         let place = usize::from(self.stages[0] != Stage::Held);

@@ -43,7 +43,7 @@ impl Player<'_> {
             (self.phase, self.moved_ms) = (Phase::Running, now_ms);
         }
         let mut part_step = match self.role {
-            Role::Dimmer { part_step, .. } => part_step,
+            Role::Fade { part_step, .. } => part_step,
             _ => PartStep::ZERO,
         };
         let slope = match self.cut_fade(&mut part_step, to) {
@@ -53,7 +53,7 @@ impl Player<'_> {
         let is_slight = slope
             .fade_ends()
             .is_some_and(|(from, to)| from.0.abs_diff(to.0) <= SLIGHT_FADE_STEPS);
-        self.role = Role::Dimmer {
+        self.role = Role::Fade {
             part_step,
             is_slight,
         };
