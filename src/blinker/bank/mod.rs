@@ -15,7 +15,7 @@ mod state;
 
 use core::marker::PhantomData;
 
-pub(super) use hysteresis::{Hysteresis, Turn};
+pub(super) use hysteresis::Hysteresis;
 pub(super) use plan::Plan;
 pub(super) use reads::Read;
 pub use registers::{Channel, Selector, Timer};
@@ -133,7 +133,7 @@ impl<C: Chip> Bank<C> {
                 link: Link::new(address),
                 oscillator,
             },
-            hysteresis: Hysteresis::NEW,
+            hysteresis: Hysteresis::new(),
             chip: PhantomData,
         }
     }

@@ -23,7 +23,7 @@ impl<C: Chip> Bank<C> {
 
     pub(crate) fn adopt(&mut self, read_back: [u8; MAX_REGISTERS]) {
         self.state.shadow = Shadow::already_sent(C::MAP.without_missing_leds(read_back));
-        self.hysteresis = Hysteresis::NEW;
+        self.hysteresis = Hysteresis::new();
     }
 
     /// Marks what the chip has lost for sending, and tells whether it had lost anything.

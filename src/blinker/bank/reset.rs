@@ -25,7 +25,7 @@ impl<C: Resettable> Bank<C> {
         delay.delay_ns(SETTLE_NS);
         pulled.and(released)?;
         self.state.shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
-        self.hysteresis = Hysteresis::NEW;
+        self.hysteresis = Hysteresis::new();
         Ok(())
     }
 }

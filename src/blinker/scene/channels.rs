@@ -8,7 +8,7 @@ use super::canvas::Canvas;
 use super::layer::{ChannelNeed, OtherLevels};
 use super::priority::Priority;
 use crate::Millis;
-use crate::blinker::bank::{DIMMING_PSC, Hysteresis, Plan, Setting, Turn};
+use crate::blinker::bank::{DIMMING_PSC, Hysteresis, Plan, Setting};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
@@ -17,7 +17,7 @@ impl Canvas<'_> {
     pub(super) fn apply(
         &self,
         plan: &mut Plan<'_>,
-        memory: &mut Hysteresis,
+        hysteresis: &mut Hysteresis,
         now_ms: u32,
     ) -> Millis {
         let spare_channels = plan.free_channels().saturating_sub(self.count_needs(plan));
@@ -27,16 +27,17 @@ impl Canvas<'_> {
             }
             self.add_levels(plan, priority);
         }
-        let mut turn = self.add_blinks(plan, spare_channels, memory, now_ms);
+        hysteresis.begin_scene(now_ms);
+        self.add_blinks(plan, spare_channels, hysteresis, now_ms);
 
         // This file uses plain loops, because `fold` and `min` link a division to count the layers.
-        let mut wait = self.until_first_end;
+        let (mut wait, mut in_software) = (self.until_first_end, 0);
         for layer in self.drawn() {
             let (psc, duty) = match layer.other_levels {
                 OtherLevels::Blink(setting) if plan.has(setting) => (setting.psc(), setting.duty()),
                 other_levels => {
                     if let OtherLevels::Blink(_) | OtherLevels::ScaledBlink(_) = other_levels {
-                        turn.in_software |= layer.leds;
+                        in_software |= layer.leds;
                     }
                     wait = wait.min(layer.until_change);
                     (DIMMING_PSC, layer.level)
@@ -45,7 +46,7 @@ impl Canvas<'_> {
             plan.assign(&layer.request(psc, duty));
         }
         plan.commit();
-        wait.min(memory.end_turn(&turn, now_ms))
+        wait.min(hysteresis.end_scene(in_software, now_ms))
     }
 
     /// Gives the spare channels to the fastest blinks.
@@ -53,25 +54,21 @@ impl Canvas<'_> {
         &self,
         plan: &mut Plan<'_>,
         spare_channels: u8,
-        memory: &mut Hysteresis,
+        hysteresis: &mut Hysteresis,
         now_ms: u32,
-    ) -> Turn {
-        let (mut turn, mut last_served) = (memory.begin_turn(now_ms), Setting::FREE);
+    ) {
+        let mut last_served = Setting::FREE;
         for _ in 0..spare_channels {
             let (setting, leds) = self.fastest_blink_after(last_served, plan);
             if leds == 0 {
                 break;
             }
             last_served = setting;
-            if plan.is_running(setting) {
-                turn.on_channel |= leds;
-            } else if !memory.offer(&mut turn, leds) {
-                // A held blink leaves its channel idle, so that no slower one has to give it up.
-                continue;
+            // A held blink leaves its channel idle, so that no slower one has to give it up later.
+            if plan.is_running(setting) || hysteresis.offer_channel(leds, now_ms) {
+                plan.add(setting);
             }
-            plan.add(setting);
         }
-        turn
     }
 
     /// Returns the next blink that has no channel yet, and its LEDs. With no LEDs, there is none.

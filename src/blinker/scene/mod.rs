@@ -231,14 +231,14 @@ impl<C: Chip> Scene<'_, C> {
         };
         draw(&mut scene);
         let (canvas, encoding) = (&scene.canvas, C::MAP.encoding);
-        let (state, memory) = (&mut bank.state, &mut bank.hysteresis);
+        let (state, hysteresis) = (&mut bank.state, &mut bank.hysteresis);
         match scene.reservation {
             Some(Reservation { leds, apply }) => {
-                apply(canvas, leds, state, encoding, memory, now_ms)
+                apply(canvas, leds, state, encoding, hysteresis, now_ms)
             }
             None => canvas.apply(
                 &mut Plan::new(state, encoding, canvas.drawn_leds()),
-                memory,
+                hysteresis,
                 now_ms,
             ),
         }

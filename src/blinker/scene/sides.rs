@@ -28,24 +28,24 @@ fn apply(
     reserved: u16,
     state: &mut State,
     encoding: Encoding,
-    memory: &mut Hysteresis,
+    hysteresis: &mut Hysteresis,
     now_ms: u32,
 ) -> Millis {
     let drawn = canvas.drawn_leds();
     let reserved_channel = choose_channel(state, reserved, drawn);
-    let mut memories = memory.split(reserved);
-    let [other_memory, reserved_memory] = &mut memories;
+    let mut sides = [hysteresis.side(reserved), hysteresis.side(!reserved)];
+    let [reserved_side, other_side] = &mut sides;
     let mut wait = Millis::MAX;
-    for (leds, barred, memory) in [
-        (reserved, reserved_channel.other(), reserved_memory),
-        (!reserved, reserved_channel, other_memory),
+    for (leds, barred, hysteresis) in [
+        (reserved, reserved_channel.other(), reserved_side),
+        (!reserved, reserved_channel, other_side),
     ] {
         // The other side's drawn LEDs hold no channel here, since its own plan moves them off it.
         let mut plan = Plan::new(state, encoding, drawn);
         plan.bar(barred);
-        wait = wait.min(canvas.with_only(leds, |side| side.apply(&mut plan, memory, now_ms)));
+        wait = wait.min(canvas.with_only(leds, |side| side.apply(&mut plan, hysteresis, now_ms)));
     }
-    *memory = Hysteresis::join(memories);
+    *hysteresis = Hysteresis::join(sides);
     wait
 }
 

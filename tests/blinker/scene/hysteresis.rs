@@ -1,7 +1,9 @@
 //! Blinks that lose their channel and get it back. `over_time.rs` checks random stories.
 
 use fastrand::Rng;
-use i2c_leds::{Duty, Light, Period};
+use i2c_leds::blinker::Scene;
+use i2c_leds::pca9552::{Led, Pca9552};
+use i2c_leds::{Duty, Light, Period, sim};
 
 use crate::actors::{Act, Actor, draw_all};
 use crate::chips::PCA9552;
@@ -375,5 +377,100 @@ fn manual_s_timeline_is_what_the_driver_does() {
                 has_channel(&rig, 0)
             });
         assert_eq!(Vec::from_iter(seen), marks("The blink has the channel"));
+    }
+}
+
+#[test]
+fn each_blink_is_held_off_by_the_time_of_its_own_return() {
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds >= 4) {
+        let mut rig = Rig::new(chip, flavour);
+        // The fast blink returns at 1 s, and the slow one at 6 s. Both lose their channels at 12 s.
+        for (levels, length_ms, expected) in [
+            ([9, 99], 1000, [false, false]),
+            ([9, 0], 5000, [true, false]),
+            ([0, 0], 6000, [true, true]),
+            ([9, 99], 1000, [false, false]),
+            ([0, 0], 1, [true, false]),
+            ([0, 0], 9900, [true, false]),
+            ([0, 0], 400, [true, true]),
+        ] {
+            rig.run(&two_blinks(levels), length_ms);
+            assert_eq!([0, 1].map(|led| has_channel(&rig, led)), expected);
+        }
+    }
+}
+
+/// Four blinks on LED0 to LED3 come and go, while LED4 and LED5 take channels now and then.
+fn four_blinks(rng: &mut Rng) -> Vec<Draw> {
+    let mut scene = vec![Set(u16::MAX, Light::Off)];
+    for (led, millis) in (0..).zip([250, 500, 1000, 1500]) {
+        if rng.u8(..3) != 0 {
+            scene.push(Set(1 << led, Light::Blink(period_ms(millis), HALF)));
+        }
+    }
+    for (led, level) in [(4, 9), (5, 99)] {
+        scene.push(Set(1 << led, dim(level * u16::from(rng.u8(..3) == 0))));
+    }
+    scene
+}
+
+#[test]
+fn early_calls_change_nothing_and_eleven_quiet_seconds_leave_no_trace() {
+    let mut rng = Rng::with_seed(44);
+    let on_channel = |rig: &Rig| [0, 1, 2, 3].map(|led| has_channel(rig, led));
+    let mut held_off = 0;
+    for (chip, flavour) in every_driver().filter(|(chip, _)| chip.leds >= 8) {
+        for _ in 0..10 {
+            let [mut on_time, mut eager] = [(); 2].map(|()| Rig::new(chip, flavour));
+            let reserve = Reserve([0, 0, 0b01_0101][rng.usize(..3)]);
+            for change in 0..20 {
+                let mut scene = four_blinks(&mut rng);
+                scene.push(reserve.clone());
+                let length_ms = if change == 19 {
+                    11_000
+                } else {
+                    rng.u32(1..8000)
+                };
+                on_time.run(&scene, length_ms);
+                // Each `run` starts with a call, whether or not one is due.
+                let mut left_ms = length_ms;
+                while left_ms > 0 {
+                    let part_ms = rng.u32(1..=left_ms);
+                    eager.run(&scene, part_ms);
+                    left_ms -= part_ms;
+                }
+                assert_eq!(on_channel(&on_time), on_channel(&eager), "{scene:?}");
+
+                let mut new = Rig::new(chip, flavour);
+                new.animate(&scene);
+                let is_as_new = on_channel(&on_time) == on_channel(&new);
+                assert!(is_as_new || change < 19, "{scene:?}");
+                held_off += usize::from(!is_as_new);
+            }
+        }
+    }
+    assert!(held_off > 200, "only {held_off} scenes held a blink off");
+}
+
+#[test]
+fn hold_off_outlasts_a_clock_that_steps_back_by_a_second_and_no_more() {
+    for (step_back_ms, is_held) in [(1024, true), (1025, false)] {
+        let bus = sim::Bus::new();
+        bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+        let mut leds = Pca9552::new(bus, Default::default());
+        let mut has_channel_at = |now_ms, is_event: bool| {
+            let draw = |scene: &mut Scene<'_, _>| {
+                scene.set(Led::Led0, SLOW);
+                scene.set(Led::Led1, dim(26));
+                scene.set(Led::Led2, dim(99 * u16::from(is_event)));
+            };
+            leds.animate(now_ms, draw).unwrap();
+            leds.light(Led::Led0) == SLOW
+        };
+        // This time is the start of one of the timer's ticks.
+        let now_ms = 256_000;
+        let seen = [true, false, true, false].map(|is_event| has_channel_at(now_ms, is_event));
+        assert_eq!(seen, [false, true, false, false]);
+        assert_eq!(has_channel_at(now_ms - step_back_ms, false), !is_held);
     }
 }
