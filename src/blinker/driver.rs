@@ -7,6 +7,7 @@ use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
 
 use super::bank::{Read, State};
+use super::chip::AUTO_INCREMENT;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
@@ -407,7 +408,7 @@ impl<C: defmt::Format, I2C> defmt::Format for Blinker<C, I2C> {
 /// fits a processor register.
 fn send<I2C: I2c>(i2c: &mut I2C, state: &mut State, psc0: u8) -> Result<(), I2C::Error> {
     let mut buffer = state.shadow.buffer();
-    while let Some(burst) = state.next_burst(psc0, &mut buffer) {
+    while let Some(burst) = state.shadow.next_burst(psc0, AUTO_INCREMENT, &mut buffer) {
         i2c.write(state.link.address(), burst.bytes)
             .inspect_err(|_| state.link.mark_failed())?;
         state.shadow.confirm(&burst);

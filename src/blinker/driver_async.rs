@@ -9,6 +9,7 @@ use embedded_hal_async::i2c::I2c;
 #[cfg(doc)]
 use super::Blinker;
 use super::bank::Read;
+use super::chip::AUTO_INCREMENT;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
@@ -202,7 +203,11 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     async fn send(&mut self) -> Result<(), I2C::Error> {
         let link = self.bank.state.link.begin_transfer();
         let mut buffer = self.bank.state.shadow.buffer();
-        while let Some(burst) = self.bank.state.next_burst(C::MAP.psc0, &mut buffer) {
+        while let Some(burst) =
+            self.bank
+                .shadow()
+                .next_burst(C::MAP.psc0, AUTO_INCREMENT, &mut buffer)
+        {
             self.i2c.write(link.address(), burst.bytes).await?;
             self.bank.state.shadow.confirm(&burst);
         }

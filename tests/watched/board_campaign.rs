@@ -408,7 +408,8 @@ impl<C: Chip> Board<C> {
         let was_adopted = self.line.is_some();
         let is_part_of_adopting =
             |call: &Call| call.read_length > 2 || call.written == [self.facts.psc0, 0x01];
-        if !was_adopted && !(has_error && calls.iter().all(is_part_of_adopting)) {
+        let got_past_adopting = !has_error || !calls.iter().all(is_part_of_adopting);
+        if !was_adopted && got_past_adopting {
             let found = self.line_in(&reads.last().unwrap().read);
             assert!(
                 found == line_before || (is_cut && found == Output::Off),

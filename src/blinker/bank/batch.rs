@@ -1,6 +1,6 @@
 //! Lists of LEDs, each with its own light or level.
 
-use super::{Bank, DIMMING_PSC, LevelRequest, Plan, Selector, Setting};
+use super::{DIMMING_PSC, LevelRequest, Plan, Selector, Setting, State};
 use crate::blinker::chip::{Chip, led_bits};
 use crate::{Duty, Light, Refusal};
 
@@ -10,93 +10,85 @@ struct Group {
     changing_leds: u16,
 }
 
-impl<C: Chip> Bank<C> {
-    /// Gives each LED its own light, exactly or not at all, as
-    /// [`Blinker::set_lights`](crate::blinker::Blinker::set_lights) does.
-    ///
-    /// # Errors
-    ///
-    /// [`Refusal::PeriodOutOfRange`] and [`Refusal::NoFreeChannel`].
-    pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Refusal> {
-        let encoding = C::MAP.encoding;
-        let (mut on, mut off) = (0, 0);
-        // A chip has room for two settings, so the LEDs that need one must form two groups.
-        let mut groups = [Group {
-            setting: Setting::FREE,
-            changing_leds: 0,
-        }; 2];
-        // A third setting does not end the loop, because a bad period is the better error to
-        // report.
-        let mut fits_two_channels = true;
-        for &(led, light) in last_mentions::<C, _>(lights) {
-            let psc = match light {
-                Light::Blink(period, _) => self.oscillator().prescaler(period)?,
-                _ => DIMMING_PSC,
-            };
-            match light.duty() {
-                Duty::ZERO => off |= led_bits::<C>(led),
-                Duty::FULL => on |= led_bits::<C>(led),
-                duty => {
-                    let setting = Setting::new(psc, duty);
-                    let can_take = |known| known == setting || known == Setting::FREE;
-                    let group = &mut groups[usize::from(!can_take(groups[0].setting))];
-                    fits_two_channels &= can_take(group.setting);
-                    group.setting = setting;
-                    // An LED that has its setting already counts as unnamed, and keeps its channel.
-                    match self.selector(led) {
-                        Selector::Channel(channel)
-                            if self.state.setting(encoding, channel) == setting => {}
-                        _ => group.changing_leds |= led_bits::<C>(led),
-                    }
+pub(super) fn set_lights<C: Chip>(
+    state: &mut State,
+    lights: &[(C::Led, Light)],
+) -> Result<(), Refusal> {
+    let encoding = C::MAP.encoding;
+    let (mut on, mut off) = (0, 0);
+    // A chip has room for two settings, so the LEDs that need one must form two groups.
+    let mut groups = [Group {
+        setting: Setting::FREE,
+        changing_leds: 0,
+    }; 2];
+    // A third setting does not end the loop, because a bad period is the better error to
+    // report.
+    let mut fits_two_channels = true;
+    for &(led, light) in last_mentions::<C, _>(lights) {
+        let psc = match light {
+            Light::Blink(period, _) => state.oscillator.prescaler(period)?,
+            _ => DIMMING_PSC,
+        };
+        match light.duty() {
+            Duty::ZERO => off |= led_bits::<C>(led),
+            Duty::FULL => on |= led_bits::<C>(led),
+            duty => {
+                let setting = Setting::new(psc, duty);
+                let can_take = |known| known == setting || known == Setting::FREE;
+                let group = &mut groups[usize::from(!can_take(groups[0].setting))];
+                fits_two_channels &= can_take(group.setting);
+                group.setting = setting;
+                // An LED that has its setting already counts as unnamed, and keeps its channel.
+                match state.selector(encoding, led.into()) {
+                    Selector::Channel(channel) if state.setting(encoding, channel) == setting => {}
+                    _ => group.changing_leds |= led_bits::<C>(led),
                 }
             }
         }
-        if !fits_two_channels {
-            return Err(Refusal::NoFreeChannel);
-        }
-
-        let changing = on | off | groups[0].changing_leds | groups[1].changing_leds;
-        let mut plan = Plan::new(&mut self.state, encoding, changing);
-        for &Group {
-            setting,
-            changing_leds: leds,
-        } in &groups
-        {
-            if leds != 0 && !plan.has(setting) {
-                if plan.free_channels() == 0 {
-                    return Err(Refusal::NoFreeChannel);
-                }
-                plan.add(setting);
-            }
-            plan.assign(&request(leds, setting.psc(), setting.duty()));
-        }
-        plan.assign(&request(on, DIMMING_PSC, Duty::FULL));
-        plan.assign(&request(off, DIMMING_PSC, Duty::ZERO));
-        plan.commit();
-        Ok(())
+    }
+    if !fits_two_channels {
+        return Err(Refusal::NoFreeChannel);
     }
 
-    /// Shows a set of brightnesses as closely as the chip can, as
-    /// [`Blinker::set_levels`](crate::blinker::Blinker::set_levels) does.
-    pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) {
-        let named = levels
-            .iter()
-            .fold(0, |named, &(led, _)| named | led_bits::<C>(led));
-        let mut plan = Plan::new(&mut self.state, C::MAP.encoding, named);
-        plan.add_levels(
-            last_mentions::<C, _>(levels)
-                .map(|&(led, duty)| request(led_bits::<C>(led), DIMMING_PSC, duty)),
-        );
-        let mut tied_leds = 0;
-        for &(led, duty) in levels {
-            tied_leds &= !led_bits::<C>(led);
-            if plan.assign(&request(led_bits::<C>(led), DIMMING_PSC, duty)) {
-                tied_leds |= led_bits::<C>(led);
+    let changing = on | off | groups[0].changing_leds | groups[1].changing_leds;
+    let mut plan = Plan::new(state, encoding, changing);
+    for &Group {
+        setting,
+        changing_leds: leds,
+    } in &groups
+    {
+        if leds != 0 && !plan.has(setting) {
+            if plan.free_channels() == 0 {
+                return Err(Refusal::NoFreeChannel);
             }
+            plan.add(setting);
         }
-        plan.keep_on_channel_zero(tied_leds);
-        plan.commit();
+        plan.assign(&request(leds, setting.psc(), setting.duty()));
     }
+    plan.assign(&request(on, DIMMING_PSC, Duty::FULL));
+    plan.assign(&request(off, DIMMING_PSC, Duty::ZERO));
+    plan.commit();
+    Ok(())
+}
+
+pub(super) fn set_levels<C: Chip>(state: &mut State, levels: &[(C::Led, Duty)]) {
+    let named = levels
+        .iter()
+        .fold(0, |named, &(led, _)| named | led_bits::<C>(led));
+    let mut plan = Plan::new(state, C::MAP.encoding, named);
+    plan.add_levels(
+        last_mentions::<C, _>(levels)
+            .map(|&(led, duty)| request(led_bits::<C>(led), DIMMING_PSC, duty)),
+    );
+    let mut tied_leds = 0;
+    for &(led, duty) in levels {
+        tied_leds &= !led_bits::<C>(led);
+        if plan.assign(&request(led_bits::<C>(led), DIMMING_PSC, duty)) {
+            tied_leds |= led_bits::<C>(led);
+        }
+    }
+    plan.keep_on_channel_zero(tied_leds);
+    plan.commit();
 }
 
 /// Yields only the last entry for each LED of a list.

@@ -1,31 +1,27 @@
 //! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
 
 mod batch;
+mod for_drivers;
 mod hysteresis;
 mod levels;
 mod plan;
-mod reads;
-mod register_level;
 mod registers;
 mod request;
-mod reset;
 mod selector_mask;
 mod setting;
 mod state;
 
 use core::marker::PhantomData;
 
+pub(super) use for_drivers::Read;
 pub(super) use hysteresis::Hysteresis;
 pub(super) use plan::Plan;
-pub(super) use reads::Read;
 pub use registers::{Channel, Selector, Timer};
 pub(super) use setting::{DIMMING_PSC, LevelRequest, Setting};
 pub(super) use state::State;
 
 use super::Oscillator;
 use super::chip::{Chip, led_bits};
-use crate::link::Link;
-use crate::shadow::{MAX_REGISTERS, Shadow};
 use crate::{Duty, Light, Period, Refusal};
 
 /// The driver's copy of a chip's registers: what the chip holds, or will after the next write.
@@ -72,7 +68,9 @@ impl<C: Chip> Bank<C> {
     ///
     /// [`Refusal::NoFreeChannel`]. Turn LEDs off first to free their channel for this call.
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Refusal> {
-        self.set_pulsing(leds.into(), DIMMING_PSC, duty)
+        self.state
+            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), DIMMING_PSC, duty)
+            .ok_or(Refusal::NoFreeChannel)
     }
 
     /// Blinks LEDs.
@@ -86,7 +84,10 @@ impl<C: Chip> Bank<C> {
         period: Period,
         duty: Duty,
     ) -> Result<(), Refusal> {
-        self.set_pulsing(leds.into(), self.oscillator().prescaler(period)?, duty)
+        let psc = self.oscillator().prescaler(period)?;
+        self.state
+            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
+            .ok_or(Refusal::NoFreeChannel)
     }
 
     /// Makes LEDs do what a [`Light`] says.
@@ -99,6 +100,22 @@ impl<C: Chip> Bank<C> {
             Light::Blink(period, duty) => self.blink(leds, period, duty),
             steady => self.dim(leds, steady.duty()),
         }
+    }
+
+    /// Gives each LED its own light, exactly or not at all, as
+    /// [`Blinker::set_lights`](crate::blinker::Blinker::set_lights) does.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::PeriodOutOfRange`] and [`Refusal::NoFreeChannel`].
+    pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Refusal> {
+        batch::set_lights::<C>(&mut self.state, lights)
+    }
+
+    /// Shows a set of brightnesses as closely as the chip can, as
+    /// [`Blinker::set_levels`](crate::blinker::Blinker::set_levels) does.
+    pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) {
+        batch::set_levels::<C>(&mut self.state, levels);
     }
 
     /// What an LED does, with the period and duty that it really got.
@@ -124,47 +141,72 @@ impl<C: Chip> Bank<C> {
     }
 }
 
+/// The register level, for firmware that assigns the channels itself.
+///
+/// Unlike the calls above, programming a channel changes every LED that follows it. The two
+/// levels mix freely: a channel counts as taken while an LED follows it, and no longer.
+///
+/// ```
+/// use i2c_leds::blinker::{Channel, Selector, Timer};
+/// use i2c_leds::pca9552::{Leds, Pca9552};
+///
+/// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>)
+/// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+/// leds.update(|bank| {
+///     bank.set_timer(Channel::One, Timer { psc: 0x2B, pwm: 0x80 });
+///     bank.select(Leds::LED4 | Leds::LED5, Selector::Channel(Channel::One));
+///     Ok(())
+/// })?;
+/// assert_eq!(leds.bank().channel(Channel::One).0.as_millis(), 1000);
+/// # Ok(()) }
+/// ```
 impl<C: Chip> Bank<C> {
-    pub(super) const fn new(address: u8, oscillator: Oscillator) -> Self {
-        let shadow = Shadow::new(const { C::MAP.power_on() }, C::MAP.len());
-        Self {
-            state: State {
-                shadow,
-                link: Link::new(address),
-                oscillator,
-            },
-            hysteresis: Hysteresis::new(),
-            chip: PhantomData,
-        }
-    }
-
-    /// Runs `change` on a copy, and keeps the result only if all of it succeeded.
-    pub(super) fn update(
+    /// Programs a channel by period and duty.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::PeriodOutOfRange`], and [`Refusal::UnreachableDuty`] for 0 % on a PCA9550 to
+    /// PCA9553 or 100 % on the other chips.
+    pub fn set_channel(
         &mut self,
-        change: impl FnOnce(&mut Self) -> Result<(), Refusal>,
+        channel: Channel,
+        period: Period,
+        duty: Duty,
     ) -> Result<(), Refusal> {
-        let mut draft = self.clone();
-        change(&mut draft)?;
-        self.state.shadow.commit(&draft.state.shadow);
+        let psc = self.oscillator().prescaler(period)?;
+        let pwm = C::MAP.encoding.pwm(duty);
+        if C::MAP.encoding.duty(pwm) != duty {
+            return Err(Refusal::UnreachableDuty(duty));
+        }
+        self.set_timer(channel, Timer { psc, pwm });
         Ok(())
     }
 
-    pub(crate) fn shadow(&self) -> &Shadow<MAX_REGISTERS> {
-        &self.state.shadow
+    /// The period and duty that a channel makes.
+    pub fn channel(&self, channel: Channel) -> (Period, Duty) {
+        let Timer { psc, pwm } = self.timer(channel);
+        (self.oscillator().period(psc), C::MAP.encoding.duty(pwm))
     }
 
-    pub(crate) fn mark_all_unsent(&mut self) {
-        self.state.shadow.mark_all_unsent(C::MAP.len());
+    /// Programs a channel's registers.
+    pub fn set_timer(&mut self, channel: Channel, timer: Timer) {
+        self.state.set_timer(channel, timer);
     }
 
-    pub(crate) fn link(&mut self) -> &mut Link {
-        &mut self.state.link
+    /// A channel's registers.
+    pub fn timer(&self, channel: Channel) -> Timer {
+        self.state.timer(channel)
     }
 
+    /// Points LEDs at a channel, or turns them on or off.
     #[inline(always)]
-    fn set_pulsing(&mut self, leds: C::Leds, psc: u8, duty: Duty) -> Result<(), Refusal> {
+    pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
         self.state
-            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
-            .ok_or(Refusal::NoFreeChannel)
+            .set_codes(led_bits::<C>(leds), C::MAP.encoding.code(selector));
+    }
+
+    /// What drives an LED.
+    pub fn selector(&self, led: C::Led) -> Selector {
+        self.state.selector(C::MAP.encoding, led.into())
     }
 }

@@ -4,69 +4,40 @@
 //! that other LEDs follow is never given a new setting.
 
 use super::selector_mask::SelectorMask;
-use super::{Channel, Selector, State, Timer};
-use crate::Duty;
-use crate::blinker::chip::Encoding;
+use super::{Channel, State, Timer};
 
 // These rate an idle channel. The gap leaves room for the point that a channel in use gets.
 const UNAVAILABLE: u8 = 0;
 const CAN_TAKE_THE_SETTING: u8 = 1;
 const HAS_THE_SETTING: u8 = 3;
 
-impl State {
-    /// Gives the `named` LEDs a prescaler and a duty. Returns `None` if no channel can be had.
-    pub(super) fn set_pulsing(
-        &mut self,
-        encoding: Encoding,
-        named: u16,
-        psc: u8,
-        duty: Duty,
-    ) -> Option<()> {
-        let code = if duty == Duty::FULL {
-            encoding.code(Selector::On)
-        } else if duty == Duty::ZERO || named == 0 {
-            encoding.code(Selector::Off)
-        } else {
-            let timer = Timer {
-                psc,
-                pwm: encoding.pwm(duty),
-            };
-            let channel = self.channel_for(SelectorMask::from_leds(named), timer)?;
-            self.set_timer(channel, timer);
-            channel.code()
-        };
-        self.set_codes(named, code);
-        Some(())
+/// Returns the channel that the `named` LEDs can take for `timer` without changing other LEDs.
+pub(super) fn choose_channel(state: &State, named: SelectorMask, timer: Timer) -> Option<Channel> {
+    let zero = suitability(state, Channel::Zero, named, timer);
+    let one = suitability(state, Channel::One, named, timer);
+    if one > zero {
+        Some(Channel::One)
+    } else {
+        (zero != UNAVAILABLE).then_some(Channel::Zero)
     }
+}
 
-    /// Returns the channel that the `named` LEDs can take for `timer` without changing other LEDs.
-    fn channel_for(&self, named: SelectorMask, timer: Timer) -> Option<Channel> {
-        let zero = self.suitability(Channel::Zero, named, timer);
-        let one = self.suitability(Channel::One, named, timer);
-        if one > zero {
-            Some(Channel::One)
-        } else {
-            (zero != UNAVAILABLE).then_some(Channel::Zero)
-        }
-    }
-
-    /// Rates a channel for a request. Being in use adds one, so that an idle channel stays free for
-    /// a later request.
-    #[inline(always)]
-    fn suitability(&self, channel: Channel, named: SelectorMask, timer: Timer) -> u8 {
-        let users = self.users(channel);
-        let if_idle = if self.timer(channel).bits() == timer.bits() {
-            HAS_THE_SETTING
-        } else if named.contains(users) {
-            CAN_TAKE_THE_SETTING
-        } else {
-            return UNAVAILABLE;
-        };
-        if users.is_empty() {
-            if_idle
-        } else {
-            if_idle + 1
-        }
+/// Rates a channel for a request. Being in use adds one, so that an idle channel stays free for
+/// a later request.
+#[inline(always)]
+fn suitability(state: &State, channel: Channel, named: SelectorMask, timer: Timer) -> u8 {
+    let users = state.users(channel);
+    let if_idle = if state.timer(channel).bits() == timer.bits() {
+        HAS_THE_SETTING
+    } else if named.contains(users) {
+        CAN_TAKE_THE_SETTING
+    } else {
+        return UNAVAILABLE;
+    };
+    if users.is_empty() {
+        if_idle
+    } else {
+        if_idle + 1
     }
 }
 
@@ -77,7 +48,11 @@ mod tests {
     /// The channel that LED0 takes for a PWM of 50, on a PCA9532 with these PWM0, PWM1 and LS0.
     fn chosen([pwm0, pwm1, selectors]: [u8; 3]) -> Option<Channel> {
         let state = State::holding([0, pwm0, 0, pwm1, selectors, 0, 0, 0]);
-        state.channel_for(SelectorMask::from_leds(1), Timer { psc: 0, pwm: 50 })
+        choose_channel(
+            &state,
+            SelectorMask::from_leds(1),
+            Timer { psc: 0, pwm: 50 },
+        )
     }
 
     #[test]

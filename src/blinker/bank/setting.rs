@@ -1,8 +1,6 @@
 //! What a channel makes, and what LEDs ask of one.
 
-use super::{Channel, State};
 use crate::Duty;
-use crate::blinker::chip::Encoding;
 
 /// A chip dims at its shortest period.
 pub(crate) const DIMMING_PSC: u8 = 0;
@@ -77,12 +75,5 @@ impl LevelRequest {
             falls_back_to_on,
             fallback_error_256ths: fallback_error.as_256ths(),
         }
-    }
-}
-
-impl State {
-    pub(super) fn setting(&self, encoding: Encoding, channel: Channel) -> Setting {
-        let timer = self.timer(channel);
-        Setting::new(timer.psc, encoding.duty(timer.pwm))
     }
 }

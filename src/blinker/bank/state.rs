@@ -1,11 +1,13 @@
 //! All that a driver keeps, and the channels and selectors in it.
 
+use super::request::choose_channel;
 use super::selector_mask::SelectorMask;
-use super::{Channel, Timer};
+use super::{Channel, Selector, Setting, Timer};
+use crate::Duty;
 use crate::blinker::Oscillator;
-use crate::blinker::chip::{AUTO_INCREMENT, FIRST_SELECTOR};
+use crate::blinker::chip::{Encoding, FIRST_SELECTOR};
 use crate::link::Link;
-use crate::shadow::{Burst, MAX_REGISTERS, Shadow, WriteBuffer};
+use crate::shadow::{MAX_REGISTERS, Shadow};
 
 /// The part of a bank that does not depend on the type of its chip, so that chips share its code.
 #[derive(Clone, Debug)]
@@ -30,14 +32,34 @@ impl State {
         }
     }
 
-    /// Returns the next write to a chip on which PSC0 has the number `psc0`.
-    #[inline]
-    pub(crate) fn next_burst<'a>(
-        &self,
-        psc0: u8,
-        buffer: &'a mut WriteBuffer,
-    ) -> Option<Burst<'a>> {
-        self.shadow.next_burst(psc0, AUTO_INCREMENT, buffer)
+    /// Gives the `named` LEDs a prescaler and a duty. Returns `None` if no channel can be had.
+    pub(super) fn set_pulsing(
+        &mut self,
+        encoding: Encoding,
+        named: u16,
+        psc: u8,
+        duty: Duty,
+    ) -> Option<()> {
+        let code = if duty == Duty::FULL {
+            encoding.code(Selector::On)
+        } else if duty == Duty::ZERO || named == 0 {
+            encoding.code(Selector::Off)
+        } else {
+            let timer = Timer {
+                psc,
+                pwm: encoding.pwm(duty),
+            };
+            let channel = choose_channel(self, SelectorMask::from_leds(named), timer)?;
+            self.set_timer(channel, timer);
+            channel.code()
+        };
+        self.set_codes(named, code);
+        Some(())
+    }
+
+    pub(super) fn setting(&self, encoding: Encoding, channel: Channel) -> Setting {
+        let timer = self.timer(channel);
+        Setting::new(timer.psc, encoding.duty(timer.pwm))
     }
 
     pub(super) fn timer(&self, channel: Channel) -> Timer {
@@ -52,6 +74,10 @@ impl State {
     pub(super) fn set_timer(&mut self, channel: Channel, timer: Timer) {
         let first = 2 * channel as u8;
         self.shadow.set(first..first + 2, timer.bits().into());
+    }
+
+    pub(super) fn selector(&self, encoding: Encoding, led: u8) -> Selector {
+        encoding.selector(self.selectors() >> (2 * led) & 0b11)
     }
 
     /// Returns every selector, with LED0's in the lowest two bits.
