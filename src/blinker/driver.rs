@@ -58,6 +58,7 @@ pub struct Blinker<C, I2C> {
     pub(crate) bank: Bank<C>,
 }
 
+/// # Create a driver
 impl<C: Chip, I2C> Blinker<C, I2C> {
     /// Makes a driver with every LED off. This does not use the bus.
     ///
@@ -78,26 +79,9 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
         self.bank.state.oscillator = oscillator;
         self
     }
-
-    /// What an LED does, with the period and duty that it really got. This does not use the bus:
-    /// after a bus error it tells what the LED will do once the request is delivered.
-    ///
-    /// A blink at the chip's [shortest period](super::PeriodRange::shortest) is [`Light::Dim`].
-    pub fn light(&self, led: C::Led) -> Light {
-        self.bank.light(led)
-    }
-
-    /// The driver's copy of the registers, from which you can read the channels and selectors.
-    pub fn bank(&self) -> &Bank<C> {
-        &self.bank
-    }
-
-    /// Gives the bus back. The chip carries on as it is.
-    pub fn release(self) -> I2C {
-        self.i2c
-    }
 }
 
+/// # Switch, blink and dim LEDs
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Turns LEDs on.
     pub fn on(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
@@ -122,18 +106,6 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Dims LEDs, at the chip's fastest rate. On the PCA9550 to PCA9553 that is 38 or 44 Hz, which
-    /// flickers.
-    ///
-    /// # Errors
-    ///
-    /// [`Refusal::NoFreeChannel`].
-    #[doc(alias("brightness", "pwm"))]
-    pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Error<I2C::Error>> {
-        self.bank.dim(leds, duty)?;
-        self.flush()
-    }
-
     /// Blinks LEDs. The chip keeps it up without further traffic.
     ///
     /// # Errors
@@ -150,6 +122,18 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
+    /// Dims LEDs, at the chip's fastest rate. On the PCA9550 to PCA9553 that is 38 or 44 Hz, which
+    /// flickers.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::NoFreeChannel`].
+    #[doc(alias("brightness", "pwm"))]
+    pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Error<I2C::Error>> {
+        self.bank.dim(leds, duty)?;
+        self.flush()
+    }
+
     /// Makes LEDs do what a [`Light`] says.
     ///
     /// # Errors
@@ -157,6 +141,39 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Those of [`dim`](Self::dim) and [`blink`](Self::blink).
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) -> Result<(), Error<I2C::Error>> {
         self.bank.set(leds, light)?;
+        self.flush()
+    }
+}
+
+/// # Change many LEDs at once
+impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
+    /// Makes several changes, all of them or none, and sends only the end result.
+    ///
+    /// Channels are handed out call by call, so it can refuse an end state that would fit.
+    /// [`set_lights`](Self::set_lights) looks at the end state alone.
+    ///
+    /// ```
+    /// use i2c_leds::pca9552::{Leds, Pca9552};
+    /// use i2c_leds::{Duty, Period};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// leds.update(|bank| {
+    ///     bank.on(Leds::LED8);
+    ///     bank.blink(Leds::LED4, Period::from_millis(250), Duty::from_percent(25))?;
+    ///     Ok(())
+    /// })?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The refusal that `change` returns.
+    pub fn update(
+        &mut self,
+        change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.update(change)?;
         self.flush()
     }
 
@@ -185,6 +202,35 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// programmed both channels alike through the [`Bank`].
     pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_lights(lights)?;
+        self.flush()
+    }
+
+    /// Gives each LED a brightness, as closely as two PWM channels allow. Use it to mix a colour.
+    /// It never fails for lack of a channel, and never disturbs the other LEDs.
+    ///
+    /// Each LED ends up off, on, at a new level on a free channel, or at a level that other LEDs
+    /// already have. The driver picks the combination with the least sum of squared errors, and
+    /// [`light`](Self::light) tells you the result. If an LED is named more than
+    /// once, its last duty counts.
+    ///
+    /// It takes a channel only if that helps. If two results are equally close, which one you get
+    /// is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
+    ///
+    /// ```
+    /// use i2c_leds::Duty;
+    /// use i2c_leds::pca9533::{Led, Pca9533};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9533<I2C>)
+    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// let [red, green, blue] = [200, 60, 40].map(Duty::from_256ths);
+    /// leds.set_levels(&[(Led::Led0, red), (Led::Led1, green), (Led::Led2, blue)])?;
+    /// // Three levels on two channels: green and blue meet half way.
+    /// assert_eq!(leds.light(Led::Led2).duty(), Duty::from_256ths(50));
+    /// # Ok(()) }
+    /// ```
+    #[doc(alias("rgb", "color", "colour"))]
+    pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_levels(levels);
         self.flush()
     }
 
@@ -224,70 +270,49 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         let wait = Scene::show(&mut self.bank, now_ms, draw);
         self.flush().map(|()| wait)
     }
+}
 
-    /// Gives each LED a brightness, as closely as two PWM channels allow. Use it to mix a colour.
-    /// It never fails for lack of a channel, and never disturbs the other LEDs.
-    ///
-    /// Each LED ends up off, on, at a new level on a free channel, or at a level that other LEDs
-    /// already have. The driver picks the combination with the least sum of squared errors, and
-    /// [`light`](Self::light) tells you the result. If an LED is named more than
-    /// once, its last duty counts.
-    ///
-    /// It takes a channel only if that helps. If two results are equally close, which one you get
-    /// is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
-    ///
-    /// ```
-    /// use i2c_leds::Duty;
-    /// use i2c_leds::pca9533::{Led, Pca9533};
-    ///
-    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9533<I2C>)
-    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
-    /// let [red, green, blue] = [200, 60, 40].map(Duty::from_256ths);
-    /// leds.set_levels(&[(Led::Led0, red), (Led::Led1, green), (Led::Led2, blue)])?;
-    /// // Three levels on two channels: green and blue meet half way.
-    /// assert_eq!(leds.light(Led::Led2).duty(), Duty::from_256ths(50));
-    /// # Ok(()) }
-    /// ```
-    #[doc(alias("rgb", "color", "colour"))]
-    pub fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
-        self.bank.set_levels(levels);
-        self.flush()
+/// # Read pins
+impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
+    /// The pins that read high. A lit LED reads low. This writes no register.
+    #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button", "probe"))]
+    pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
+        let mut levels = [0; 2];
+        for register in 0..Bank::<C>::INPUT_READS {
+            self.read(Bank::<C>::input_read(register, &mut levels))?;
+        }
+        Ok(Bank::<C>::inputs(levels))
     }
 
-    /// Makes several changes, all of them or none, and sends only the end result.
+    /// Uses one pin as an input: releases it as [`off`](Self::off) does, then reads its level.
+    /// Once the pin is released, that takes four bytes.
     ///
-    /// Channels are handed out call by call, so it can refuse an end state that would fit.
-    /// [`set_lights`](Self::set_lights) looks at the end state alone.
-    ///
-    /// ```
-    /// use i2c_leds::pca9552::{Leds, Pca9552};
-    /// use i2c_leds::{Duty, Period};
-    ///
-    /// # fn example<I2C: embedded_hal::i2c::I2c>(mut leds: Pca9552<I2C>)
-    /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
-    /// leds.update(|bank| {
-    ///     bank.on(Leds::LED8);
-    ///     bank.blink(Leds::LED4, Period::from_millis(250), Duty::from_percent(25))?;
-    ///     Ok(())
-    /// })?;
-    /// # Ok(()) }
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The refusal that `change` returns.
-    pub fn update(
-        &mut self,
-        change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.bank.update(change)?;
-        self.flush()
+    /// **Call [`adopt`](Self::adopt) first, and do not go on if it fails**, where other pins hold
+    /// resets, fuses or anything else that must stay as it is. As the first write after `new`, this
+    /// releases every pin of the chip.
+    pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
+        self.off(led)?;
+        self.read_level(led)
     }
+}
 
+/// # Recover from errors, power cuts and restarts
+impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Sends whatever the chip may still lack, which is usually nothing.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         send(&mut self.i2c, &mut self.bank.state, C::MAP.psc0).map_err(Error::Bus)
+    }
+
+    /// Reads the chip back and rewrites what differs, along with anything still unsent. Returns
+    /// whether anything differed. Call it now and then to repair a brown-out, or let
+    /// [`Watched`](crate::Watched) do that for you. Unlike that, this believes what it reads, so a
+    /// read that is cut short can leave the chip wrong until the next call.
+    pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
+        let mut read_back = [0; MAX_REGISTERS];
+        self.read(Bank::<C>::bank_read(&mut read_back))?;
+        let differed = self.bank.compare(read_back);
+        self.flush().map(|()| differed)
     }
 
     /// Writes every register in one transfer, whatever the driver believes the chip holds. Use it
@@ -310,39 +335,50 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.bank.adopt(read_back);
         Ok(())
     }
+}
 
-    /// Reads the chip back and rewrites what differs, along with anything still unsent. Returns
-    /// whether anything differed. Call it now and then to repair a brown-out, or let
-    /// [`Watched`](crate::Watched) do that for you. Unlike that, this believes what it reads, so a
-    /// read that is cut short can leave the chip wrong until the next call.
-    pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back))?;
-        let differed = self.bank.compare(read_back);
-        self.flush().map(|()| differed)
-    }
-
-    /// The pins that read high. A lit LED reads low. This writes no register.
-    #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button", "probe"))]
-    pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
-        let mut levels = [0; 2];
-        for register in 0..Bank::<C>::INPUT_READS {
-            self.read(Bank::<C>::input_read(register, &mut levels))?;
-        }
-        Ok(Bank::<C>::inputs(levels))
-    }
-
-    /// Uses one pin as an input: releases it as [`off`](Self::off) does, then reads its level.
-    /// Once the pin is released, that takes four bytes.
+/// # Reset the chip
+impl<C: Resettable, I2C> Blinker<C, I2C> {
+    /// Resets the chip through its RESET pin, in about 2 µs. Every LED goes off, and the driver
+    /// starts again as from [`new`](Self::new), with the oscillator that it had.
     ///
-    /// **Call [`adopt`](Self::adopt) first, and do not go on if it fails**, where other pins hold
-    /// resets, fuses or anything else that must stay as it is. As the first write after `new`, this
-    /// releases every pin of the chip.
-    pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
-        self.off(led)?;
-        self.read_level(led)
+    /// Reset only while the bus is idle: during a transfer it can put a false STOP on the bus.
+    ///
+    /// # Errors
+    ///
+    /// The pin's first error. The pin is released even if pulling it low failed. The driver then
+    /// keeps what it wanted, and the next write sends all of it.
+    pub fn reset<P: OutputPin>(
+        &mut self,
+        pin: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        self.bank.reset(pin, delay)
+    }
+}
+
+/// # Inspect or release the driver
+impl<C: Chip, I2C> Blinker<C, I2C> {
+    /// What an LED does, with the period and duty that it really got. This does not use the bus:
+    /// after a bus error it tells what the LED will do once the request is delivered.
+    ///
+    /// A blink at the chip's [shortest period](super::PeriodRange::shortest) is [`Light::Dim`].
+    pub fn light(&self, led: C::Led) -> Light {
+        self.bank.light(led)
     }
 
+    /// The driver's copy of the registers, from which you can read the channels and selectors.
+    pub fn bank(&self) -> &Bank<C> {
+        &self.bank
+    }
+
+    /// Gives the bus back. The chip carries on as it is.
+    pub fn release(self) -> I2C {
+        self.i2c
+    }
+}
+
+impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Reads one pin's level, and writes no register.
     pub(super) fn read_level(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
         let mut levels = [0];
@@ -366,25 +402,6 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
             .write_read(link.address(), &command, answer)
             .inspect_err(|_| link.mark_failed())
             .map_err(Error::Bus)
-    }
-}
-
-impl<C: Resettable, I2C> Blinker<C, I2C> {
-    /// Resets the chip through its RESET pin, in about 2 µs. Every LED goes off, and the driver
-    /// starts again as from [`new`](Self::new), with the oscillator that it had.
-    ///
-    /// Reset only while the bus is idle: during a transfer it can put a false STOP on the bus.
-    ///
-    /// # Errors
-    ///
-    /// The pin's first error. The pin is released even if pulling it low failed. The driver then
-    /// keeps what it wanted, and the next write sends all of it.
-    pub fn reset<P: OutputPin>(
-        &mut self,
-        pin: &mut P,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), P::Error> {
-        self.bank.reset(pin, delay)
     }
 }
 

@@ -28,6 +28,7 @@ pub struct BlinkerAsync<C, I2C> {
     pub(crate) bank: Bank<C>,
 }
 
+/// # Create a driver
 impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
     /// A driver that has not used the bus yet. See [`Blinker::new`].
     pub fn new(i2c: I2C, address: C::Address) -> Self {
@@ -43,23 +44,9 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
         self.bank.state.oscillator = oscillator;
         self
     }
-
-    /// What an LED does. See [`Blinker::light`].
-    pub fn light(&self, led: C::Led) -> Light {
-        self.bank.light(led)
-    }
-
-    /// The registers as the driver wants them. See [`Blinker::bank`].
-    pub fn bank(&self) -> &Bank<C> {
-        &self.bank
-    }
-
-    /// Gives the bus back. See [`Blinker::release`].
-    pub fn release(self) -> I2C {
-        self.i2c
-    }
 }
 
+/// # Switch, blink and dim LEDs
 impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// Turns LEDs on. See [`Blinker::on`].
     pub async fn on(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
@@ -79,16 +66,6 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.send().await.map_err(Error::Bus)
     }
 
-    /// Dims LEDs. See [`Blinker::dim`].
-    pub async fn dim(
-        &mut self,
-        leds: impl Into<C::Leds>,
-        duty: Duty,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.bank.dim(leds, duty)?;
-        self.send().await.map_err(Error::Bus)
-    }
-
     /// Blinks LEDs. See [`Blinker::blink`].
     pub async fn blink(
         &mut self,
@@ -97,6 +74,16 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         duty: Duty,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.blink(leds, period, duty)?;
+        self.send().await.map_err(Error::Bus)
+    }
+
+    /// Dims LEDs. See [`Blinker::dim`].
+    pub async fn dim(
+        &mut self,
+        leds: impl Into<C::Leds>,
+        duty: Duty,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.dim(leds, duty)?;
         self.send().await.map_err(Error::Bus)
     }
 
@@ -109,6 +96,18 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.bank.set(leds, light)?;
         self.send().await.map_err(Error::Bus)
     }
+}
+
+/// # Change many LEDs at once
+impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
+    /// Makes several changes, all of them or none. See [`Blinker::update`].
+    pub async fn update(
+        &mut self,
+        change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
+    ) -> Result<(), Error<I2C::Error>> {
+        self.bank.update(change)?;
+        self.send().await.map_err(Error::Bus)
+    }
 
     /// Gives each LED its own light, exactly or not at all. See [`Blinker::set_lights`].
     pub async fn set_lights(
@@ -116,6 +115,12 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         lights: &[(C::Led, Light)],
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.set_lights(lights)?;
+        self.send().await.map_err(Error::Bus)
+    }
+
+    /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
+    pub async fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_levels(levels);
         self.send().await.map_err(Error::Bus)
     }
 
@@ -129,50 +134,10 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.send().await.map_err(Error::Bus)?;
         Ok(wait)
     }
+}
 
-    /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
-    pub async fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
-        self.bank.set_levels(levels);
-        self.send().await.map_err(Error::Bus)
-    }
-
-    /// Makes several changes, all of them or none. See [`Blinker::update`].
-    pub async fn update(
-        &mut self,
-        change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
-    ) -> Result<(), Error<I2C::Error>> {
-        self.bank.update(change)?;
-        self.send().await.map_err(Error::Bus)
-    }
-
-    /// Sends whatever the chip may still lack. See [`Blinker::flush`].
-    pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.send().await.map_err(Error::Bus)
-    }
-
-    /// Writes every register in one transfer. See [`Blinker::resend`].
-    pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.bank.mark_all_unsent();
-        self.send().await.map_err(Error::Bus)
-    }
-
-    /// Takes over what the chip holds. See [`Blinker::adopt`].
-    pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
-        self.bank.adopt(read_back);
-        Ok(())
-    }
-
-    /// Reads the chip back and rewrites what differs. See [`Blinker::recover`].
-    pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
-        let differed = self.bank.compare(read_back);
-        self.send().await.map_err(Error::Bus)?;
-        Ok(differed)
-    }
-
+/// # Read pins
+impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// The pins that read high. See [`Blinker::read_inputs`].
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
@@ -198,7 +163,72 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.read(Bank::<C>::pin_read(led, &mut levels)).await?;
         Ok(Bank::<C>::pin(led, levels))
     }
+}
 
+/// # Recover from errors, power cuts and restarts
+impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
+    /// Sends whatever the chip may still lack. See [`Blinker::flush`].
+    pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.send().await.map_err(Error::Bus)
+    }
+
+    /// Reads the chip back and rewrites what differs. See [`Blinker::recover`].
+    pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
+        let mut read_back = [0; MAX_REGISTERS];
+        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
+        let differed = self.bank.compare(read_back);
+        self.send().await.map_err(Error::Bus)?;
+        Ok(differed)
+    }
+
+    /// Writes every register in one transfer. See [`Blinker::resend`].
+    pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.send().await.map_err(Error::Bus)
+    }
+
+    /// Takes over what the chip holds. See [`Blinker::adopt`].
+    pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
+        let mut read_back = [0; MAX_REGISTERS];
+        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
+        self.bank.adopt(read_back);
+        Ok(())
+    }
+}
+
+/// # Reset the chip
+impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
+    /// Resets the chip through its RESET pin. See [`Blinker::reset`].
+    ///
+    /// This blocks for its 2 µs: a future dropped half way would leave the chip held in reset.
+    pub fn reset<P: OutputPin>(
+        &mut self,
+        pin: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        self.bank.reset(pin, delay)
+    }
+}
+
+/// # Inspect or release the driver
+impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
+    /// What an LED does. See [`Blinker::light`].
+    pub fn light(&self, led: C::Led) -> Light {
+        self.bank.light(led)
+    }
+
+    /// The registers as the driver wants them. See [`Blinker::bank`].
+    pub fn bank(&self) -> &Bank<C> {
+        &self.bank
+    }
+
+    /// Gives the bus back. See [`Blinker::release`].
+    pub fn release(self) -> I2C {
+        self.i2c
+    }
+}
+
+impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// The calls await this rather than `flush`, which would nest one more future in each.
     async fn send(&mut self) -> Result<(), I2C::Error> {
         let link = self.bank.state.link.begin_transfer();
@@ -236,19 +266,6 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
             .map_err(Error::Bus)?;
         self.bank.state.link = link;
         Ok(())
-    }
-}
-
-impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
-    /// Resets the chip through its RESET pin. See [`Blinker::reset`].
-    ///
-    /// This blocks for its 2 µs: a future dropped half way would leave the chip held in reset.
-    pub fn reset<P: OutputPin>(
-        &mut self,
-        pin: &mut P,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), P::Error> {
-        self.bank.reset(pin, delay)
     }
 }
 

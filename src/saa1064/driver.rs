@@ -21,6 +21,7 @@ pub struct Saa1064<I2C, W = StandardWiring> {
     pub(crate) bank: Bank<W>,
 }
 
+/// # Create a driver
 impl<I2C> Saa1064<I2C> {
     /// Makes a driver for four dark digits at 6 mA, with none blanked. This does not use
     /// the bus, and the first write sends every register.
@@ -53,18 +54,7 @@ impl<I2C, W: Layout> Saa1064<I2C, W> {
     }
 }
 
-impl<I2C, W> Saa1064<I2C, W> {
-    /// The driver's copy of the display, from which you can read the frame and the settings.
-    pub fn bank(&self) -> &Bank<W> {
-        &self.bank
-    }
-
-    /// Gives the bus back. The chip carries on as it is.
-    pub fn release(self) -> I2C {
-        self.i2c
-    }
-}
-
+/// # Show digits and change settings
 impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// Shows a frame. Two digits show whichever half of it is not dark, so short text and short
     /// numbers both fit.
@@ -77,6 +67,14 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.flush()
     }
 
+    /// Changes the current through each lit segment. To choose the current that the display starts
+    /// with, use [`with_current`](Self::with_current).
+    #[doc(alias("brightness", "C4", "C5", "C6"))]
+    pub fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_current(current);
+        self.flush()
+    }
+
     /// Drives two static digits or four multiplexed ones.
     ///
     /// # Errors
@@ -85,14 +83,6 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     #[doc(alias = "C0")]
     pub fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
         self.bank.set_width(width)?;
-        self.flush()
-    }
-
-    /// Changes the current through each lit segment. To choose the current that the display starts
-    /// with, use [`with_current`](Self::with_current).
-    #[doc(alias("brightness", "C4", "C5", "C6"))]
-    pub fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
-        self.bank.set_current(current);
         self.flush()
     }
 
@@ -139,20 +129,14 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.bank.update(change)?;
         self.flush()
     }
+}
 
+/// # Recover from errors and power cuts
+impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// Sends whatever the chip may still lack, which is usually nothing.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.send().map_err(Error::Bus)
-    }
-
-    /// Writes every register in one transfer, whatever the driver believes the chip holds.
-    ///
-    /// The chip cannot be read back, so this is the only cure if noise or another master has
-    /// changed a register.
-    pub fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.bank.mark_all_unsent();
-        self.flush()
     }
 
     /// Reads the power-reset flag, rewrites every register if the chip has lost power, and sends
@@ -166,6 +150,15 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.read_power_reset()?;
         let lost_power = self.bank.has_lost_power();
         self.flush().map(|()| lost_power)
+    }
+
+    /// Writes every register in one transfer, whatever the driver believes the chip holds.
+    ///
+    /// The chip cannot be read back, so this is the only cure if noise or another master has
+    /// changed a register.
+    pub fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.flush()
     }
 
     /// Whether the chip has lost power since this was last read. It writes no register.
@@ -199,6 +192,19 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         }
         self.bank.mark_restored();
         Ok(())
+    }
+}
+
+/// # Inspect or release the driver
+impl<I2C, W> Saa1064<I2C, W> {
+    /// The driver's copy of the display, from which you can read the frame and the settings.
+    pub fn bank(&self) -> &Bank<W> {
+        &self.bank
+    }
+
+    /// Gives the bus back. The chip carries on as it is.
+    pub fn release(self) -> I2C {
+        self.i2c
     }
 }
 

@@ -27,6 +27,7 @@ pub struct Saa1064Async<I2C, W = StandardWiring> {
     pub(crate) bank: Bank<W>,
 }
 
+/// # Create a driver
 impl<I2C> Saa1064Async<I2C> {
     /// A driver that has not used the bus yet. See [`Saa1064::new`].
     pub fn new(i2c: I2C, address: Address) -> Self {
@@ -55,18 +56,7 @@ impl<I2C, W: Layout> Saa1064Async<I2C, W> {
     }
 }
 
-impl<I2C, W> Saa1064Async<I2C, W> {
-    /// The display as the driver wants it. See [`Saa1064::bank`].
-    pub fn bank(&self) -> &Bank<W> {
-        &self.bank
-    }
-
-    /// Gives the bus back. See [`Saa1064::release`].
-    pub fn release(self) -> I2C {
-        self.i2c
-    }
-}
-
+/// # Show digits and change settings
 impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
     /// Shows a frame. See [`Saa1064::show`].
     pub async fn show(&mut self, frame: Frame) -> Result<(), Error<I2C::Error>> {
@@ -74,15 +64,15 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         self.flush().await
     }
 
-    /// Drives two static digits or four multiplexed ones. See [`Saa1064::set_width`].
-    pub async fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
-        self.bank.set_width(width)?;
-        self.flush().await
-    }
-
     /// Sets the current through each lit segment. See [`Saa1064::set_current`].
     pub async fn set_current(&mut self, current: Current) -> Result<(), Error<I2C::Error>> {
         self.bank.set_current(current);
+        self.flush().await
+    }
+
+    /// Drives two static digits or four multiplexed ones. See [`Saa1064::set_width`].
+    pub async fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
+        self.bank.set_width(width)?;
         self.flush().await
     }
 
@@ -106,16 +96,13 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         self.bank.update(change)?;
         self.flush().await
     }
+}
 
+/// # Recover from errors and power cuts
+impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
     /// Sends whatever the chip may still lack. See [`Saa1064::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.send().await.map_err(Error::Bus)
-    }
-
-    /// Writes every register in one transfer. See [`Saa1064::resend`].
-    pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.bank.mark_all_unsent();
-        self.flush().await
     }
 
     /// Restores the display after a power cut. See [`Saa1064::recover`].
@@ -123,6 +110,12 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         self.read_power_reset().await?;
         let lost_power = self.bank.has_lost_power();
         self.flush().await.map(|()| lost_power)
+    }
+
+    /// Writes every register in one transfer. See [`Saa1064::resend`].
+    pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        self.bank.mark_all_unsent();
+        self.flush().await
     }
 
     /// Reads the power-reset flag. See [`Saa1064::read_power_reset`].
@@ -151,6 +144,19 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         }
         self.bank.mark_restored();
         Ok(())
+    }
+}
+
+/// # Inspect or release the driver
+impl<I2C, W> Saa1064Async<I2C, W> {
+    /// The display as the driver wants it. See [`Saa1064::bank`].
+    pub fn bank(&self) -> &Bank<W> {
+        &self.bank
+    }
+
+    /// Gives the bus back. See [`Saa1064::release`].
+    pub fn release(self) -> I2C {
+        self.i2c
     }
 }
 

@@ -74,26 +74,6 @@ pub(super) fn reads_disagree<E>(link: &mut Link) -> Error<E> {
 /// tells them apart. It moves no pin, because no LED of a blank chip follows channel 0.
 pub(super) const PROOF_PSC0: u8 = 0x01;
 
-impl<C, I2C> Watched<Blinker<C, I2C>> {
-    /// Keeps the chip's pins as they are through a restart of the microcontroller. Use it when a
-    /// pin holds a reset line, or anything else that must not move. This does not use the bus.
-    ///
-    /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin), a
-    /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), reads the
-    /// chip's registers and takes them over. Until that has succeeded, each returns the error, and
-    /// neither draws its scene nor keeps its request.
-    ///
-    /// If the registers are all 0x00 or all 0xFF, it writes 0x01 to PSC0, which moves no pin, and
-    /// reads again. If they are still blank, the error is [`Error::DeadBus`]. A dead bus that comes
-    /// alive just before that write changes channel 0's period.
-    #[must_use]
-    #[doc(alias("restart", "reboot"))]
-    pub const fn adopting(mut self) -> Self {
-        self.blinker.must_adopt = true;
-        self
-    }
-}
-
 impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     /// Shows a scene as [`Blinker::animate`] does, and checks the chip if that is due.
     pub fn animate(
@@ -175,5 +155,25 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
             }
         }
         Err(reads_disagree(self.driver.bank.link()))
+    }
+}
+
+impl<C, I2C> Watched<Blinker<C, I2C>> {
+    /// Keeps the chip's pins as they are through a restart of the microcontroller. Use it when a
+    /// pin holds a reset line, or anything else that must not move. This does not use the bus.
+    ///
+    /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin), a
+    /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), reads the
+    /// chip's registers and takes them over. Until that has succeeded, each returns the error, and
+    /// neither draws its scene nor keeps its request.
+    ///
+    /// If the registers are all 0x00 or all 0xFF, it writes 0x01 to PSC0, which moves no pin, and
+    /// reads again. If they are still blank, the error is [`Error::DeadBus`]. A dead bus that comes
+    /// alive just before that write changes channel 0's period.
+    #[must_use]
+    #[doc(alias("restart", "reboot"))]
+    pub const fn adopting(mut self) -> Self {
+        self.blinker.must_adopt = true;
+        self
     }
 }

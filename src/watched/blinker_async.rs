@@ -11,16 +11,6 @@ use crate::blinker::Blinker;
 use crate::blinker::{Bank, BlinkerAsync, Chip, Scene};
 use crate::{Error, Millis};
 
-impl<C, I2C> Watched<BlinkerAsync<C, I2C>> {
-    /// Keeps the chip's pins as they are through a restart of the microcontroller, as the blocking
-    /// [`adopting`](Watched::adopting) does.
-    #[must_use]
-    pub const fn adopting(mut self) -> Self {
-        self.blinker.must_adopt = true;
-        self
-    }
-}
-
 /// The same for the async driver. A future that is dropped counts as a pass that failed.
 impl<C: Chip, I2C: I2c> Watched<BlinkerAsync<C, I2C>> {
     /// Shows a scene as [`Blinker::animate`] does, and checks the chip if that is due.
@@ -114,5 +104,15 @@ impl<C: Chip, I2C: I2c> Watched<BlinkerAsync<C, I2C>> {
             }
         }
         Err(reads_disagree(self.driver.bank.link()))
+    }
+}
+
+impl<C, I2C> Watched<BlinkerAsync<C, I2C>> {
+    /// Keeps the chip's pins as they are through a restart of the microcontroller, as the blocking
+    /// [`adopting`](Watched::adopting) does.
+    #[must_use]
+    pub const fn adopting(mut self) -> Self {
+        self.blinker.must_adopt = true;
+        self
     }
 }

@@ -55,18 +55,6 @@ impl<W: Layout> WatchedBank for Bank<W> {
     }
 }
 
-impl<I2C, W> Watched<Saa1064<I2C, W>> {
-    /// Makes each check rewrite all of the display's registers, since they cannot be read back.
-    /// That heals noise or a stray write within the interval, and is not reported as a repair. A
-    /// check then takes 9 bytes where it took 2. This does not use the bus.
-    #[must_use]
-    #[doc(alias("refresh", "noise"))]
-    pub const fn resending(mut self) -> Self {
-        self.display.resends = true;
-        self
-    }
-}
-
 impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
     /// is refused, the one before it stays on show and is still repaired.
@@ -125,5 +113,17 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
             self.schedule.note(&mut self.driver.bank, finding);
         }
         self.driver.flush()
+    }
+}
+
+impl<I2C, W> Watched<Saa1064<I2C, W>> {
+    /// Makes each check rewrite all of the display's registers, since they cannot be read back.
+    /// That heals noise or a stray write within the interval, and is not reported as a repair. A
+    /// check then takes 9 bytes where it took 2. This does not use the bus.
+    #[must_use]
+    #[doc(alias("refresh", "noise"))]
+    pub const fn resending(mut self) -> Self {
+        self.display.resends = true;
+        self
     }
 }

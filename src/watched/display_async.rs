@@ -10,16 +10,6 @@ use crate::saa1064::Saa1064;
 use crate::saa1064::{Bank, Frame, Layout, Saa1064Async};
 use crate::{Error, Millis, Refusal};
 
-impl<I2C, W> Watched<Saa1064Async<I2C, W>> {
-    /// Makes each check rewrite all of the display's registers, as the blocking
-    /// [`resending`](Watched::resending) does.
-    #[must_use]
-    pub const fn resending(mut self) -> Self {
-        self.display.resends = true;
-        self
-    }
-}
-
 /// The same for the async driver. A future that is dropped counts as a pass that failed.
 impl<I2C: I2c, W: Layout> Watched<Saa1064Async<I2C, W>> {
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
@@ -65,5 +55,15 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064Async<I2C, W>> {
             self.schedule.note(&mut self.driver.bank, finding);
         }
         self.driver.flush().await
+    }
+}
+
+impl<I2C, W> Watched<Saa1064Async<I2C, W>> {
+    /// Makes each check rewrite all of the display's registers, as the blocking
+    /// [`resending`](Watched::resending) does.
+    #[must_use]
+    pub const fn resending(mut self) -> Self {
+        self.display.resends = true;
+        self
     }
 }
