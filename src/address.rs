@@ -31,7 +31,8 @@ const LAST_UNRESERVED: u8 = 0x77;
 const LARGEST_SEVEN_BIT: u8 = 0x7F;
 
 impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
-    /// A 7-bit address in the chip's own range, as `try_from` takes it, but also in a `const`.
+    /// Makes a 7-bit address in the chip's own range. Unlike `try_from`, this also works in a
+    /// `const`.
     ///
     /// # Errors
     ///
@@ -41,7 +42,7 @@ impl<const FIRST: u8, const LAST: u8> Address<FIRST, LAST> {
         Self::within(address, FIRST, LAST)
     }
 
-    /// An address outside the chip's own range: that of a compatible part, or of a chip behind an
+    /// Makes an address outside the chip's own range, for a compatible part or for a chip behind an
     /// address translator.
     ///
     /// # Errors

@@ -1,6 +1,6 @@
 //! Unwraps a `const` call while compiling.
 
-/// Gives the value of any `const` call that can be refused, and works it out while compiling.
+/// Unwraps the result of a `const` call at compile time.
 ///
 /// ```
 /// use i2c_leds::checked;
@@ -21,9 +21,9 @@
 /// const FULL: Frame = checked!(Frame::text("TOO FULL"));
 /// ```
 ///
-/// That holds inside a function too, so it can never panic at run time. But there only
-/// `cargo build` finds the refusal, and only in code that is used. `cargo check` and your editor
-/// miss it, so prefer a `const`.
+/// You can also use it inside a function, where it never panics at run time either. But then only
+/// `cargo build` reports the refusal, and only if the function is used. `cargo check` and your
+/// editor miss it, so prefer a `const`.
 ///
 /// ```compile_fail,E0080
 /// use i2c_leds::checked;

@@ -6,8 +6,8 @@ use crate::light::{Duty, PeriodRange};
 
 /// The error of a call that may use the bus. `E` is the bus's own error type.
 ///
-/// Calls that use no bus, such as `Frame::integer`, give a bare [`Refusal`]. So to use `?` on both,
-/// give your own error type a `From` for each:
+/// Calls that do not use the bus, such as `Frame::integer`, return a [`Refusal`] instead. So to use
+/// `?` on both, give your own error type a `From` for each:
 ///
 /// ```
 /// use embedded_hal::i2c::I2c;
@@ -38,11 +38,13 @@ use crate::light::{Duty, PeriodRange};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
-    /// A transfer failed. The request stands: the next write or `flush` delivers it. Only a driver
-    /// that is still [`adopting`](crate::Watched::adopting) its chip keeps no request, and a
-    /// [chip select](crate::blinker::Pin::chip_select) takes back a `set_low`.
+    /// A transfer failed. The driver keeps the request, and its next write or `flush` retries it.
+    ///
+    /// Two requests are dropped instead: any request before [`adopting`](crate::Watched::adopting)
+    /// has adopted the chip, and pulling a [chip select](crate::blinker::Pin::chip_select) low.
     Bus(E),
-    /// The request was refused. Nothing changed, in the driver or on the bus.
+    /// The chip cannot do what was asked. Nothing has changed, in the driver or on the bus, and the
+    /// request is not retried.
     Refused(Refusal),
     /// [`Watched`](crate::Watched) could not get a read of a blinker that it can believe, although
     /// the HAL reported no error. The next pass tries again. There are two causes:
@@ -52,18 +54,22 @@ pub enum Error<E> {
     ///   ones, even after a write.
     ///
     /// SDA is probably held low or noisy, or the chip is absent and the HAL does not report that.
-    /// The request is kept or dropped as after [`Bus`](Self::Bus).
+    /// The driver keeps or drops the request just as it does after [`Bus`](Self::Bus).
     DeadBus,
 }
 
-/// Why a value or a request was refused. Whatever refuses changes nothing.
+/// Why a value or a request was refused. A call that is refused changes nothing.
 ///
-/// `?` turns it into an [`Error`].
+/// Each variant names the calls that give it. The calls of the same name on an async driver or a
+/// bank give it too, and `update` passes it on. `?` turns a refusal into an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Refusal {
     /// The address includes the read/write bit, as data sheets often print it.
+    ///
+    /// From [`Address::new`](crate::Address::new),
+    /// [`Address::compatible`](crate::Address::compatible) and `Address::try_from`.
     EightBitAddress {
         /// The address that was given.
         given: u8,
@@ -71,6 +77,8 @@ pub enum Refusal {
         seven_bit: u8,
     },
     /// The chip cannot have this address.
+    ///
+    /// From the same calls as [`EightBitAddress`](Self::EightBitAddress).
     AddressOutOfRange {
         /// The address that was given.
         given: u8,
@@ -79,65 +87,124 @@ pub enum Refusal {
         /// The highest address allowed.
         last: u8,
     },
-    /// The chip has no LED of this number.
+    /// The chip has no LED with this number.
+    ///
+    /// From [`Led::new`](crate::pca9552::Led::new) and `Led::try_from`.
     NoSuchLed {
         /// The number that was given.
         given: u8,
         /// How many LEDs the chip has; they are numbered from 0.
         count: u8,
     },
-    /// The period rounds to no prescaler step. The chip can make the periods in this range.
+    /// The period is too short or too long for the chip, which can make the periods in this range.
+    ///
+    /// From [`blink`](crate::blinker::Blinker::blink), [`set`](crate::blinker::Blinker::set),
+    /// [`set_lights`](crate::blinker::Blinker::set_lights) and
+    /// [`Bank::set_channel`](crate::blinker::Bank::set_channel).
     PeriodOutOfRange(PeriodRange),
-    /// Other LEDs use both channels, at other settings.
+    /// Other LEDs already use both [PWM channels](crate::blinker::Blinker#pwm-channels), at other
+    /// periods or duty cycles.
+    ///
+    /// From [`blink`](crate::blinker::Blinker::blink), [`dim`](crate::blinker::Blinker::dim),
+    /// [`set`](crate::blinker::Blinker::set), [`set_lights`](crate::blinker::Blinker::set_lights)
+    /// and [`PwmLed`](crate::blinker::PwmLed).
     NoFreeChannel,
-    /// A channel cannot make this duty: on a PCA9550 to PCA9553 it is never fully dark, and on the
-    /// other chips never fully lit.
+    /// A channel cannot make this duty cycle. On a PCA9550 to PCA9553 a channel is never fully
+    /// dark, and on the other chips it is never fully lit.
+    ///
+    /// From [`Bank::set_channel`](crate::blinker::Bank::set_channel).
     UnreachableDuty(Duty),
-    /// A duty cycle given through `SetDutyCycle` is no fraction between 0 and 1.
+    /// The duty cycle is above 100 %, or is a fraction with a denominator of zero.
+    ///
+    /// From the `SetDutyCycle` calls of a [`PwmLed`](crate::blinker::PwmLed).
     DutyOutOfRange,
     /// The oscillator frequency is not between 1 Hz and 1 kHz.
+    ///
+    /// From [`Oscillator::from_decihertz`](crate::blinker::Oscillator::from_decihertz).
     OscillatorOutOfRange,
-    /// A pin was used while its driver was borrowed.
+    /// The driver's cell was already borrowed.
+    ///
+    /// From the calls of a [`Pin`](crate::blinker::Pin) or a [`PwmLed`](crate::blinker::PwmLed).
     Busy,
     /// The font has no glyph for this character.
+    ///
+    /// From the calls of [`Frame`](crate::saa1064::Frame), [`Row`](crate::saa1064::Row) and
+    /// [`Font`](crate::saa1064::Font) that take a text or a unit, except the lossy ones.
     UnknownCharacter(char),
     /// The text needs more than four digits.
+    ///
+    /// From [`Frame::text`](crate::saa1064::Frame::text),
+    /// [`Font::text`](crate::saa1064::Font::text), [`Font::format`](crate::saa1064::Font::format)
+    /// and `write!` on a frame. [`Frame::fixed_with_unit`](crate::saa1064::Frame::fixed_with_unit)
+    /// and [`Frame::rounded_with_unit`](crate::saa1064::Frame::rounded_with_unit) give it if the
+    /// unit leaves no room for a number.
     TextTooLong {
         /// How many digits it needs.
         digits: usize,
     },
-    /// A value given to `write!` returned an error of its own.
+    /// A value returned an error from its own `fmt`.
+    ///
+    /// From `write!` on a frame or a row, [`Font::format`](crate::saa1064::Font::format) and
+    /// [`Font::format_row`](crate::saa1064::Font::format_row).
     FormatFailed,
-    /// The number, with its sign, its decimals and any unit, needs more than four digits.
+    /// The number needs more than four digits, with its sign, its decimals and any unit.
+    ///
+    /// From [`Frame::integer`](crate::saa1064::Frame::integer), and from a frame's `fixed`,
+    /// `float`, `rounded`, `fixed_with_unit` and `rounded_with_unit`.
     NumberTooWide,
     /// The number is NaN or infinite.
+    ///
+    /// From `float`, `rounded` and `rounded_with_unit` of a [`Frame`](crate::saa1064::Frame) or a
+    /// [`Row`](crate::saa1064::Row).
     NotFinite,
-    /// The hours are above 99 or the minutes or seconds above 59.
+    /// The hours are above 99, or the minutes or seconds are above 59.
+    ///
+    /// From [`Frame::time`](crate::saa1064::Frame::time), [`Row::time`](crate::saa1064::Row::time)
+    /// and [`Row::time_with_seconds`](crate::saa1064::Row::time_with_seconds).
     TimeOutOfRange,
-    /// A two-digit display was to show a frame that has lit segments in both of its halves.
+    /// The display has two digits, and the frame has lit segments in both of its halves.
+    ///
+    /// From [`Saa1064::show`](crate::saa1064::Saa1064::show) and
+    /// [`Saa1064::set_width`](crate::saa1064::Saa1064::set_width).
     FrameTooWide,
     /// The SAA1064 has no segment current of this many milliamperes.
+    ///
+    /// From [`Current::from_milliamps`](crate::saa1064::Current::from_milliamps).
     NoSuchCurrent(u8),
     /// The segment order does not name each of the bits 0 to 7 once.
+    ///
+    /// From [`Wiring::new`](crate::saa1064::Wiring::new).
     InvalidSegmentOrder,
     /// The digit order does not name each of the digits 1 to 4 once.
+    ///
+    /// From [`Wiring::new`](crate::saa1064::Wiring::new).
     InvalidDigitOrder,
     /// The text or the number needs more digits than the row has.
+    ///
+    /// From the constructors of [`Row`](crate::saa1064::Row), `write!` on a row,
+    /// [`Font::text_row`](crate::saa1064::Font::text_row) and
+    /// [`Font::format_row`](crate::saa1064::Font::format_row).
     RowTooShort {
         /// How many digits it needs.
         needed: usize,
         /// How many the row has.
         digits: u8,
     },
-    /// The frame or the row has no digit at this place.
+    /// The frame or the row has no digit at this position.
+    ///
+    /// From `Digit::try_from`, [`Row::digit`](crate::saa1064::Row::digit),
+    /// [`Row::with_digit`](crate::saa1064::Row::with_digit) and
+    /// [`Row::with_point`](crate::saa1064::Row::with_point).
     NoSuchDigit {
-        /// The place that was given.
+        /// The position that was given.
         given: usize,
         /// How many digits there are; they are numbered from 0.
         count: u8,
     },
-    /// The chip has no LED of this number, which is too high even for
+    /// The chip has no LED with this number, which is also too high for
     /// [`NoSuchLed`](Self::NoSuchLed) to hold.
+    ///
+    /// From [`Led::new`](crate::pca9552::Led::new).
     LedNumberTooHigh {
         /// The number that was given, which is 256 or more.
         given: usize,

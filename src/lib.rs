@@ -3,8 +3,8 @@
 //!
 //! Pick your chip's module: [`pca9550`], [`pca9551`], [`pca9552`], [`pca9553`], [`pca9530`],
 //! [`pca9531`], [`pca9532`], [`pca9533`], [`lp3943`], [`lp3944`] or [`saa1064`]. Give its driver
-//! your HAL's I²C bus, and say what the LEDs should do. A driver owns its bus, so give each of
-//! several chips a handle from the crate `embedded-hal-bus`:
+//! your HAL's I²C bus, and say what the LEDs should do. A driver owns its bus, so if several chips
+//! share one, give each driver a handle from the crate `embedded-hal-bus`:
 //!
 //! ```
 //! use core::cell::RefCell;
@@ -24,53 +24,72 @@
 //! }
 //! ```
 //!
+//! # Errors
+//!
+//! A call that uses the bus returns an [`Error`], which is usually one of two kinds:
+//!
+//! - [`Error::Bus`] holds your HAL's error. The driver keeps your request, and retries it with its
+//!   next write or [`flush`](Blinker::flush). So a main loop can log the error and go on.
+//! - [`Error::Refused`] holds a [`Refusal`], which says why the chip cannot do what you asked. A
+//!   third blink rate is an example. Nothing has changed and the request is dropped, so ask for
+//!   something else.
+//!
+//! A call that does not use the bus, such as `Address::new`, returns the [`Refusal`] by itself. `?`
+//! converts that to an [`Error`].
+//!
+//! # Where to find what
+//!
 //! | To | Use |
 //! |---|---|
 //! | Switch, blink or dim LEDs | [`on`](Blinker::on), [`off`](Blinker::off), [`toggle`](Blinker::toggle), [`blink`](Blinker::blink), [`dim`](Blinker::dim), or [`set_lights`](Blinker::set_lights) for many at once |
 //! | Set an LED from a `bool`, or one that lights when its pin is high | [`set`](Blinker::set) with [`Light::on_if`] or [`Light::inverted`] |
 //! | Get an LED from its number | [`Led::new`](pca9552::Led::new) |
+//! | Show text or a number | [`show`](saa1064::Saa1064::show) a [`Frame`](saa1064::Frame), or a [`Row`](saa1064::Row) on several chips |
+//! | Put a text, an address or a wiring in a `const` | [`checked!`] |
 //! | Repair a chip after a power cut | [`recover`](Blinker::recover), or [`Watched`] to have that done for you |
+//! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
+//! | Give a pin to another driver as its chip select | [`Pin::chip_select`](blinker::Pin::chip_select) |
+//! | Keep the pins as they are through a restart | [`adopt`](Blinker::adopt), or [`Watched::adopting`] |
 //! | Run a whole panel from a main loop | [`animate`](Blinker::animate), which shows a [`Scene`](blinker::Scene) |
 //! | Play fault codes, heartbeats and fades | The [`pattern`] module |
 //! | Mix a colour | [`set_levels`](Blinker::set_levels), or [`mix`](blinker::Scene::mix) in a scene |
 //! | Keep a backlight apart from the other LEDs | [`reserve_channel`](blinker::Scene::reserve_channel) in a scene |
-//! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
-//! | Give a pin to another driver as its chip select | [`Pin::chip_select`](blinker::Pin::chip_select) |
-//! | Keep the pins as they are through a restart | [`adopting`](Watched::adopting), or [`adopt`](Blinker::adopt) on a bare driver |
 //! | Program the PWM channels yourself | [`Bank`](blinker::Bank) |
-//! | Show text or a number | [`show`](saa1064::Saa1064::show) a [`Frame`](saa1064::Frame), or a [`Row`](saa1064::Row) on several chips |
 //! | Scroll a longer text | [`scroll`](saa1064::Font::scroll) |
-//! | Put a text, an address or a wiring in a `const` | [`checked!`] |
 //! | Describe a display that is wired differently | [`Wiring`](saa1064::Wiring) |
 //!
 //! # Promises
 //!
 //! 1. **A request means the same on every chip.** A [`Duty`] is the fraction of the time that the
 //!    LED is lit, and a [`Period`] is rounded to the nearest one that the chip can make.
-//! 2. **An LED that a call does not name never changes**, not even between two bytes. These are
-//!    the exceptions:
+//! 2. **An LED that a call does not name never changes**, not even between two bytes. These are the
+//!    exceptions:
 //!    - The first write after `new` turns every other LED off, unless you adopt the chip first.
 //!    - `reset` turns every LED off.
-//!    - `set_timer` and `set_channel` change every LED that follows the channel.
-//!    - An LED whose last request failed stays on its old channel until that request is delivered,
-//!      so it follows any new setting of that channel.
+//!    - `set_timer` and `set_channel` change every LED that uses the channel.
+//!    - After a bus error, an LED stays on its old channel until its request has been retried.
+//!      Meanwhile it follows any new setting of that channel.
 //! 3. **A [`Refusal`] changes nothing**, in the driver or on the bus.
-//! 4. **The driver sends only what changed, by a fixed rule.** It writes those registers in
-//!    ascending order. It writes through a gap of one or two unchanged registers, and starts a new
-//!    transfer after a longer gap. It sets auto-increment only for more than one data byte. Mock
-//!    tests can rely on the bytes of every call on a bare driver, except `animate`, `set_levels`
-//!    and `set_lights`. Their choice of channels, and the reads of [`Watched`], may change.
+//! 4. **The driver sends only the registers that changed, by a fixed rule.** It writes them in
+//!    ascending order. If one or two unchanged registers lie between them, it writes those too, and
+//!    after a longer gap it starts a new transfer. It sets auto-increment only for more than one
+//!    data byte. So mock tests can rely on the bytes of every call except `animate`, `set_levels`
+//!    and `set_lights`. Their choice of channels may change in a later release, and so may the
+//!    reads that [`Watched`] makes.
 //! 5. **The driver assumes nothing about the chip's state.** The first write after `new` sends
-//!    every register, unless you call `adopt` first. So does `resend`.
-//! 6. **A request outlasts a bus error or a dropped future**, and the next write or `flush`
-//!    delivers it. These are the exceptions:
+//!    every register, unless you call `adopt` first.
+//! 6. **A request is not lost after a bus error or a dropped future.** The next write or `flush`
+//!    retries it. These are the exceptions:
 //!    - A chip that has lost power needs `recover` or [`Watched`], since the driver cannot know.
-//!    - A driver that is still [`adopting`](Watched::adopting) its chip keeps no request.
-//!    - A [chip select](blinker::Pin::chip_select) takes a failed `set_low` back.
+//!    - With [`adopting`](Watched::adopting), a request that fails before the chip is adopted is
+//!      dropped.
+//!    - A request to pull a [chip select](blinker::Pin::chip_select) low is dropped if it fails.
 //! 7. **No argument can cause a panic**, and there is no allocation, `unsafe` or float arithmetic.
-//!    On a Cortex-M0, only formatting links a division or 64-bit routine.
-//! 8. **The driver calls only `write`, `write_read` and `read`**, with one buffer that is on the
-//!    stack and never empty. HALs disagree about `transaction`, and some cannot send from flash.
+//!    On a Cortex-M0, the blocking API links no division or 64-bit routine unless you use
+//!    formatting. That is not checked for the async API.
+//! 8. **The driver calls only `write`, `write_read` and `read`**, because HALs disagree about
+//!    `transaction`. Its buffers are never empty. They are always in RAM, because some HALs cannot
+//!    send from flash memory.
 //!
 //! # Features
 //!
@@ -78,9 +97,9 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `async` | A twin of each driver over `embedded-hal-async`, such as `Pca9552Async` |
+//! | `async` | An async version of each driver, on `embedded-hal-async`, such as `Pca9552Async` |
 //! | `critical-section` | Pins that [share](blinker::Shared) a driver with interrupts |
-//! | `defmt` | `defmt::Format` on the values and errors |
+//! | `defmt` | `defmt::Format` on the drivers, values and errors. It needs `defmt` 1, or 0.3.100 and later |
 //! | `sim` | The module `sim`: simulated chips for testing firmware. It needs `std` |
 
 #![no_std]

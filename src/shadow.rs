@@ -1,4 +1,29 @@
-//! The registers a chip should hold, which of them it may still lack, and the next write.
+//! The driver's copy of a chip's registers, with a mark on each one that is still to be sent.
+//!
+//! Here is an example from a PCA9552, whose PSC0 is register 2. Three registers have changed, which
+//! are PWM0, PWM1 and LS3. So `unsent` is `0b1000_1010`, with PSC0 as bit 0:
+//!
+//! ```text
+//! register                   PSC0 PWM0 PSC1 PWM1 LS0  LS1  LS2  LS3
+//! unsent                          *         *                   *
+//! buffer     00  00  00  00  2B   40   0A   C0   00   FA   55   15
+//! 1st write                  13   40   0A   C0
+//! 2nd write                                                09   15
+//! ```
+//!
+//! 1. [`Shadow::buffer`] copies the registers to the end of a buffer, after a few spare bytes.
+//! 2. [`Shadow::next_burst`] starts at the lowest marked register, PWM0. It takes the unmarked PSC1
+//!    along, since that costs one byte where a new write would cost two. It stops after PWM1,
+//!    because three unmarked registers follow.
+//! 3. It puts the command byte just before the first register, over the copy of PSC0. The command
+//!    is 0x13, for register 3 with auto-increment. The write is then a slice of the buffer, and
+//!    nothing has to be moved.
+//! 4. When that write has succeeded, [`Shadow::confirm`] clears its marks. If it fails, the marks
+//!    stay, and the next call sends the same registers again.
+//! 5. The second write is LS3 alone, so its command of 0x09 has no auto-increment. That byte
+//!    overwrites the copy of LS2, which no later write needs, since the writes go upwards.
+//!
+//! A simpler loop was measured at 28 to 52 more bytes of code on a Cortex-M0.
 
 use core::ops::Range;
 
@@ -174,7 +199,12 @@ mod tests {
     #[track_caller]
     fn assert_writes<const N: usize>(unsent: u8, expected: &[&[u8]]) {
         let wanted = core::array::from_fn(|register| 10 + register as u8);
-        let mut shadow = Shadow::<N> { unsent, wanted };
+        assert_writes_of::<N>(wanted, unsent, expected);
+    }
+
+    #[track_caller]
+    fn assert_writes_of<const N: usize>(wanted: [u8; N], unsent: u8, expected: &[&[u8]]) {
+        let mut shadow = Shadow { unsent, wanted };
         let mut buffer = shadow.buffer();
         for &bytes in expected {
             let burst = shadow.next_burst(2, 0x10, &mut buffer).unwrap();
@@ -188,6 +218,16 @@ mod tests {
     fn gap_of_two_is_written_through_and_gap_of_three_is_not() {
         assert_writes::<8>(0b0000_1001, &[&[0x12, 10, 11, 12, 13]]);
         assert_writes::<8>(0b1000_1000, &[&[0x05, 13], &[0x09, 17]]);
+    }
+
+    #[test]
+    fn example_at_the_top_of_this_file() {
+        let wanted = [0x2B, 0x40, 0x0A, 0xC0, 0x00, 0xFA, 0x55, 0x15];
+        assert_writes_of(
+            wanted,
+            0b1000_1010,
+            &[&[0x13, 0x40, 0x0A, 0xC0], &[0x09, 0x15]],
+        );
     }
 
     #[test]

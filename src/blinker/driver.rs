@@ -12,15 +12,15 @@ use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
-/// The driver for any blinker or dimmer [`Chip`]. Each chip's module names its own, such as
-/// [`Pca9552`](crate::pca9552::Pca9552).
+/// The blocking driver for any of the ten LED chips. Each chip's module has an alias for it, such
+/// as [`Pca9552`](crate::pca9552::Pca9552).
 ///
 /// The calls that change LEDs take one `Led` or a set of `Leds`, and leave every other LED alone.
-/// The exception is the first write, which turns the others off unless you
+/// The exception is the first write, which turns the other LEDs off unless you
 /// [`adopt`](Self::adopt) the chip first.
 ///
-/// A bare number is no `Led`, since the chip may lack it. Convert one with `Led::new`, which
-/// refuses a number that is too high:
+/// To use an LED by its number, convert the number with `Led::new`, which refuses one that the chip
+/// lacks:
 ///
 /// ```
 /// use i2c_leds::pca9552::{Led, Pca9552};
@@ -31,27 +31,29 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// # Ok(()) }
 /// ```
 ///
-/// The compiler's error for `leds.on(3)` may name another chip, such as `lp3943::Leds` for a
-/// PCA9552. That is the same type, because chips with the same number of LEDs share it.
+/// If you write `leds.on(3)`, the compiler's error may name another chip's type, such as
+/// `lp3943::Leds` for a PCA9552. It is the same type, because chips with the same number of LEDs
+/// share it.
 ///
 /// # PWM channels
 ///
-/// A chip has two PWM channels, so it can show two different dimmed levels or blinks at a time, on
-/// any number of LEDs. A duty cycle of 0 or 100 % is simply off or on, and needs no channel. Any
-/// other request takes the first of these, and channel 0 if both would do:
+/// A chip has two PWM channels, so it can show two different blinks or dimmed levels at a time, on
+/// any number of LEDs. A duty cycle of 0 or 100 % is simply off or on, and needs no channel. For
+/// any other request, the driver takes the first of these that exists, and channel 0 if both would
+/// do:
 ///
-/// 1. a channel that already has its period and duty, preferring one that is in use;
+/// 1. a channel that already has that period and duty cycle, preferring one that is in use;
 /// 2. a channel that only the named LEDs use;
 /// 3. an idle channel.
 ///
-/// If there is none, the request is refused. [`animate`](Self::animate) never refuses: it plays a
-/// third rate from your clock.
+/// If there is none, the call returns [`Refusal::NoFreeChannel`]. [`animate`](Self::animate) never
+/// does, because it can blink further LEDs in software.
 ///
 /// # Errors
 ///
-/// After [`Error::Refused`], nothing has changed. Every call that uses the bus can also return
-/// [`Error::Bus`]. The driver then remembers your request, and the next write or
-/// [`flush`](Self::flush) delivers it. A failed read changes nothing, except that
+/// After [`Error::Refused`], nothing has changed and the request is dropped. Every call that uses
+/// the bus can also return [`Error::Bus`]. The driver then keeps your request, and the next write
+/// or [`flush`](Self::flush) retries it. A failed read changes nothing, except that
 /// [`read_pin`](Self::read_pin) has released its pin.
 pub struct Blinker<C, I2C> {
     i2c: I2C,
@@ -95,22 +97,23 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Turns each LED on if it is off, and off if it is on, dimmed or blinking, in one write.
+    /// Turns each LED on if it is off, and off if it is on, dimmed or blinking.
     ///
     /// # Errors
     ///
-    /// After [`Error::Bus`] the toggle still stands, and the next write delivers it. So to try
+    /// After [`Error::Bus`] the driver keeps the new state, and the next write sends it. So to try
     /// again, call [`flush`](Self::flush). A second `toggle` would undo the first.
     pub fn toggle(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
         self.bank.toggle(leds);
         self.flush()
     }
 
-    /// Blinks LEDs. The chip keeps it up without further traffic.
+    /// Blinks LEDs in hardware. The chip keeps them blinking without further bus traffic.
     ///
     /// # Errors
     ///
-    /// [`Refusal::PeriodOutOfRange`], whatever the duty, and [`Refusal::NoFreeChannel`].
+    /// [`Refusal::PeriodOutOfRange`], whatever the duty cycle, and [`Refusal::NoFreeChannel`] if
+    /// other LEDs use both [PWM channels](Self#pwm-channels).
     #[doc(alias("flash", "frequency"))]
     pub fn blink(
         &mut self,
@@ -122,12 +125,12 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Dims LEDs, at the chip's fastest rate. On the PCA9550 to PCA9553 that is 38 or 44 Hz, which
-    /// flickers.
+    /// Dims LEDs, by PWM at the chip's fastest rate. On the PCA9550 to PCA9553 that is 38 or 44 Hz,
+    /// which flickers.
     ///
     /// # Errors
     ///
-    /// [`Refusal::NoFreeChannel`].
+    /// [`Refusal::NoFreeChannel`] if other LEDs use both [PWM channels](Self#pwm-channels).
     #[doc(alias("brightness", "pwm"))]
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Error<I2C::Error>> {
         self.bank.dim(leds, duty)?;
@@ -147,10 +150,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
 /// # Change many LEDs at once
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
-    /// Makes several changes, all of them or none, and sends only the end result.
-    ///
-    /// Channels are handed out call by call, so it can refuse an end state that would fit.
-    /// [`set_lights`](Self::set_lights) looks at the end state alone.
+    /// Makes several changes together, and sends only the end result. If `change` returns a
+    /// refusal, none of them is made.
     ///
     /// ```
     /// use i2c_leds::pca9552::{Leds, Pca9552};
@@ -166,6 +167,10 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// # Ok(()) }
     /// ```
     ///
+    /// Each call on the [`Bank`] picks its channel at once. So a call can be refused even if a
+    /// later one would have freed a channel for it. [`set_lights`](Self::set_lights) looks only at
+    /// the end result.
+    ///
     /// # Errors
     ///
     /// The refusal that `change` returns.
@@ -177,12 +182,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Gives each LED its own light, or changes nothing if that is not possible. If an LED is
-    /// named more than once, its last light counts.
-    ///
-    /// An LED that keeps its setting is not disturbed, whether or not you name it. An LED that
-    /// leaves a channel can show that channel's new setting for a few bytes. One that ends on or
-    /// off does not, if a channel is idle and only one new setting arrives.
+    /// Gives each LED its own [`Light`], or changes nothing if that is not possible. If the list
+    /// names an LED more than once, the last entry counts.
     ///
     /// ```
     /// use i2c_leds::pca9552::{Led, Pca9552};
@@ -195,11 +196,16 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// # Ok(()) }
     /// ```
     ///
+    /// An LED whose light stays the same is not disturbed, whether or not you name it. But the
+    /// channels are written before the selectors, so an LED that leaves a channel can show that
+    /// channel's new setting for a few bytes. The driver avoids that for an LED that ends up on or
+    /// off, as long as one channel is idle and the list brings only one new setting.
+    ///
     /// # Errors
     ///
-    /// [`Refusal::PeriodOutOfRange`], and [`Refusal::NoFreeChannel`] if the end state needs more
-    /// than two channels. An LED that stays as it is keeps its own channel, even if you have
-    /// programmed both channels alike through the [`Bank`].
+    /// [`Refusal::PeriodOutOfRange`], and [`Refusal::NoFreeChannel`] if the result would need more
+    /// than two channels. An LED whose light stays the same keeps its channel. So if you have given
+    /// both channels the same setting through the [`Bank`], they still count as two.
     pub fn set_lights(&mut self, lights: &[(C::Led, Light)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_lights(lights)?;
         self.flush()
@@ -210,11 +216,12 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     ///
     /// Each LED ends up off, on, at a new level on a free channel, or at a level that other LEDs
     /// already have. The driver picks the combination with the least sum of squared errors, and
-    /// [`light`](Self::light) tells you the result. If an LED is named more than
-    /// once, its last duty counts.
+    /// [`light`](Self::light) tells you the result. If the list names an LED more than once, the
+    /// last entry counts.
     ///
-    /// It takes a channel only if that helps. If two results are equally close, which one you get
-    /// is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which flickers.
+    /// The driver takes a channel only if that brings the result closer. If two results are equally
+    /// close, which one you get is not specified. The PCA9550 to PCA9553 dim at 38 or 44 Hz, which
+    /// flickers.
     ///
     /// ```
     /// use i2c_leds::Duty;
@@ -235,12 +242,14 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 
     /// Shows a whole panel as it should be at `now_ms`, and returns how long you may sleep. That is
-    /// at least 1 ms, and [`Millis::MAX`] if nothing is due.
+    /// at least 1 ms, and [`Millis::MAX`] if nothing is going to change.
     ///
-    /// Draw the whole [`Scene`] each time. Call again after the wait, or as soon as the picture
-    /// should change. Calling early or twice is harmless. A late call shows what is due by then,
-    /// so a step that is shorter than the delay can be missed. Convert a wider clock with
-    /// `now as u32`, which wraps as it should, whereas `try_into` would fail after 49 days.
+    /// In `draw`, describe the whole [`Scene`] each time. Call `animate` again after the wait, or
+    /// as soon as your state changes. Calling early or twice is harmless. A late call shows what is
+    /// due by then, so it can miss a step that is shorter than the delay.
+    ///
+    /// If your clock has more than 32 bits, convert it with `now as u32`. That wraps as it should,
+    /// whereas `try_into` would fail after 49 days.
     ///
     /// ```
     /// use i2c_leds::pattern::{Millis, Pattern};
@@ -259,9 +268,9 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     ///
     /// # Errors
     ///
-    /// Only [`Error::Bus`], since a scene is never refused. The next call sends what failed. If the
-    /// chip lost power meanwhile, that is not enough: use [`Watched`](crate::Watched), or call
-    /// [`recover`](Self::recover).
+    /// Only [`Error::Bus`], since a scene is never refused. The next call retries what failed. If
+    /// the chip may have lost power, also call [`recover`](Self::recover), or use
+    /// [`Watched`](crate::Watched).
     pub fn animate(
         &mut self,
         now_ms: u32,
@@ -274,7 +283,8 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
 /// # Read pins
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
-    /// The pins that read high. A lit LED reads low. This writes no register.
+    /// Returns the pins that are high. A lit LED's pin is low. This writes no register, so it is
+    /// also the way to find out whether the chip is fitted.
     #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button", "probe"))]
     pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
@@ -284,12 +294,12 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         Ok(Bank::<C>::inputs(levels))
     }
 
-    /// Uses one pin as an input: releases it as [`off`](Self::off) does, then reads its level.
-    /// Once the pin is released, that takes four bytes.
+    /// Uses one pin as an input. It releases the pin as [`off`](Self::off) does, and then reads its
+    /// level. If the pin is already released, that takes four bytes on the wire.
     ///
-    /// **Call [`adopt`](Self::adopt) first, and do not go on if it fails**, where other pins hold
-    /// resets, fuses or anything else that must stay as it is. As the first write after `new`, this
-    /// releases every pin of the chip.
+    /// **If other pins hold reset lines or anything else that must not move, call
+    /// [`adopt`](Self::adopt) first, and do not go on if it fails.** Otherwise this may be the
+    /// first write after `new`, which releases every pin of the chip.
     pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
         self.off(led)?;
         self.read_level(led)
@@ -298,16 +308,20 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 
 /// # Recover from errors, power cuts and restarts
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
-    /// Sends whatever the chip may still lack, which is usually nothing.
+    /// Retries any request that a bus error left unsent. If there is none, this does not use the
+    /// bus. On a new driver, it writes every register, which turns every LED off.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         send(&mut self.i2c, &mut self.bank.state, C::MAP.psc0).map_err(Error::Bus)
     }
 
-    /// Reads the chip back and rewrites what differs, along with anything still unsent. Returns
-    /// whether anything differed. Call it now and then to repair a brown-out, or let
-    /// [`Watched`](crate::Watched) do that for you. Unlike that, this believes what it reads, so a
-    /// read that is cut short can leave the chip wrong until the next call.
+    /// Repairs the chip after a power cut. It reads the registers, and rewrites those that differ
+    /// from the driver's copy, along with any unsent request. Returns whether any register
+    /// differed.
+    ///
+    /// Call it about once a second, or let [`Watched`](crate::Watched) do that for you. Unlike
+    /// `Watched`, this believes what it reads, so a read that is cut short can leave the chip wrong
+    /// until the next call.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;
@@ -323,12 +337,13 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
         self.flush()
     }
 
-    /// Reads the chip's registers and carries on from those, so that the LEDs stay as they are
-    /// through a restart of the microcontroller. It writes no register, and drops unsent requests.
+    /// Reads the chip's registers and carries on from their values, so that the LEDs stay as they
+    /// are through a restart of the microcontroller. It writes no register, and drops any unsent
+    /// request.
     ///
-    /// **It believes what it reads.** A chip that drops out in mid-read, or a dead bus, gives wrong
-    /// bytes and no error. [`Watched::adopting`](crate::Watched::adopting) guards against those,
-    /// and keeps trying until the chip answers.
+    /// **It believes what it reads.** If the chip drops out in mid-read or SDA is held low, the HAL
+    /// may return wrong bytes and no error. [`Watched::adopting`](crate::Watched::adopting) guards
+    /// against that, and keeps trying until the chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back))?;
@@ -347,7 +362,7 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
     /// # Errors
     ///
     /// The pin's first error. The pin is released even if pulling it low failed. The driver then
-    /// keeps what it wanted, and the next write sends all of it.
+    /// keeps your LEDs' settings, and its next write sends every register.
     pub fn reset<P: OutputPin>(
         &mut self,
         pin: &mut P,
@@ -359,15 +374,18 @@ impl<C: Resettable, I2C> Blinker<C, I2C> {
 
 /// # Inspect or release the driver
 impl<C: Chip, I2C> Blinker<C, I2C> {
-    /// What an LED does, with the period and duty that it really got. This does not use the bus:
-    /// after a bus error it tells what the LED will do once the request is delivered.
+    /// Returns what an LED does, with the period and duty cycle as they were rounded for the chip.
+    /// This does not use the bus. So after a bus error, it tells what the LED will do once the
+    /// request has been retried.
     ///
-    /// A blink at the chip's [shortest period](super::PeriodRange::shortest) is [`Light::Dim`].
+    /// A blink at the chip's [shortest period](super::PeriodRange::shortest) is returned as
+    /// [`Light::Dim`].
     pub fn light(&self, led: C::Led) -> Light {
         self.bank.light(led)
     }
 
-    /// The driver's copy of the registers, from which you can read the channels and selectors.
+    /// Returns the driver's copy of the registers, from which you can read the channels and
+    /// selectors.
     pub fn bank(&self) -> &Bank<C> {
         &self.bank
     }
@@ -421,8 +439,8 @@ impl<C: defmt::Format, I2C> defmt::Format for Blinker<C, I2C> {
     }
 }
 
-/// This is not a method, so that all chips share its code. It returns the bare bus error, which
-/// fits a processor register.
+/// This is not a method, so that all chips share its code. It returns the HAL's own error, which
+/// fits a processor register where an `Error` does not.
 fn send<I2C: I2c>(i2c: &mut I2C, state: &mut State, psc0: u8) -> Result<(), I2C::Error> {
     let mut buffer = state.shadow.buffer();
     while let Some(burst) = state.shadow.next_burst(psc0, AUTO_INCREMENT, &mut buffer) {

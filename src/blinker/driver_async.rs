@@ -14,15 +14,17 @@ use super::{Bank, Chip, Oscillator, Resettable, Scene};
 use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
-/// The async twin of [`Blinker`]: the same calls, errors and bytes, over `embedded-hal-async`.
-/// It needs the `async` feature.
+/// The async driver for any of the ten LED chips. It has the same calls, errors and bytes as
+/// [`Blinker`], on `embedded-hal-async`. It needs the `async` feature.
 ///
 /// # Cancellation
 ///
-/// A future may be dropped at any await, after any byte, and that counts as a bus error. The
-/// request stands, and the next write or [`flush`](Self::flush) delivers it. A future that was
-/// never polled has made no request. But your HAL may be left in mid-transfer, as after a timeout,
-/// so reset its controller before the next transfer.
+/// You may drop a future at any await, after any byte. The driver treats that as a bus error: it
+/// keeps the request, and the next write or [`flush`](Self::flush) retries it. A future that was
+/// never polled has made no request.
+///
+/// Your HAL may be left in mid-transfer, as it is after a timeout. So reset its controller before
+/// the next transfer.
 pub struct BlinkerAsync<C, I2C> {
     i2c: I2C,
     pub(crate) bank: Bank<C>,
@@ -30,7 +32,7 @@ pub struct BlinkerAsync<C, I2C> {
 
 /// # Create a driver
 impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
-    /// A driver that has not used the bus yet. See [`Blinker::new`].
+    /// Makes a driver, without using the bus. See [`Blinker::new`].
     pub fn new(i2c: I2C, address: C::Address) -> Self {
         Self {
             i2c,
@@ -38,7 +40,7 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
         }
     }
 
-    /// Works periods out from another frequency. See [`Blinker::with_oscillator`].
+    /// Uses a measured oscillator frequency. See [`Blinker::with_oscillator`].
     #[must_use]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
         self.bank.state.oscillator = oscillator;
@@ -124,7 +126,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.send().await.map_err(Error::Bus)
     }
 
-    /// Shows a whole panel, and tells how long until something is due. See [`Blinker::animate`].
+    /// Shows a whole panel, and returns how long you may sleep. See [`Blinker::animate`].
     pub async fn animate(
         &mut self,
         now_ms: u32,
@@ -138,11 +140,12 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
 /// # Read pins
 impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
-    /// The pins that read high. See [`Blinker::read_inputs`].
+    /// Returns the pins that are high. See [`Blinker::read_inputs`].
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
         let link = self.bank.state.link.begin_transfer();
-        // A `for` loop or a call of `read` would be stored in the future, which costs flash.
+        // A `for` loop or a call of `read` would be stored in the future, which adds to the code
+        // size.
         let mut register = 0;
         while register < Bank::<C>::INPUT_READS {
             let (command, answer) = Bank::<C>::input_read(register, &mut levels);
@@ -167,7 +170,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 
 /// # Recover from errors, power cuts and restarts
 impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
-    /// Sends whatever the chip may still lack. See [`Blinker::flush`].
+    /// Retries any request that a bus error left unsent. See [`Blinker::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.send().await.map_err(Error::Bus)
     }
@@ -187,7 +190,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         self.send().await.map_err(Error::Bus)
     }
 
-    /// Takes over what the chip holds. See [`Blinker::adopt`].
+    /// Reads the chip's registers, and carries on from their values. See [`Blinker::adopt`].
     pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
         let mut read_back = [0; MAX_REGISTERS];
         self.read(Bank::<C>::bank_read(&mut read_back)).await?;
@@ -212,12 +215,12 @@ impl<C: Resettable, I2C> BlinkerAsync<C, I2C> {
 
 /// # Inspect or release the driver
 impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
-    /// What an LED does. See [`Blinker::light`].
+    /// Returns what an LED does. See [`Blinker::light`].
     pub fn light(&self, led: C::Led) -> Light {
         self.bank.light(led)
     }
 
-    /// The registers as the driver wants them. See [`Blinker::bank`].
+    /// Returns the driver's copy of the registers. See [`Blinker::bank`].
     pub fn bank(&self) -> &Bank<C> {
         &self.bank
     }

@@ -29,7 +29,7 @@ macro_rules! leds {
                 pub const ALL: [Self; [$($number),+].len()] = [$(Self::$led),+];
 
                 /// The LED with this number, counted from 0. In a `const`, use
-                /// [`checked!`](crate::checked), as in `checked!(Led::new(1))`.
+                /// [`checked!`](crate::checked!), as in `checked!(Led::new(1))`.
                 ///
                 /// # Errors
                 ///

@@ -1,9 +1,11 @@
-//! The driver that all ten blinker and dimmer chips share.
+//! The driver that all ten LED chips share. This crate calls any of those chips a *blinker*.
 //!
-//! Each chip has two *channels*, each a prescaler and a PWM register, and a *selector* for each
-//! LED: off, on, channel 0 or channel 1. [`Blinker`] finds a channel for what you ask and sends
-//! the registers that changed. A chip's module, such as [`pca9552`](crate::pca9552), names the
-//! driver for that chip; use the names here to write code for any [`Chip`].
+//! Each chip has two PWM *channels*, each with a prescaler register and a PWM register. Each LED
+//! has a *selector*, which turns it off or on, or connects it to one of the channels. [`Blinker`]
+//! finds a channel for what you ask, and sends the registers that changed.
+//!
+//! A chip's own module, such as [`pca9552`](crate::pca9552), names the driver for that chip. Use
+//! the names here to write code for any [`Chip`].
 
 mod bank;
 pub(crate) mod chip;

@@ -1,4 +1,4 @@
-//! LP3943: a 16-LED dimmer.
+//! LP3943: 16 LEDs that blink, or dim without flicker.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -19,18 +19,23 @@
 //! - Sink current: at most 25 mA a pin, 100 mA for each eight pins.
 //! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
-//! Unconfirmed: the time that a reset takes.
+//! The data sheet does not say how long a reset takes.
 //!
-//! [`Lp3943`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Lp3943`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::sixteen::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for an LP3943.
+///
+#[doc = driver_docs!(lp3943, Lp3943)]
 pub type Lp3943<I2C> = Blinker<Lp3943Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for an LP3943. It has the calls of [`Lp3943`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Lp3943Async<I2C> = crate::blinker::BlinkerAsync<Lp3943Chip, I2C>;
 

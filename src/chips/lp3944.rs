@@ -1,4 +1,4 @@
-//! LP3944: an 8-LED dimmer.
+//! LP3944: 8 LEDs that blink, or dim without flicker.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -16,22 +16,29 @@
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 6.25 ms to 1.6 s, from a 160 Hz oscillator.
 //! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 200 mA in all.
 //!
 //! It has the register map of the LP3943, with registers 1, 8 and 9 unused.
 //!
-//! This module was written from the family's common register map. The power-on values are those of
-//! this part's own data sheet. Unconfirmed: the current limits and the timing of RESET.
+//! This module follows the family's common register map. Excerpts of this part's own data sheet
+//! confirm the oscillator, the RESET pin, the power-on values and the current limits. The timing of
+//! RESET is unconfirmed.
 //!
-//! [`Lp3944`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Lp3944`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::eight::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for an LP3944.
+///
+#[doc = driver_docs!(lp3944, Lp3944)]
 pub type Lp3944<I2C> = Blinker<Lp3944Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for an LP3944. It has the calls of [`Lp3944`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Lp3944Async<I2C> = crate::blinker::BlinkerAsync<Lp3944Chip, I2C>;
 

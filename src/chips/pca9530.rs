@@ -1,4 +1,4 @@
-//! PCA9530: a 2-LED dimmer.
+//! PCA9530: 2 LEDs that blink, or dim without flicker.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -16,21 +16,28 @@
 //! - Address: 0x60 or 0x61, by the pin A0.
 //! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
 //! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 50 mA in all.
 //!
-//! This module was written from the family's common register map, not from this part's own data
-//! sheet. Unconfirmed: the current limits, some of the power-on values and the timing of RESET. The
-//! driver sends every register before it relies on one.
+//! This module follows the family's common register map. Excerpts of this part's own data sheet
+//! confirm the oscillator, the RESET pin and the current limits. Its power-on values and the timing
+//! of RESET are unconfirmed. The driver does not rely on the power-on values, since its first write
+//! sends every register.
 //!
-//! [`Pca9530`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9530`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::two::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9530.
+///
+#[doc = driver_docs!(pca9530, Pca9530)]
 pub type Pca9530<I2C> = Blinker<Pca9530Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9530. It has the calls of [`Pca9530`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9530Async<I2C> = crate::blinker::BlinkerAsync<Pca9530Chip, I2C>;
 

@@ -1,4 +1,4 @@
-//! PCA9531: an 8-LED dimmer.
+//! PCA9531: 8 LEDs that blink, or dim without flicker.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -16,21 +16,28 @@
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
 //! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 100 mA in all.
 //!
-//! This module was written from the family's common register map, not from this part's own data
-//! sheet. Unconfirmed: the current limits, some of the power-on values and the timing of RESET. The
-//! driver sends every register before it relies on one.
+//! This module follows the family's common register map. Excerpts of this part's own data sheet
+//! confirm the oscillator, the timing of RESET and the current limits. The power-on values of PSC
+//! and PWM are unconfirmed. The driver does not rely on the power-on values, since its first write
+//! sends every register.
 //!
-//! [`Pca9531`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9531`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::eight::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9531.
+///
+#[doc = driver_docs!(pca9531, Pca9531)]
 pub type Pca9531<I2C> = Blinker<Pca9531Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9531. It has the calls of [`Pca9531`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9531Async<I2C> = crate::blinker::BlinkerAsync<Pca9531Chip, I2C>;
 

@@ -1,4 +1,4 @@
-//! PCA9532: a 16-LED dimmer.
+//! PCA9532: 16 LEDs that blink, or dim without flicker.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -16,20 +16,28 @@
 //! - Address: 0x60 to 0x67, by the pins A2, A1 and A0.
 //! - Periods: 6.58 ms to 1.68 s, from a 152 Hz oscillator.
 //! - RESET pin: yes.
+//! - Sink current: at most 25 mA a pin, 100 mA for each eight pins.
 //!
-//! This module was written from the family's common register map, not from this part's own data
-//! sheet. Unconfirmed: the current limits.
+//! This module follows the family's common register map. Excerpts of this part's own data sheet
+//! confirm the oscillator, the RESET pin and the current limits. The power-on values of PSC and PWM
+//! are unconfirmed. The driver does not rely on the power-on values, since its first write sends
+//! every register.
 //!
-//! [`Pca9532`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9532`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::sixteen::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9532.
+///
+#[doc = driver_docs!(pca9532, Pca9532)]
 pub type Pca9532<I2C> = Blinker<Pca9532Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9532. It has the calls of [`Pca9532`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9532Async<I2C> = crate::blinker::BlinkerAsync<Pca9532Chip, I2C>;
 

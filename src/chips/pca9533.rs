@@ -1,4 +1,4 @@
-//! PCA9533: a 4-LED dimmer for RGB mixing.
+//! PCA9533: 4 LEDs that blink, or dim without flicker to mix a colour.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -20,16 +20,21 @@
 //! - Sink current: at most 25 mA a pin, 100 mA in all.
 //! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
-//! [`Pca9533`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9533`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::four::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9533.
+///
+#[doc = driver_docs!(pca9533, Pca9533)]
 pub type Pca9533<I2C> = Blinker<Pca9533Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9533. It has the calls of [`Pca9533`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9533Async<I2C> = crate::blinker::BlinkerAsync<Pca9533Chip, I2C>;
 

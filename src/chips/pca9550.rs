@@ -1,4 +1,4 @@
-//! PCA9550: a 2-LED blinker.
+//! PCA9550: 2 LEDs that blink.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -32,16 +32,21 @@
 //! - Sink current: at most 25 mA a pin, 50 mA in all.
 //! - Supply: 2.3 to 5.5 V, and at most 400 mW in the package. The bus may run at up to 400 kHz.
 //!
-//! [`Pca9550`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9550`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::two::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9550.
+///
+#[doc = driver_docs!(pca9550, Pca9550)]
 pub type Pca9550<I2C> = Blinker<Pca9550Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9550. It has the calls of [`Pca9550`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9550Async<I2C> = crate::blinker::BlinkerAsync<Pca9550Chip, I2C>;
 

@@ -1,4 +1,4 @@
-//! PCA9551: an 8-LED blinker.
+//! PCA9551: 8 LEDs that blink.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -18,19 +18,24 @@
 //! - RESET pin: yes.
 //! - Sink current: at most 25 mA a pin, 100 mA in all.
 //!
-//! This module was written from the family's common register map. The oscillator and the current
-//! limits are those of this part's own data sheet.
+//! This module follows the family's common register map. Excerpts of this part's own data sheet
+//! confirm the oscillator, the RESET pin and the current limits.
 //!
-//! [`Pca9551`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9551`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::eight::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9551.
+///
+#[doc = driver_docs!(pca9551, Pca9551)]
 pub type Pca9551<I2C> = Blinker<Pca9551Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9551. It has the calls of [`Pca9551`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9551Async<I2C> = crate::blinker::BlinkerAsync<Pca9551Chip, I2C>;
 

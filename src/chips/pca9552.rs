@@ -1,4 +1,4 @@
-//! PCA9552: a 16-LED blinker.
+//! PCA9552: 16 LEDs that blink.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -22,16 +22,21 @@
 //! An IBM part that imitates it sits at 0x30 to 0x37, as `ibm,pca9552` in Linux's `leds-pca955x.c`.
 //! Use [`Address::compatible`] for it.
 //!
-//! [`Pca9552`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9552`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::sixteen::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator, Resettable};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9552.
+///
+#[doc = driver_docs!(pca9552, Pca9552)]
 pub type Pca9552<I2C> = Blinker<Pca9552Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9552. It has the calls of [`Pca9552`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9552Async<I2C> = crate::blinker::BlinkerAsync<Pca9552Chip, I2C>;
 

@@ -1,4 +1,4 @@
-//! PCA9553: a 4-LED blinker.
+//! PCA9553: 4 LEDs that blink.
 //!
 //! ```
 //! use embedded_hal::i2c::I2c;
@@ -16,20 +16,26 @@
 //! - Address: 0x62 for the /01 part, 0x63 for the /02.
 //! - Periods: 22.7 ms to 5.82 s, from a 44 Hz oscillator. Dimming flickers at this rate.
 //! - RESET pin: no.
+//! - Sink current: at most 25 mA a pin, 100 mA in all.
 //!
-//! This module was written from the family's common register map, not from this part's own data
-//! sheet. Unconfirmed: the current limits.
+//! This module follows the family's common register map. Excerpts of this part's own data sheet
+//! confirm the oscillator, the lack of a RESET pin and the current limits.
 //!
-//! [`Pca9553`] is a [`Blinker`], where its calls are described.
+//! The driver is [`Pca9553`], whose page lists the main calls.
 
 use crate::blinker::chip::{Encoding, Map, Sealed};
 pub use crate::blinker::leds::four::{Led, Leds};
 use crate::blinker::{Blinker, Chip, Oscillator};
 
-/// The blocking driver.
+/// The blocking driver for a PCA9553.
+///
+#[doc = driver_docs!(pca9553, Pca9553)]
 pub type Pca9553<I2C> = Blinker<Pca9553Chip, I2C>;
 
-/// The async driver, with the `async` feature.
+/// The async driver for a PCA9553. It has the calls of [`Pca9553`], which you await.
+///
+/// It needs the `async` feature. [`BlinkerAsync`](crate::blinker::BlinkerAsync) says what happens
+/// if you drop a future.
 #[cfg(feature = "async")]
 pub type Pca9553Async<I2C> = crate::blinker::BlinkerAsync<Pca9553Chip, I2C>;
 

@@ -75,7 +75,8 @@ impl Duty {
         self.0
     }
 
-    /// Whether it is neither never nor always lit, so that it takes a channel or a clock.
+    /// Tells whether it is above 0 and below 100 %, so that it needs a channel, or a blink in
+    /// software.
     pub(crate) const fn is_partial(self) -> bool {
         self.0 & 0xFF != 0
     }

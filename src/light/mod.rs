@@ -30,10 +30,11 @@ impl Light {
         if condition { Self::On } else { Self::Off }
     }
 
-    /// What to ask of a pin whose LED lights when the pin is high. It swaps on and off, and the lit
-    /// and dark fractions of a dimmed level or a blink.
+    /// Converts a light for an LED that is wired to light when its pin is high. It swaps on and
+    /// off, and the lit and dark fractions of a dimmed level or a blink.
     ///
-    /// Such an LED is lit from power-on until you set it, and by every call that turns its pin off.
+    /// Such an LED is lit from power-on until you set it. Any call that turns its pin off lights it
+    /// too.
     ///
     /// ```
     /// use i2c_leds::{Duty, Light};

@@ -9,9 +9,9 @@ use crate::divide::divide;
 /// The frequency of a chip's oscillator, from 1 Hz to 1 kHz in tenths of a hertz.
 ///
 /// A driver starts with the data sheet's figure,
-/// [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR). A real part can be off by about 15 %
-/// either way.
-/// To calibrate, time a blink and scale the figure:
+/// [`Chip::OSCILLATOR`](crate::blinker::Chip::OSCILLATOR). A real part's frequency can be about 15
+/// % higher or lower, which makes its periods 13 % shorter or 18 % longer. To calibrate, time a
+/// blink and scale the figure:
 ///
 /// ```
 /// use i2c_leds::blinker::Oscillator;

@@ -1,4 +1,4 @@
-//! A player as a dimmer, which fades from whatever it shows to a new brightness.
+//! A fading player, which goes from whatever it shows to a new brightness and stays there.
 
 use super::part_step::PartStep;
 use super::player::{Phase, Player, Role};
@@ -9,7 +9,8 @@ use super::slope::Slope;
 use crate::light::Oscillator;
 use crate::{Brightness, Millis};
 
-/// A fade of this many brightness steps counts as rest, so that a knob's jitter changes no rank.
+/// A fade of this many brightness steps counts as finished, so that a knob's jitter does not change
+/// its priority in a scene.
 const SLIGHT_FADE_STEPS: u8 = 8;
 
 impl Player<'_> {
@@ -18,18 +19,18 @@ impl Player<'_> {
     ///
     /// When the fade is over the player has ended, but a scene goes on drawing the new brightness.
     ///
-    /// You may also call it on every pass, to follow a knob. Each call starts a new fade of the
-    /// whole `length`, so the light then closes about two thirds of the gap in each `length`,
-    /// however often you call, and comes to rest on the target.
+    /// To follow a knob, call it in every iteration of your loop. Each call starts a new fade of
+    /// the whole `length`. However often you call, the light then covers about two thirds of the
+    /// remaining distance in each `length`, and ends on the target.
     ///
     /// ```
     /// use i2c_leds::pattern::Player;
     /// use i2c_leds::{Brightness, Light, Millis};
     ///
-    /// let mut dimmer = Player::default();
-    /// dimmer.fade_to(1000, Brightness(255), Millis(3000));
-    /// assert_eq!(dimmer.poll(1000).light, Light::Off);
-    /// assert_eq!(dimmer.poll(4000).light, Light::On);
+    /// let mut lamp = Player::default();
+    /// lamp.fade_to(1000, Brightness(255), Millis(3000));
+    /// assert_eq!(lamp.poll(1000).light, Light::Off);
+    /// assert_eq!(lamp.poll(4000).light, Light::On);
     /// ```
     #[doc(alias("dimmer", "knob"))]
     pub fn fade_to(&mut self, now_ms: u32, to: Brightness, length: Millis) {
@@ -60,19 +61,19 @@ impl Player<'_> {
         (self.pattern, self.position) = (Pattern::slope(slope, length), Position::start(0));
     }
 
-    /// The brightness from which [`fade_to`](Self::fade_to) would start at this time. Asking does
-    /// not start the player or move it on.
+    /// Returns the brightness from which [`fade_to`](Self::fade_to) would start at this time.
+    /// Asking does not start the player or move it on.
     ///
-    /// For a dimmer at rest it is exactly what you asked for, so small steps add up.
+    /// Once a fade has finished, this is exactly what you asked for, so small steps add up.
     ///
     /// ```
     /// use i2c_leds::pattern::Player;
     /// use i2c_leds::{Brightness, Millis};
     ///
-    /// let mut dimmer = Player::default();
-    /// dimmer.fade_to(0, Brightness(200), Millis(1000));
-    /// assert_eq!(dimmer.brightness(500), Brightness(100));
-    /// assert_eq!(dimmer.brightness(5000), Brightness(200));
+    /// let mut lamp = Player::default();
+    /// lamp.fade_to(0, Brightness(200), Millis(1000));
+    /// assert_eq!(lamp.brightness(500), Brightness(100));
+    /// assert_eq!(lamp.brightness(5000), Brightness(200));
     /// ```
     pub fn brightness(&self, now_ms: u32) -> Brightness {
         // Starting a fade on a copy keeps the two calls from ever disagreeing.

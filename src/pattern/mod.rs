@@ -8,7 +8,7 @@
 //!   [`Scene::play`](crate::blinker::Scene::play).
 //! - To play it on a digit, a buzzer or a GPIO, ask for its light with [`Pattern::at`].
 //!
-//! For a single LED, a player without a scene takes the least flash:
+//! For a single LED, a player without a scene gives the smallest code:
 //!
 //! ```
 //! use i2c_leds::pattern::{Pattern, Player};

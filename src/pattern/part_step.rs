@@ -1,4 +1,4 @@
-//! What lets a dimmer follow a target that changes faster than its brightness can step.
+//! Lets a fading player follow a target that changes faster than its brightness can step.
 //!
 //! Each `fade_to` starts a new fade from a whole brightness. If the calls come more often than the
 //! steps, no fade would ever reach its first step. So the part of a step that each fade had covered
@@ -11,7 +11,7 @@ use crate::divide::multiply_divide;
 const FRACTION_BYTES: u32 = 3;
 const WHOLE_STEP: i32 = 1 << (8 * FRACTION_BYTES);
 
-/// How far a dimmer is above the brightness that its fade starts from. It is less than a
+/// How far a fading player is above the brightness that its fade starts from. It is less than a
 /// [`WHOLE_STEP`] either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

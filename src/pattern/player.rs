@@ -12,7 +12,7 @@ use crate::Light;
 /// How far a clock may seem to run backwards, as it does when two tasks read it and race.
 const MAX_STEP_BACK_MS: u32 = 1000;
 
-/// Plays a [`Pattern`] from a start of its own: once, a number of times, or until you stop it.
+/// Plays a [`Pattern`] from its beginning: once, a number of times, or until you stop it.
 ///
 /// Pass it to [`Scene::play`](crate::blinker::Scene::play), or [`poll`](Self::poll) it and set the
 /// light yourself. It starts at the first of those calls, unless you use
@@ -51,11 +51,12 @@ pub(super) enum Phase {
     /// It starts when it is first given the time.
     Unstarted,
     Running,
-    /// Its pattern has run out. A dimmer stays in this phase, and a scene goes on drawing it.
+    /// Its pattern has run out. A fading player stays in this phase, and a scene goes on drawing
+    /// it.
     Ended,
-    /// A scene has drawn an effect's last light. Other chips' scenes for that time draw it too.
+    /// A scene has drawn an effect's final level. Other chips' scenes for that time draw it too.
     FinalLevelDrawn,
-    /// The clock has moved on, so the last light is not drawn again when the clock comes round.
+    /// The clock has moved on, so the final level is not drawn again when the clock wraps.
     Gone,
 }
 
@@ -65,10 +66,10 @@ pub(super) enum Phase {
 pub(super) enum Role {
     /// An effect remembers its rounds, so that it can start again.
     Effect { rounds_after_first: u32 },
-    /// A dimmer's pattern comes from `fade_to`.
+    /// A fading player's pattern comes from `fade_to`.
     Fade {
         part_step: PartStep,
-        /// Whether its fade is so slight that a scene counts it as rest.
+        /// Whether its fade is so slight that a scene counts it as finished.
         is_slight: bool,
     },
     /// The default player never draws.
@@ -76,7 +77,7 @@ pub(super) enum Role {
 }
 
 impl<'a> Player<'a> {
-    /// Plays a pattern once, and then keeps its last light.
+    /// Plays a pattern once, and then keeps the light on which it ends.
     pub const fn once(pattern: Pattern<'a>) -> Self {
         Self::new(pattern, Position::start(0))
     }
@@ -91,7 +92,7 @@ impl<'a> Player<'a> {
     }
 
     /// Plays a pattern over and over, until [`finish`](Self::finish). If its steps add up to no
-    /// time at all, it ends at once on its last light.
+    /// time at all, it ends at once, on the light of its last step.
     pub const fn repeat(pattern: Pattern<'a>) -> Self {
         Self::new(pattern, Position::endless())
     }
@@ -108,15 +109,17 @@ impl<'a> Player<'a> {
         }
     }
 
-    /// Sets the time at which the player started: now, or up to 49 days ago.
+    /// Sets the time at which the player started, which may be now or up to 49 days ago.
     ///
-    /// A player that a scene or [`poll`](Self::poll) has played to its end starts again, and ends
-    /// as it did the first time. If [`finish`](Self::finish) ended it, it plays one round. Any
-    /// other player goes back to the start of its present round.
-    ///
-    /// With this, firmware can keep just the start time, and make the player anew for each scene.
+    /// With this, firmware can keep just the start time, and make a new player for each scene.
     /// **Drop that time once the player [has ended](Self::has_ended)**, or the effect plays again
-    /// when the clock comes round, after 49.7 days. For a pattern that repeats, keep the player.
+    /// when the clock wraps after 49.7 days. For a pattern that repeats, keep the player instead.
+    ///
+    /// On a player that has already been used, it works like this:
+    ///
+    /// - If a scene or [`poll`](Self::poll) has played it to its end, it plays all over again. If
+    ///   [`finish`](Self::finish) ended it, it plays its pattern once.
+    /// - Otherwise it goes back to the start of its present repetition.
     #[must_use]
     pub const fn starting_at(mut self, start_ms: u32) -> Self {
         let rounds_after_this = match (self.phase, self.role) {
@@ -129,7 +132,8 @@ impl<'a> Player<'a> {
         self
     }
 
-    /// Whether the pattern is over at this time. Asking does not start the player or move it on.
+    /// Returns whether the pattern is over at this time. Asking does not start the player or move
+    /// it on.
     ///
     /// ```
     /// use i2c_leds::pattern::Player;
@@ -146,8 +150,8 @@ impl<'a> Player<'a> {
         !self.clone().catch_up(now_ms)
     }
 
-    /// Lets the round under way be the last, so that a blink or a breath is not cut short. A player
-    /// that has not started starts now, and plays one round.
+    /// Ends the player after the present repetition of its pattern, so that a blink or a breath is
+    /// not cut short. A player that has not started starts now, and plays its pattern once.
     pub fn finish(&mut self, now_ms: u32) {
         if !self.catch_up(now_ms) {
             return;
@@ -159,8 +163,8 @@ impl<'a> Player<'a> {
     }
 
     /// Gives the light to show now, and when to poll again. You may poll early or late. A late poll
-    /// skips what is over, so a step that is shorter than the delay can be missed. It takes no
-    /// longer for a long delay than for a short one.
+    /// skips what is over, so a step that is shorter than the delay can be missed. The time that a
+    /// poll takes does not grow with the delay.
     ///
     /// The clock may start anywhere and wrap around. Convert a wider one with `now as u32`, since
     /// `try_into` would fail after 49 days. Two polls must be less than those 49 days apart. If the

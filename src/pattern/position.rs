@@ -1,7 +1,8 @@
 //! A position in a pattern, and how it moves on with time.
 //!
-//! Moving on walks through the steps. After one whole round the round's length is known, and a
-//! division skips the remaining rounds. So a late call takes no longer than two rounds of steps.
+//! One time through all the steps is a round. Moving on walks through the steps. After one whole
+//! round the round's length is known, and a division skips the remaining rounds. So a late call
+//! takes no longer than two rounds of steps.
 
 use super::sequence::Pattern;
 use crate::Millis;
@@ -61,7 +62,7 @@ impl Position {
 
     /// Moves on by `ahead_ms`, and tells whether the pattern still runs. If not, the position is
     /// the end of its last step. A pattern of no length ends at once.
-    // This is not inlined, because in a main loop it runs out of registers and takes more flash.
+    // This is not inlined, because in a main loop it runs out of registers and takes more code.
     #[inline(never)]
     pub(super) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead_ms: u32) -> bool {
         // At the end of a round, this less `ahead_ms` is the round's length.

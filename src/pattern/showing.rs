@@ -8,9 +8,9 @@ use crate::{Light, Millis};
 pub(crate) enum Showing {
     /// A pattern runs.
     Effect(Sample),
-    /// A dimmer is on its way to another brightness.
+    /// A fading player is on its way to another brightness.
     Fading(Sample),
-    /// A dimmer is at its brightness, or nearly so.
+    /// A fading player is at its brightness, or nearly so.
     Resting(Sample),
     /// An effect has just ended on this light, which is for LEDs that nothing else draws.
     FinalLevel(Light),

@@ -32,13 +32,13 @@ impl Step {
     /// Moves from one brightness to another, evenly to the eye.
     ///
     /// The lights in between are [`Light::Dim`], so the LED needs a channel. A
-    /// [scene](crate::blinker::Scene) sees to that.
+    /// [scene](crate::blinker::Scene) finds one for it.
     pub const fn fade(from: Brightness, to: Brightness, length: Millis) -> Self {
         Self::slope(Slope::fade(from, to), length)
     }
 
-    /// Moves from one duty to another in a straight line: evenly in light, where a
-    /// [`fade`](Self::fade) is even to the eye. It needs a channel too.
+    /// Moves from one duty cycle to another in a straight line. That is linear in the amount of
+    /// light, whereas a [`fade`](Self::fade) looks even to the eye. It needs a channel too.
     pub const fn ramp(from: Duty, to: Duty, length: Millis) -> Self {
         Self::slope(Slope::ramp(from, to), length)
     }

@@ -13,7 +13,7 @@ const FIRST_DIGIT: u8 = 1;
 /// The only bit of the status byte.
 const POWER_RESET: u8 = 0x80;
 
-/// The display as the driver wants it.
+/// The driver's copy of a display's frame and settings.
 ///
 /// [`Saa1064::update`](super::Saa1064::update) lends one to make several changes at once, and
 /// [`Saa1064::bank`](super::Saa1064::bank) to read it. No call here uses the bus.
@@ -39,7 +39,8 @@ pub(super) struct State {
     pub(super) shadow: Shadow<REGISTERS>,
 }
 
-/// Each of the changes does what the [`Saa1064`](super::Saa1064) method of the same name does.
+/// Each call that makes a change does what the [`Saa1064`](super::Saa1064) method of the same name
+/// does.
 impl<W: Layout> Bank<W> {
     /// Shows a frame.
     ///
@@ -118,7 +119,7 @@ impl<W: Layout> Bank<W> {
         Ok(())
     }
 
-    /// The chip always increments, so the command is the bare subaddress.
+    /// The chip always increments, so the command is just the subaddress.
     #[inline]
     pub(super) fn next_burst<'a>(&self, buffer: &'a mut WriteBuffer) -> Option<Burst<'a>> {
         self.state.shadow.next_burst(CONTROL, 0, buffer)
@@ -201,7 +202,7 @@ fn update_digit_registers(State { frame, shadow, .. }: &mut State, wiring: &impl
         (_, digits) => digits,
     };
     let mut registers = wiring.registers(digits, width);
-    // The blanking bits switch only the multiplex outputs, which may be unconnected.
+    // The blanking bits may switch only the multiplex outputs, and those may be unconnected.
     if width == Width::Two && !control.contains(Control::SHOW_1_AND_3) {
         registers[0] = 0;
     }

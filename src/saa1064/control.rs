@@ -112,12 +112,15 @@ pub enum Blanking {
     All,
 }
 
-/// The current through each lit segment.
+/// The current through each lit segment. These figures are typical: the setting of 3 mA can give
+/// 3.6 mA, and the highest can give 25.2 mA.
 ///
-/// **Above 3 mA, four digits need transistors on the pins MX1 and MX2.** Each of those feeds up to
-/// sixteen lit segments, and is only sure to give 50 mA. The package may also dissipate only
-/// 1000 mW (DIL) or 500 mW (SO), which is mostly each lit segment's mean current times the voltage
-/// on its output. The figures here are typical, and the highest can be 25.2 mA.
+/// **Above 3 mA, four digits need transistors on the pins MX1 and MX2.** Each of those pins feeds
+/// up to sixteen lit segments, and is only guaranteed to supply 50 mA. Even at the setting of 3 mA,
+/// sixteen segments take 48 mA typically, and up to 57.6 mA.
+///
+/// The package may dissipate only 1000 mW (DIL) or 500 mW (SO). Most of that is each lit segment's
+/// mean current times the voltage on its output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Current {

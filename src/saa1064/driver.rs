@@ -11,11 +11,20 @@ use crate::{Error, Refusal};
 /// The blocking driver for an SAA1064. Each call changes one thing, such as the digits or the
 /// current, and keeps the other settings.
 ///
+/// ```
+/// use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
+///
+/// # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
+/// let mut display = Saa1064::new(i2c, Address::default()).with_current(Current::Ma3);
+/// display.show(Frame::integer(42)?)?;
+/// # Ok(()) }
+/// ```
+///
 /// # Errors
 ///
-/// After [`Error::Refused`] nothing has changed. Every call that uses the bus can return
-/// [`Error::Bus`]. The driver then remembers your request, and the next write or
-/// [`flush`](Self::flush) delivers it.
+/// After [`Error::Refused`], nothing has changed and the request is dropped. Every call that uses
+/// the bus can also return [`Error::Bus`]. The driver then keeps your request, and the next write
+/// or [`flush`](Self::flush) retries it.
 pub struct Saa1064<I2C, W = StandardWiring> {
     i2c: I2C,
     pub(crate) bank: Bank<W>,
@@ -23,8 +32,11 @@ pub struct Saa1064<I2C, W = StandardWiring> {
 
 /// # Create a driver
 impl<I2C> Saa1064<I2C> {
-    /// Makes a driver for four dark digits at 6 mA, with none blanked. This does not use
-    /// the bus, and the first write sends every register.
+    /// Makes a driver for four multiplexed digits, which start dark. This does not use the bus, and
+    /// the first write sends every register.
+    ///
+    /// The segment current starts at 6 mA, which needs transistors on the pins MX1 and MX2. If your
+    /// board has none, add [`with_current`](Self::with_current).
     pub fn new(i2c: I2C, address: Address) -> Self {
         Self {
             i2c,
@@ -32,7 +44,8 @@ impl<I2C> Saa1064<I2C> {
         }
     }
 
-    /// Maps every frame onto a board that is wired or mounted otherwise.
+    /// Adapts the driver to a board whose segments or digits are in another order, or that is
+    /// mounted upside down.
     #[must_use]
     pub fn with_wiring(self, wiring: Wiring) -> Saa1064<I2C, Wiring> {
         Saa1064 {
@@ -56,12 +69,12 @@ impl<I2C, W: Layout> Saa1064<I2C, W> {
 
 /// # Show digits and change settings
 impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
-    /// Shows a frame. Two digits show whichever half of it is not dark, so short text and short
-    /// numbers both fit.
+    /// Shows a frame. A two-digit display shows whichever half of the frame has lit segments, so a
+    /// short text and a short number both fit.
     ///
     /// # Errors
     ///
-    /// [`Refusal::FrameTooWide`] on two digits, if neither half is dark.
+    /// [`Refusal::FrameTooWide`] on a two-digit display, if both halves have lit segments.
     pub fn show(&mut self, frame: Frame) -> Result<(), Error<I2C::Error>> {
         self.bank.show(frame)?;
         self.flush()
@@ -79,7 +92,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     ///
     /// # Errors
     ///
-    /// [`Refusal::FrameTooWide`] if the frame on show would be cut.
+    /// [`Refusal::FrameTooWide`] if the present frame does not fit two digits.
     #[doc(alias = "C0")]
     pub fn set_width(&mut self, width: Width) -> Result<(), Error<I2C::Error>> {
         self.bank.set_width(width)?;
@@ -88,9 +101,9 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
 
     /// Darkens digits, and keeps their contents.
     ///
-    /// The chip's blanking bits do not darken static digits whose anodes are tied to the supply,
-    /// so on two digits the driver also clears the blanked digits' registers. A segment test
-    /// still lights those.
+    /// The chip's blanking bits may not darken static digits whose anodes are tied to the supply.
+    /// So on a two-digit display, the driver also clears the blanked digits' registers. A segment
+    /// test may still light those digits.
     #[doc(alias("C1", "C2"))]
     pub fn set_blanking(&mut self, blanking: Blanking) -> Result<(), Error<I2C::Error>> {
         self.bank.set_blanking(blanking);
@@ -104,7 +117,8 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.flush()
     }
 
-    /// Makes several changes, all of them or none, and sends only the end result.
+    /// Makes several changes together, and sends only the end result. If `change` returns a
+    /// refusal, none of them is made.
     ///
     /// ```
     /// use i2c_leds::saa1064::{Current, Frame, Saa1064, Width};
@@ -133,19 +147,21 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
 
 /// # Recover from errors and power cuts
 impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
-    /// Sends whatever the chip may still lack, which is usually nothing.
+    /// Retries any request that a bus error left unsent. If there is none, this does not use the
+    /// bus. On a new driver, it writes every register.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.send().map_err(Error::Bus)
     }
 
-    /// Reads the power-reset flag, rewrites every register if the chip has lost power, and sends
-    /// anything still unsent. Returns whether it restored the display. Call it now and then, or
-    /// let [`Watched`](crate::Watched) do that for you.
+    /// Repairs the display after a power cut. It reads the power-reset flag, and rewrites every
+    /// register if the flag is set. It also retries any unsent request. Returns whether it restored
+    /// the display. Call it about once a second, or let [`Watched`](crate::Watched) do that for
+    /// you.
     ///
-    /// The flag is also set when the chip first gets power. If an earlier call found the flag and
-    /// then failed, this one finishes the job and returns `true`. It believes what it reads, so a
-    /// bus that reads as ones gives `true` too.
+    /// `true` does not prove a power cut. The flag is also set when the chip first gets power, and
+    /// a bus that reads as all ones looks the same. If an earlier call found the flag and then
+    /// failed, this one completes the repair and returns `true`.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_power_reset()?;
         let lost_power = self.bank.has_lost_power();
@@ -161,10 +177,11 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         self.flush()
     }
 
-    /// Whether the chip has lost power since this was last read. It writes no register.
+    /// Returns whether the chip has lost power since its status was last read. This writes no
+    /// register, so it is also the way to find out whether the chip is fitted.
     ///
-    /// Reading clears the flag in the chip, so the driver remembers it: if it was set, or the
-    /// read failed, the next write sends every register.
+    /// Reading clears the flag in the chip, so the driver remembers it. If the flag was set, or if
+    /// the read failed, the next write sends every register.
     #[doc(alias("PR", "status", "probe"))]
     pub fn read_power_reset(&mut self) -> Result<bool, Error<I2C::Error>> {
         self.read_status().map(is_power_reset)
@@ -180,7 +197,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         Ok(status[0])
     }
 
-    /// This returns the bare bus error, which fits a processor register where an `Error` does not.
+    /// This returns the HAL's own error, which fits a processor register where an `Error` does not.
     fn send(&mut self) -> Result<(), I2C::Error> {
         let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
@@ -197,7 +214,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
 
 /// # Inspect or release the driver
 impl<I2C, W> Saa1064<I2C, W> {
-    /// The driver's copy of the display, from which you can read the frame and the settings.
+    /// Returns the driver's copy of the frame and the settings.
     pub fn bank(&self) -> &Bank<W> {
         &self.bank
     }

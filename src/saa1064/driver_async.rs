@@ -10,18 +10,20 @@ use super::bank::is_power_reset;
 use super::{Address, Bank, Blanking, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::{Error, Refusal};
 
-/// The async twin of [`Saa1064`]: the same calls, errors and bytes, over `embedded-hal-async`.
-/// It needs the `async` feature.
+/// The async driver for an SAA1064. It has the same calls, errors and bytes as [`Saa1064`], on
+/// `embedded-hal-async`. It needs the `async` feature.
 ///
 /// # Cancellation
 ///
-/// A future may be dropped at any await, after any byte, and that counts as a bus error. The
-/// request stands, and the next write or [`flush`](Self::flush) delivers it. A future that was
-/// never polled has made no request. But your HAL may be left in mid-transfer, as after a timeout,
-/// so reset its controller before the next transfer.
+/// You may drop a future at any await, after any byte. The driver treats that as a bus error: it
+/// keeps the request, and the next write or [`flush`](Self::flush) retries it. A future that was
+/// never polled has made no request.
 ///
-/// A dropped status read may have cleared the power-reset flag, so the next write after one sends
-/// every register.
+/// Your HAL may be left in mid-transfer, as it is after a timeout. So reset its controller before
+/// the next transfer.
+///
+/// A status read that is dropped may have cleared the power-reset flag, so the next write then
+/// sends every register.
 pub struct Saa1064Async<I2C, W = StandardWiring> {
     i2c: I2C,
     pub(crate) bank: Bank<W>,
@@ -29,7 +31,7 @@ pub struct Saa1064Async<I2C, W = StandardWiring> {
 
 /// # Create a driver
 impl<I2C> Saa1064Async<I2C> {
-    /// A driver that has not used the bus yet. See [`Saa1064::new`].
+    /// Makes a driver, without using the bus. See [`Saa1064::new`].
     pub fn new(i2c: I2C, address: Address) -> Self {
         Self {
             i2c,
@@ -37,7 +39,7 @@ impl<I2C> Saa1064Async<I2C> {
         }
     }
 
-    /// Maps every frame onto a board that is wired otherwise. See [`Saa1064::with_wiring`].
+    /// Adapts the driver to a board that is wired differently. See [`Saa1064::with_wiring`].
     #[must_use]
     pub fn with_wiring(self, wiring: Wiring) -> Saa1064Async<I2C, Wiring> {
         Saa1064Async {
@@ -100,7 +102,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
 
 /// # Recover from errors and power cuts
 impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
-    /// Sends whatever the chip may still lack. See [`Saa1064::flush`].
+    /// Retries any request that a bus error left unsent. See [`Saa1064::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.send().await.map_err(Error::Bus)
     }
@@ -149,7 +151,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
 
 /// # Inspect or release the driver
 impl<I2C, W> Saa1064Async<I2C, W> {
-    /// The display as the driver wants it. See [`Saa1064::bank`].
+    /// Returns the driver's copy of the frame and the settings. See [`Saa1064::bank`].
     pub fn bank(&self) -> &Bank<W> {
         &self.bank
     }

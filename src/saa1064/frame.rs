@@ -21,7 +21,7 @@ use crate::Refusal;
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Frame(pub(super) [u8; 4]);
 
-/// A place in a [`Frame`], counted from the left.
+/// A position in a [`Frame`], counted from the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Digit {
@@ -40,7 +40,7 @@ impl Digit {
     pub const ALL: [Self; 4] = [Self::First, Self::Second, Self::Third, Self::Fourth];
 }
 
-/// Takes a place from 0, the leftmost, to 3. Any other is refused with [`Refusal::NoSuchDigit`].
+/// Takes a position from 0, the leftmost, to 3. Any other is refused with [`Refusal::NoSuchDigit`].
 impl TryFrom<u8> for Digit {
     type Error = Refusal;
 
@@ -70,7 +70,7 @@ impl Frame {
     /// Text, from the left, in the standard [`Font`], which lists the characters and the rule for
     /// points. [`Font::text_lossy`] is the form that never refuses.
     ///
-    /// With [`checked!`](crate::checked), the compiler checks a literal, which then costs four
+    /// With [`checked!`](crate::checked!), the compiler checks a literal, which then costs four
     /// bytes:
     ///
     /// ```

@@ -15,14 +15,14 @@
 //!
 //! - Address: 0x38 to 0x3B, by the voltage on the pin ADR.
 //! - Four multiplexed digits or two static ones, at 0 to 21 mA a segment. A new driver sets 6 mA,
-//!   which can be more than the chip alone is sure to give: see [`Current`].
+//!   which needs transistors on MX1 and MX2: see [`Current`].
 //! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
 //! - Multiplexing needs 2.7 nF on the pin `C_EXT`. A multiplexed digit is lit for 48.4 % of the
 //!   time, so two static digits take twice the mean current for each segment.
 //!
 //! A [`Frame`] holds four digits, and [`Saa1064`] shows it. A [`Row`] spans several chips.
-//! [`Font`] adds your own glyphs, lenient text and scrolling. [`Wiring`] describes a board that
-//! orders its segments or digits otherwise.
+//! [`Font`] adds your own glyphs, text that is never refused and scrolling. [`Wiring`] describes a
+//! board that has its segments or digits in another order.
 
 mod address;
 mod bank;

@@ -23,7 +23,7 @@ use crate::Refusal;
 ///
 /// A row of another length does not compile:
 ///
-/// ```compile_fail
+/// ```compile_fail,E0080
 /// let row = i2c_leds::saa1064::Row::<0>::text("");
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -80,7 +80,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
         Ok(())
     }
 
-    /// The segments of one digit, its point included. The leftmost place is 0.
+    /// The segments of one digit, its point included. The leftmost position is 0.
     ///
     /// # Errors
     ///
@@ -92,7 +92,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
         Ok(Segments::from_bits_retain(self.0[place]))
     }
 
-    /// The row with one digit replaced, its point included. The leftmost place is 0.
+    /// The row with one digit replaced, its point included. The leftmost position is 0.
     ///
     /// ```
     /// use i2c_leds::saa1064::{Row, Segments};
@@ -115,7 +115,7 @@ impl<const DIGITS: usize> Row<DIGITS> {
         Ok(self)
     }
 
-    /// The row with the point after one digit lit or dark. The leftmost place is 0.
+    /// The row with the point after one digit lit or dark. The leftmost position is 0.
     ///
     /// # Errors
     ///

@@ -60,10 +60,10 @@ impl Wiring {
         }
     }
 
-    /// The same board, turned by half a turn.
+    /// The same board, mounted upside down.
     ///
     /// The points are then at the top, each before its digit. A frame's points stay between the
-    /// same two digits; one after the last digit has no such place, and shows before the first.
+    /// same two digits; a point after the last digit shows before the first instead.
     #[must_use]
     pub const fn upside_down(mut self) -> Self {
         self.upside_down = !self.upside_down;
@@ -107,8 +107,8 @@ fn upside_down(digit: u8) -> u8 {
     (abc << 3) + (def >> 3) + g
 }
 
-/// The wiring of a driver that was given none: that of [`Wiring::STANDARD`], at no cost in flash
-/// or RAM.
+/// The wiring of a driver that was given none: that of [`Wiring::STANDARD`], at no cost in code
+/// size or RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

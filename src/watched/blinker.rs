@@ -39,7 +39,7 @@ impl BlinkerWatch {
         Ok(())
     }
 
-    /// Marks what the chip lacks for sending.
+    /// Marks each register that the chip lacks as unsent.
     pub(super) fn check<C: Chip>(&self, bank: &mut Bank<C>, read: &ReadBack) -> Finding {
         if read.suggests_dead_bus() {
             return Finding::DeadBus;
@@ -74,6 +74,7 @@ pub(super) fn reads_disagree<E>(link: &mut Link) -> Error<E> {
 /// tells them apart. It moves no pin, because no LED of a blank chip follows channel 0.
 pub(super) const PROOF_PSC0: u8 = 0x01;
 
+/// # Watch a blinker
 impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     /// Shows a scene as [`Blinker::animate`] does, and checks the chip if that is due.
     pub fn animate(
@@ -89,9 +90,9 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         self.pass(now_ms, |_| Millis::MAX)
     }
 
-    /// The driver, for any of its own calls, once it is safe to write through. This is
-    /// [`driver_mut`](Self::driver_mut), except that it first adopts the chip if
-    /// [`adopting`](Self::adopting) has yet to. Otherwise it does not use the bus.
+    /// Lends the driver, for any of its own calls. Unlike [`driver_mut`](Self::driver_mut), this
+    /// first adopts the chip if you use [`adopting`](Self::adopting) and that has not happened yet.
+    /// Otherwise it does not use the bus.
     ///
     /// # Errors
     ///
@@ -137,7 +138,7 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         Ok(())
     }
 
-    /// The repair goes out with the new picture, so the old one never shows again.
+    /// The repair goes out together with the new state, so the old state never shows again.
     fn send(&mut self, check: Option<&mut ReadBack>) -> Result<(), Error<I2C::Error>> {
         if let Some(read) = check {
             self.read_back(read)?;
@@ -160,16 +161,18 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
 
 impl<C, I2C> Watched<Blinker<C, I2C>> {
     /// Keeps the chip's pins as they are through a restart of the microcontroller. Use it when a
-    /// pin holds a reset line, or anything else that must not move. This does not use the bus.
+    /// pin holds a reset line, or anything else that must not move. This call does not use the bus.
     ///
-    /// The first pass, or the first call on a [`Pin`](crate::blinker::Pin), a
-    /// [`PwmLed`](crate::blinker::PwmLed) or [`adopted_driver`](Self::adopted_driver), reads the
-    /// chip's registers and takes them over. Until that has succeeded, each returns the error, and
-    /// neither draws its scene nor keeps its request.
+    /// Before its first write, the driver will *adopt* the chip: it reads the registers, and
+    /// carries on from their values. That happens in the first pass, or in the first call of a
+    /// [`Pin`](crate::blinker::Pin), a [`PwmLed`](crate::blinker::PwmLed) or
+    /// [`adopted_driver`](Self::adopted_driver). If it fails, that call returns the error and drops
+    /// its scene or its request, and the next call tries again.
     ///
-    /// If the registers are all 0x00 or all 0xFF, it writes 0x01 to PSC0, which moves no pin, and
-    /// reads again. If they are still blank, the error is [`Error::DeadBus`]. A dead bus that comes
-    /// alive just before that write changes channel 0's period.
+    /// Registers that are all 0x00 or all 0xFF may be a healthy chip or a dead bus. To tell which,
+    /// the driver writes 0x01 to PSC0, which moves no pin of such a chip, and reads again. If
+    /// nothing has changed, the error is [`Error::DeadBus`]. If a dead bus comes alive just before
+    /// that write, channel 0's period changes.
     #[must_use]
     #[doc(alias("restart", "reboot"))]
     pub const fn adopting(mut self) -> Self {

@@ -11,7 +11,9 @@ use crate::blinker::Blinker;
 use crate::blinker::{Bank, BlinkerAsync, Chip, Scene};
 use crate::{Error, Millis};
 
-/// The same for the async driver. A future that is dropped counts as a pass that failed.
+/// # Watch an async blinker
+///
+/// A future that is dropped counts as a pass that failed.
 impl<C: Chip, I2C: I2c> Watched<BlinkerAsync<C, I2C>> {
     /// Shows a scene as [`Blinker::animate`] does, and checks the chip if that is due.
     pub async fn animate(
@@ -28,9 +30,9 @@ impl<C: Chip, I2C: I2c> Watched<BlinkerAsync<C, I2C>> {
         self.pass(now_ms, |_| Millis::MAX).await
     }
 
-    /// The driver, once it is safe to write through, as the blocking
-    /// [`adopted_driver`](Watched::adopted_driver) gives it. There are no async pins, so use this
-    /// for reset lines and inputs.
+    /// Lends the driver after adopting the chip if necessary, as the blocking
+    /// [`adopted_driver`](Watched::adopted_driver) does. There are no async pins, so use this for
+    /// reset lines and inputs.
     ///
     /// ```
     /// use embedded_hal::digital::PinState;

@@ -55,9 +55,10 @@ impl<W: Layout> WatchedBank for Bank<W> {
     }
 }
 
+/// # Watch a display
 impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
-    /// is refused, the one before it stays on show and is still repaired.
+    /// is refused, the display keeps the previous frame, and is still repaired.
     pub fn show(&mut self, now_ms: u32, frame: Frame) -> Pass<I2C::Error> {
         let shown = self.driver.bank.show(frame);
         self.pass(now_ms, shown)
@@ -117,9 +118,10 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
 }
 
 impl<I2C, W> Watched<Saa1064<I2C, W>> {
-    /// Makes each check rewrite all of the display's registers, since they cannot be read back.
-    /// That heals noise or a stray write within the interval, and is not reported as a repair. A
-    /// check then takes 9 bytes where it took 2. This does not use the bus.
+    /// Makes each check rewrite all of the display's registers, which cannot be read back. That
+    /// repairs the effects of noise or a stray write within the interval, although
+    /// [`Pass::repaired`] does not report it. A check then takes 9 bytes on the wire instead of 2.
+    /// This call does not use the bus.
     #[must_use]
     #[doc(alias("refresh", "noise"))]
     pub const fn resending(mut self) -> Self {

@@ -10,10 +10,12 @@ use crate::saa1064::Saa1064;
 use crate::saa1064::{Bank, Frame, Layout, Saa1064Async};
 use crate::{Error, Millis, Refusal};
 
-/// The same for the async driver. A future that is dropped counts as a pass that failed.
+/// # Watch an async display
+///
+/// A future that is dropped counts as a pass that failed.
 impl<I2C: I2c, W: Layout> Watched<Saa1064Async<I2C, W>> {
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
-    /// is refused, the one before it stays on show and is still repaired.
+    /// is refused, the display keeps the previous frame, and is still repaired.
     pub async fn show(&mut self, now_ms: u32, frame: Frame) -> Pass<I2C::Error> {
         let shown = self.driver.bank.show(frame);
         self.pass(now_ms, shown).await

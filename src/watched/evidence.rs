@@ -1,9 +1,9 @@
-//! The proof behind [`Pass::repaired`](super::Pass::repaired) for a blinker.
+//! Decides whether a blinker has lost its registers, for [`Pass::repaired`](super::Pass::repaired).
 //!
-//! A register that differs from the driver's copy proves a loss only if no failed write explains
-//! it. A sent register has no such excuse. An unsent one may hold the wanted value or any older
-//! one. But if none of those was its power-on value, then finding that value there proves a loss
-//! too.
+//! If a register was written successfully, a different value means that the chip lost it. If its
+//! last write failed, a healthy chip may hold the new value or any older one, so a different value
+//! means nothing by itself. But if none of those values was the power-on value, then finding that
+//! value also means that the chip lost the register.
 
 use crate::blinker::{Bank, Chip};
 use crate::shadow::{MAX_REGISTERS, differences};
@@ -17,7 +17,7 @@ pub(super) struct Evidence {
 }
 
 impl Evidence {
-    /// Go back to this before changes that cannot be followed one by one.
+    /// Reset the evidence to this before changes that `before_change` will not see.
     pub(super) const NONE: Self = Self {
         non_default_registers: 0,
     };

@@ -8,24 +8,28 @@ use crate::{Error, Millis};
 /// The longest wait after an error, or after a check that found a dead bus.
 const RETRY: Millis = Millis(100);
 
-/// The outcome of one call of a [`Watched`](super::Watched) driver. `E` is the bus's error type.
+/// The outcome of a pass, which is one call of a [`Watched`](super::Watched) driver. `E` is the
+/// bus's error type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 #[must_use = "the chip is repaired only if you call again within `wait`"]
 pub struct Pass<E> {
-    /// How long you may sleep: until the next change or check, and at least 1 ms. It is at most
-    /// 100 ms after an error, or if a check has read only zeros or only ones.
+    /// How long you may sleep until the next change or check. It is at least 1 ms. It is at most
+    /// 100 ms after an error, or after a check that read only zeros or only ones.
     pub wait: Millis,
     /// What went wrong, for your log. The next pass tries again.
     pub error: Option<Error<E>>,
-    /// Whether the chip had lost its state, which this pass has restored. It is never true of a
-    /// chip that holds all that it was sent.
+    /// Whether the chip had lost its registers, and this pass has restored them. It is not true of
+    /// a chip that has lost nothing, unless the bus gave wrong bytes that looked right.
     ///
-    /// It is evidence of a power cut, and not a count of them. Several cuts between two checks
-    /// are one repair, and a loss that leaves no evidence is repaired without a report. That is so
-    /// if later writes have already replaced what was lost, if the chip's power-on state could
-    /// also be the result of a failed write, or if a failed read has cleared an SAA1064's flag.
+    /// Use it as evidence of a power cut, but not to count them. Several cuts between two checks
+    /// are one repair. A loss is also repaired without a report in these cases, since it leaves no
+    /// evidence:
+    ///
+    /// - Later writes have already replaced what was lost.
+    /// - A failed write could also explain why the register has its power-on value.
+    /// - A failed read has cleared an SAA1064's power-reset flag.
     pub repaired: bool,
 }
 
@@ -91,7 +95,7 @@ impl Schedule {
         }
     }
 
-    /// Ends a pass whose picture next changes after `until_change`.
+    /// Ends a pass whose LEDs next change after `until_change`.
     pub(super) fn end_pass<E>(
         &mut self,
         bank: &mut impl WatchedBank,

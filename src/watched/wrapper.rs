@@ -10,10 +10,17 @@ use crate::Millis;
 
 /// Wraps a driver, and repairs its chip after a power cut, a swapped card or a failed transfer.
 ///
-/// It takes any driver of this crate, blocking or async. Call `animate` for a blinker, `show` or
-/// `update` for a display, or `check` for either, each time round your main loop. Such a call is a
-/// *pass*. It returns a [`Pass`] rather than a `Result`, so that a dead chip stops neither the loop
-/// nor the other chips.
+/// It takes any driver of this crate, blocking or async. In each iteration of your main loop, make
+/// one of these calls:
+///
+/// | Driver | Call |
+/// |---|---|
+/// | A blinker, with a scene | [`animate`](Self::animate) |
+/// | A blinker, without a scene | [`check`](Self::check). Set the LEDs through [`driver_mut`](Self::driver_mut) |
+/// | A display | [`show`](Self::show), [`update`](Self::update) or `check` |
+///
+/// Such a call is a *pass*. It returns a [`Pass`] rather than a `Result`, so that a dead chip stops
+/// neither the loop nor the other chips.
 ///
 /// ```
 /// use i2c_leds::pattern::Pattern;
@@ -32,17 +39,26 @@ use crate::Millis;
 /// # }
 /// ```
 ///
-/// A *check* reads the chip, and rewrites what was lost. A pass makes one:
+/// # When the chip is checked
 ///
-/// - once every interval, so a power cut that no transfer noticed is repaired within that time;
-/// - on the first pass, and after any transfer that failed or whose future was dropped, whichever
-///   call made it. So the first pass that succeeds after a failure leaves the chip right.
+/// A *check* reads the chip, and rewrites whatever it has lost. A pass makes a check:
 ///
-/// A real bus can report success for bytes that no chip sent, so a check reads again before it
-/// believes such bytes. Between checks, a picture that stays the same causes no bus traffic.
+/// - once every interval, so that a power cut is repaired within that time even if no transfer
+///   failed;
+/// - if it is the first pass;
+/// - if any transfer has failed since the last check, or its future was dropped, whichever call
+///   made it. So the first pass that succeeds after a failure leaves the chip right.
 ///
-/// To use spare pins as GPIOs, put a watched blinker in a [`Shared`](crate::blinker::Shared) cell,
-/// and add [`adopting`](Self::adopting) so that they keep their levels through a restart.
+/// Between checks, a pass uses the bus only if an LED or a digit changes.
+///
+/// A real bus can report success for bytes that no chip sent. So if a read is unexpected and looks
+/// cut short, `Watched` believes it only when the next read agrees. If three reads bring no
+/// agreement, the pass ends with [`Error::DeadBus`](crate::Error::DeadBus).
+///
+/// # Spare pins
+///
+/// To use spare pins as GPIOs, put a watched blinker in a [`Shared`](crate::blinker::Shared) cell.
+/// Add [`adopting`](Self::adopting), so that they keep their levels through a restart.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[doc(alias("brownout", "retry", "heal"))]
@@ -54,11 +70,12 @@ pub struct Watched<D> {
     pub(super) display: DisplayWatch,
 }
 
+/// # Wrap any driver
 impl<D> Watched<D> {
-    /// Watches a driver's chip, with a check once every `interval`. This does not use the bus.
+    /// Wraps a driver, and checks its chip once every `interval`. This does not use the bus.
     ///
-    /// With an interval of zero, every pass makes a check and waits 1 ms. With [`Millis::MAX`],
-    /// only the first pass and those after a failure make one.
+    /// With an interval of zero, every pass makes a check, and its wait is 1 ms. With
+    /// [`Millis::MAX`], only the first pass and those after a failure make a check.
     pub const fn new(driver: D, interval: Millis) -> Self {
         Self {
             driver,
@@ -68,17 +85,18 @@ impl<D> Watched<D> {
         }
     }
 
-    /// The driver, to ask what it shows.
+    /// Lends the driver, so that you can ask what it shows.
     pub const fn driver(&self) -> &D {
         &self.driver
     }
 
-    /// The driver, for any of its own calls. What they set is kept and repaired like the rest. If
-    /// one fails, make a pass soon, since only a pass checks the chip.
+    /// Lends the driver, for any of its own calls. Whatever they set is checked and repaired too.
+    /// If one of them fails, make a pass now instead of waiting for the next scheduled one, since
+    /// only a pass checks the chip.
     ///
-    /// **This is the bare driver, which does not adopt by itself.** With
-    /// [`adopting`](Self::adopting), use [`adopted_driver`](Self::adopted_driver) instead. A write
-    /// before the chip has been adopted releases every other pin, and so does `read_pin`.
+    /// **This does not adopt the chip.** If you use [`adopting`](Self::adopting), call
+    /// [`adopted_driver`](Self::adopted_driver) instead. Before the chip is adopted, any write
+    /// releases every other pin, and so does `read_pin`.
     pub const fn driver_mut(&mut self) -> &mut D {
         self.blinker.evidence = Evidence::NONE;
         &mut self.driver

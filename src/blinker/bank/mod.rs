@@ -1,4 +1,8 @@
-//! From what the LEDs should do to what the registers should hold. Nothing here knows a bus.
+//! Turns what the LEDs should do into what the registers should hold. Nothing here uses a bus.
+//!
+//! This file has the public calls. One such as `blink` goes on to `state.rs`, which has
+//! `request.rs` choose a channel, and stores the new values in the
+//! [`Shadow`](crate::shadow::Shadow). The driver then sends what has changed there.
 
 mod batch;
 mod for_drivers;
@@ -24,10 +28,10 @@ use super::Oscillator;
 use super::chip::{Chip, led_bits};
 use crate::{Duty, Light, Period, Refusal};
 
-/// The driver's copy of a chip's registers: what the chip holds, or will after the next write.
+/// The driver's copy of a chip's registers: what the chip holds, or will hold after the next write.
 ///
-/// [`Blinker::update`](super::Blinker::update) lends one to make several changes at once, and
-/// [`Blinker::bank`](super::Blinker::bank) to read it. No call here uses the bus.
+/// [`Blinker::update`](super::Blinker::update) lends you the bank to make several changes at once,
+/// and [`Blinker::bank`](super::Blinker::bank) lends it for reading. No call here uses the bus.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C, align(4))]
@@ -37,6 +41,8 @@ pub struct Bank<C> {
     chip: PhantomData<C>,
 }
 
+/// # Set LEDs
+///
 /// Each of these does what the [`Blinker`](super::Blinker) method of the same name does.
 impl<C: Chip> Bank<C> {
     /// Turns LEDs on.
@@ -49,7 +55,7 @@ impl<C: Chip> Bank<C> {
         self.select(leds, Selector::Off);
     }
 
-    /// Turns each LED on if it is off, and off if it is on or follows a channel.
+    /// Turns each LED on if it is off, and off if it is on, dimmed or blinking.
     pub fn toggle(&mut self, leds: impl Into<C::Leds>) {
         let leds = led_bits::<C>(leds);
         for &led in C::LEDS {
@@ -66,7 +72,8 @@ impl<C: Chip> Bank<C> {
     ///
     /// # Errors
     ///
-    /// [`Refusal::NoFreeChannel`]. Turn LEDs off first to free their channel for this call.
+    /// [`Refusal::NoFreeChannel`]. To free a channel for this call, first turn off the LEDs that
+    /// use it.
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Refusal> {
         self.state
             .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), DIMMING_PSC, duty)
@@ -118,7 +125,7 @@ impl<C: Chip> Bank<C> {
         batch::set_levels::<C>(&mut self.state, levels);
     }
 
-    /// What an LED does, with the period and duty that it really got.
+    /// Returns what an LED does, with the period and duty cycle as they were rounded for the chip.
     pub fn light(&self, led: C::Led) -> Light {
         match self.selector(led) {
             Selector::Off => Light::Off,
@@ -135,16 +142,17 @@ impl<C: Chip> Bank<C> {
         }
     }
 
-    /// The oscillator frequency that periods are worked out from.
+    /// Returns the oscillator frequency from which the driver works out periods.
     pub fn oscillator(&self) -> Oscillator {
         self.state.oscillator
     }
 }
 
-/// The register level, for firmware that assigns the channels itself.
+/// # Program the registers yourself
 ///
-/// Unlike the calls above, programming a channel changes every LED that follows it. The two
-/// levels mix freely: a channel counts as taken while an LED follows it, and no longer.
+/// These calls are for firmware that chooses the channels itself. Unlike `blink` and `dim`,
+/// programming a channel changes every LED that uses it. You can mix both kinds of call, since a
+/// channel counts as taken for just as long as an LED uses it.
 ///
 /// ```
 /// use i2c_leds::blinker::{Channel, Selector, Timer};
@@ -182,30 +190,30 @@ impl<C: Chip> Bank<C> {
         Ok(())
     }
 
-    /// The period and duty that a channel makes.
+    /// Returns the period and the duty cycle of a channel.
     pub fn channel(&self, channel: Channel) -> (Period, Duty) {
         let Timer { psc, pwm } = self.timer(channel);
         (self.oscillator().period(psc), C::MAP.encoding.duty(pwm))
     }
 
-    /// Programs a channel's registers.
+    /// Sets a channel's PSC and PWM registers.
     pub fn set_timer(&mut self, channel: Channel, timer: Timer) {
         self.state.set_timer(channel, timer);
     }
 
-    /// A channel's registers.
+    /// Returns a channel's PSC and PWM registers.
     pub fn timer(&self, channel: Channel) -> Timer {
         self.state.timer(channel)
     }
 
-    /// Points LEDs at a channel, or turns them on or off.
+    /// Connects LEDs to a channel, or turns them on or off.
     #[inline(always)]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
         self.state
             .set_codes(led_bits::<C>(leds), C::MAP.encoding.code(selector));
     }
 
-    /// What drives an LED.
+    /// Returns whether an LED is on, off or connected to a channel.
     pub fn selector(&self, led: C::Led) -> Selector {
         self.state.selector(C::MAP.encoding, led.into())
     }

@@ -14,7 +14,7 @@ use crate::blinker::chip::Encoding;
 // one point for each LED that keeps its channel.
 const LED_KEEPS_ITS_LIGHT: u16 = 128;
 const CHANNEL_KEEPS_ITS_SETTING: u16 = 64;
-const CHANNEL_CHANGES_WITHOUT_A_FLASH: u16 = 32;
+const CHANNEL_CHANGES_WITHOUT_A_GLITCH: u16 = 32;
 
 /// What the named LEDs of a chip are to do.
 pub(crate) struct Plan<'a> {
@@ -167,8 +167,8 @@ impl<'a> Plan<'a> {
                 score += LED_KEEPS_ITS_LIGHT * staying + CHANNEL_KEEPS_ITS_SETTING;
             } else if SelectorMask::on_either_channel(self.selectors).contains(users) {
                 // A channel is written before the selectors. So an LED that is about to leave it
-                // for on or off would flash with the new setting for a few bytes.
-                score += CHANNEL_CHANGES_WITHOUT_A_FLASH;
+                // for on or off would show the new setting for a few bytes.
+                score += CHANNEL_CHANGES_WITHOUT_A_GLITCH;
             }
             // A lone setting prefers a channel in use to an idle one, as a single request does.
             score += if self.has(Setting::FREE) {

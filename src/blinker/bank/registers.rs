@@ -3,7 +3,7 @@
 use crate::Duty;
 use crate::blinker::chip::Encoding;
 
-/// One of a chip's two blink generators.
+/// One of a chip's two PWM channels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[doc(alias("BLINK0", "BLINK1", "DIM0", "DIM1"))]
@@ -19,7 +19,7 @@ pub enum Channel {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[doc(alias("LS0", "LS1", "LS2", "LS3"))]
 pub enum Selector {
-    /// Nothing: the pin is released.
+    /// The pin is released.
     Off,
     /// The pin is held low.
     On,
@@ -34,7 +34,8 @@ pub struct Timer {
     /// The period is `psc + 1` cycles of the oscillator.
     #[doc(alias("PSC0", "PSC1", "prescaler"))]
     pub psc: u8,
-    /// The dark 256ths of the period on a PCA9550 to PCA9553, the lit 256ths on the other chips.
+    /// The duty cycle, in 256ths. It counts the dark part of the period on a PCA9550 to PCA9553,
+    /// and the lit part on the other chips.
     #[doc(alias("PWM0", "PWM1"))]
     pub pwm: u8,
 }

@@ -9,18 +9,22 @@ use super::Shared;
 use crate::Error;
 use crate::blinker::{Blinker, Chip, Selector};
 
-/// One pin as an open-drain GPIO, in the electrical sense: low sinks, which lights an LED, and
-/// high releases the pin to its pull-up.
+/// One pin of the chip as an `embedded-hal` GPIO. The pin is open drain: low sinks current, which
+/// lights an LED, and high releases the pin to its pull-up.
 ///
-/// Use [`new`](Self::new) for an input such as a button, [`open_drain`](Self::open_drain) for an
-/// output such as a reset line, and [`chip_select`](Self::chip_select) for a pin that you give to
-/// another driver. `is_high` and `is_low` ask the chip each time, and believe its answer.
-/// `is_set_high` tells whether the driver wants the pin released.
+/// | For | Make the pin with |
+/// |---|---|
+/// | An input, such as a button | [`new`](Self::new) |
+/// | An output, such as a reset line | [`open_drain`](Self::open_drain) |
+/// | An output that you give to another driver | [`chip_select`](Self::chip_select) |
+///
+/// `is_high` and `is_low` read the chip each time, and believe its answer. `is_set_high` tells
+/// whether the driver wants the pin high.
 ///
 /// **Use a driver that is [`adopting`](crate::Watched::adopting)**, or call
 /// [`adopt`](crate::blinker::Blinker::adopt) first and do not go on if it fails. Otherwise the
-/// first use of a pin writes every register and releases all the other pins, whatever resets or
-/// fuses they hold.
+/// first use of a pin writes every register. That releases all the other pins, including any that
+/// hold reset lines.
 ///
 /// ```
 /// use core::cell::RefCell;
@@ -42,13 +46,16 @@ use crate::blinker::{Blinker, Chip, Selector};
 ///
 /// # Errors
 ///
-/// After [`Error::Bus`] the chip may have lost power. **Make a pass soon**, without sleeping out
-/// the last pass's wait, and a [`Watched`](crate::Watched) driver checks and repairs the chip.
+/// After [`Error::Bus`] the chip may have lost power. If the driver is [`Watched`](crate::Watched),
+/// **call `animate` or `check` now, instead of waiting for the next scheduled call.** That checks
+/// the chip and repairs it.
 ///
-/// A request that fails on the bus still stands, and that pass or the next write delivers it. So
-/// do not repeat a failed `toggle`, which would undo it. The exceptions are a chip select's
-/// `set_low`, and a driver that has yet to adopt its chip, which keeps no request. `set_low` and
-/// `set_high` are always safe to repeat.
+/// The driver keeps a request that failed on the bus, and its next write retries it. So do not
+/// repeat a failed `toggle`, which would undo it. `set_low` and `set_high` are always safe to
+/// repeat.
+///
+/// Two requests are dropped after an error: any request before the chip is adopted, and pulling a
+/// [chip select](Self::chip_select) low.
 #[doc(alias = "gpio")]
 pub struct Pin<'a, S: Shared> {
     cell: &'a S,
@@ -64,8 +71,8 @@ enum Kind {
 }
 
 impl<'a, S: Shared> Pin<'a, S> {
-    /// A handle that releases its pin before each read, so that an input cannot stick low. Making
-    /// the handle does not use the bus or change the pin.
+    /// Makes an input. Each read first releases the pin, so that the chip itself cannot hold it
+    /// low. Making the input does not use the bus or change the pin.
     pub const fn new(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
         Self {
             cell,
@@ -74,9 +81,9 @@ impl<'a, S: Shared> Pin<'a, S> {
         }
     }
 
-    /// A handle to an output that can be read back. A read never writes a register, so it gives
-    /// the level on the wire: low after `set_low`, or while something else holds the line down.
-    /// Making the handle does not use the bus or change the pin.
+    /// Makes an output that can be read back. A read never writes a register, so it gives the level
+    /// on the wire. That is low after `set_low`, or while something else holds the line down.
+    /// Making the output does not use the bus or change the pin.
     pub const fn open_drain(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
         Self {
             cell,
@@ -85,15 +92,20 @@ impl<'a, S: Shared> Pin<'a, S> {
         }
     }
 
-    /// A handle for another driver's chip select, or for a reset pulse that another driver makes.
-    /// Such drivers give up after a failed `set_low`, and never release the pin. So this handle
-    /// takes a failed `set_low` back: its request becomes high again, and the next write or pass
-    /// delivers that. After a failure, `set_low` also delivers what is unsent before it selects, so
-    /// the line rises between two transactions. In all else it is an
-    /// [`open_drain`](Self::open_drain) pin.
+    /// Makes an output for another driver's chip select, or for a reset pulse that another driver
+    /// makes. It is an [`open_drain`](Self::open_drain) pin with two more rules, which also hold
+    /// when `toggle` pulls it low:
     ///
-    /// Keep the selects of one SPI bus on one chip, so that selecting a device first releases the
-    /// last one. Otherwise make a pass that succeeds before you use that bus again after an error.
+    /// - **A failed `set_low` is dropped.** Other drivers give up after that error and never
+    ///   release the pin, so retrying it would leave their device selected. Instead, the next write
+    ///   or pass sets the pin high.
+    /// - **The line rises between two transactions.** After any bus error, `set_low` first retries
+    ///   what is unsent, such as a failed `set_high`. Only then does it pull the pin low, in a
+    ///   write of its own.
+    ///
+    /// Keep all the selects of one SPI bus on one chip, so that selecting a device also releases
+    /// the previous one. If they are on several chips, then after an error, do not use that SPI bus
+    /// until a pass or a `flush` has succeeded.
     #[doc(alias("spi", "cs"))]
     pub const fn chip_select(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
         Self {

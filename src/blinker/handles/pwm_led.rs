@@ -12,10 +12,10 @@ use crate::{Duty, Error, Refusal};
 
 /// One LED as a PWM output, whose duty cycle is the lit fraction in 256ths.
 ///
-/// It works by [`dim`](crate::blinker::Blinker::dim): both ends are exact, no other LED changes,
-/// and a level for which no channel is free is refused. A duty cycle above the maximum is refused
+/// It calls [`dim`](crate::blinker::Blinker::dim). So 0 and 100 % are exact, no other LED changes,
+/// and a level is refused if no channel is free for it. A duty cycle above the maximum is refused
 /// with [`Refusal::DutyOutOfRange`]. What [`Pin`](super::Pin) says about restarts and bus errors
-/// holds here too. Beside a scene, keep a channel free for it with
+/// holds here too. If a scene draws the other LEDs, keep a channel free for this one with
 /// [`reserve_channel`](crate::blinker::Scene::reserve_channel).
 ///
 /// ```

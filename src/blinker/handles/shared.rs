@@ -7,17 +7,18 @@ use embedded_hal::i2c::I2c;
 use crate::blinker::{Blinker, Chip};
 use crate::{Error, Refusal};
 
-/// A cell that holds a driver, for [`Pin`](super::Pin) and [`PwmLed`](super::PwmLed) to borrow.
-/// The driver `D` is a [`Blinker`], or a [`Watched`](crate::Watched) one. The trait is sealed.
+/// A cell that holds a driver, so that several [`Pin`](super::Pin)s and [`PwmLed`](super::PwmLed)s
+/// can borrow it. The driver `D` is a [`Blinker`], or a [`Watched`](crate::Watched) one. The trait
+/// is sealed.
 ///
-/// - `RefCell<D>` serves handles that all live in one task or main loop.
-/// - `critical_section::Mutex<RefCell<D>>`, with the `critical-section` feature, also serves
-///   interrupts and other threads. **Interrupts stay masked for the whole transfer**: at 100 kHz,
-///   about 0.3 ms to set a pin, 0.4 ms to read one, and 1.4 ms for a first read, which also
-///   writes or adopts every register. The bus must work without interrupts.
+/// - Use `RefCell<D>` if all the pins are used from one task or main loop.
+/// - Use `critical_section::Mutex<RefCell<D>>`, with the `critical-section` feature, if interrupts
+///   or other threads use them too. **Interrupts stay masked for the whole transfer**, so the bus
+///   must work without them. At 100 kHz it takes about 0.3 ms to set a pin and 0.4 ms to read one.
+///   The first read takes 1.4 ms or more, because it also writes or adopts every register.
 ///
-/// A handle borrows the driver only during a call, so the LED calls stay usable through the cell.
-/// A call made while the driver is borrowed is refused with [`Refusal::Busy`].
+/// A pin borrows the driver only during a call, so you can still use the driver's own calls through
+/// the cell. If the cell is already borrowed, the pin's call is refused with [`Refusal::Busy`].
 pub trait Shared: Sealed {
     /// The chip that the driver is for.
     type Chip: Chip;

@@ -10,7 +10,7 @@ pub(super) struct Canvas<'a> {
     layers: &'a mut [Layer; MAX_LEDS],
     /// The layers from this index on have never been drawn, so loops skip them.
     layers_used: usize,
-    /// The LEDs that have been drawn with anything but a player's last light.
+    /// The LEDs that have been drawn with anything but a player's final level.
     covered: u16,
     /// How long until the first player ends, whether or not it shows.
     pub(super) until_first_end: Millis,
@@ -57,7 +57,7 @@ impl<'a> Canvas<'a> {
         self.add_layer(leds, new_layer);
     }
 
-    /// Draws a player's last light on those of the LEDs that nothing else draws.
+    /// Draws a player's final level on those of the LEDs that nothing else draws.
     pub(super) fn draw_final_level(&mut self, leds: u16, new_layer: Layer) {
         self.add_layer(leds & !self.covered, new_layer);
     }
@@ -78,7 +78,7 @@ impl<'a> Canvas<'a> {
             .drawn()
             .filter(|layer| layer.priority == Priority::RunningFade)
         {
-            // A last light has this rank too, but is no dimmer.
+            // A final level has this priority too, but it is not fading.
             fading_parts |= layer.leds & leds & self.covered;
         }
         self.change(leds, |layer| layer.mix(fading_parts));

@@ -1,6 +1,6 @@
 //! Hands out a chip's two channels to the layers of a finished scene.
 //!
-//! Each rank in turn takes free channels for the levels that it shows now. Blinks get only the
+//! Each priority in turn takes free channels for the levels that it shows now. Blinks get only the
 //! *spare* channels, which no layer needs for a level now or later. So no blink loses its channel
 //! when a dark pattern lights up. Last, each layer takes whatever is nearest to its light.
 

@@ -17,8 +17,8 @@ pub(super) struct Layer {
     pub(super) other_levels: OtherLevels,
     pub(super) priority: Priority,
     fallback: Fallback,
-    /// If this is a dimmer at rest in a mixed colour, these are the colour's LEDs that fade. While
-    /// there are any, it has their rank.
+    /// If this is a finished fade in a mixed colour, these are the colour's LEDs that are still
+    /// fading. While there are any, it has their priority.
     fading_parts: u16,
 }
 
@@ -125,7 +125,8 @@ impl Layer {
     /// Makes the layer a part of a colour, in which these LEDs fade.
     pub(super) fn mix(&mut self, fading_parts: u16) {
         self.fallback = Fallback::Nearer;
-        // Otherwise a faint part at rest would take a channel that the moving parts need more.
+        // Otherwise a faint part whose fade has finished would take a channel that the moving parts
+        // need more.
         if self.priority == Priority::SettledFade && fading_parts != 0 {
             (self.priority, self.fading_parts) = (Priority::RunningFade, fading_parts);
         }

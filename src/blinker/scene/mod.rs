@@ -1,4 +1,4 @@
-//! A whole panel, drawn afresh each time round the main loop. Nothing here knows a bus.
+//! A whole panel, drawn afresh in each iteration of the main loop. Nothing here uses a bus.
 
 mod canvas;
 mod channels;
@@ -20,60 +20,73 @@ use priority::Priority;
 use sides::Reservation;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
-/// shows. Draw all of it each time round the main loop. Each call takes one `Led` or a set.
+/// shows. Draw all of it in each iteration of your main loop. Each call takes one `Led` or a set of
+/// `Leds`.
 ///
 /// **Later calls cover earlier ones**, so draw the most important state last. An LED that nothing
 /// draws is left as it is, and keeps its channel.
 ///
 /// # Who gets a PWM channel
 ///
-/// A scene is never refused. The chip's two channels are handed out in this order, and LEDs with
-/// the same light share one:
+/// A scene is never refused. LEDs with the same light share a channel, and the chip's two channels
+/// are handed out in this order of priority:
 ///
 /// 1. LEDs that are dimmed with [`set`](Self::set).
-/// 2. Dimmers at rest. A dimmer is a player that was given [`Player::fade_to`]. A fade of at most
-///    eight brightness steps counts as rest, so that a knob's jitter changes no rank.
-/// 3. Dimmers that are fading, and the last light of a player that has just ended.
+/// 2. Players that have finished a [`fade_to`](Player::fade_to). A fade of at most eight brightness
+///    steps counts as finished, so that a knob's jitter does not change its priority.
+/// 3. Players that are still fading, and the final level of a player that has just ended.
 /// 4. Running patterns that fade or dim, even to a single level.
-/// 5. Blinks: first those that are [scaled](Self::scale), and then the fastest. A blink without a
-///    channel is played from your clock.
+/// 5. Blinks. Those that are [scaled](Self::scale) come first, and then the fastest.
 ///
-/// Nothing in a later rank changes a light in an earlier one. If a rank has more levels than there
-/// are free channels, some share a channel at their average, however far apart they are. If no
-/// channel is left for a rank, each of its LEDs takes the nearest level that the chip already has,
-/// fully on included. An LED that should be lit never goes dark for lack of a channel, unless you
-/// [`mix`](Self::mix) it.
+/// A light never changes because of one with a lower priority. When the channels run out, this is
+/// what happens:
+///
+/// - A blink without a channel runs *in software*, which means that `animate` switches the LED on
+///   and off.
+/// - If one priority has more dimmed levels than there are free channels, some levels share a
+///   channel at their average, however far apart they are.
+/// - If no channel is left for a priority, each of its LEDs takes the nearest level that the chip
+///   already has, which may be fully on.
+/// - An LED that should be lit never goes dark, unless you [`mix`](Self::mix) it.
 ///
 /// **Two channels cannot show three levels.** LEDs that are set to 50, 80 and 200 in 256 show 65,
-/// 65 and 200. If an effect covers the third, the first two get a channel each, and so move to 50
-/// and 80. To keep an LED out of this, use [`reserve_channel`](Self::reserve_channel).
+/// 65 and 200. If an effect then covers the third LED, the first two get a channel each, and so
+/// move to 50 and 80. To keep an LED from moving like that, use
+/// [`reserve_channel`](Self::reserve_channel).
 ///
-/// # Blinks that lose their channel
+/// # Hysteresis for blinks
 ///
-/// A blink skips a beat when it moves between a channel and your clock, so it is kept from
-/// bouncing. It gets a free channel back at once, unless it has lost that channel again within ten
-/// seconds of its return. Then it waits until the channel has been free for ten seconds.
+/// A blink skips a beat when it moves between hardware and software, so the driver keeps it from
+/// moving back and forth. A software blink takes a channel as soon as one is free for it. But if it
+/// loses that channel again within ten seconds, it is *held off*: it stays in software until a
+/// channel has been free for it for ten seconds.
 ///
-/// A blink that keeps a channel keeps the same one, though which one is not specified.
+/// The driver has two timers for this, so a third blink that returns within those ten seconds
+/// shares one. The timers wrap after 4.7 hours. If `animate` is not called for just that long, a
+/// blink may wait ten seconds without need.
 ///
-/// # Between two bytes
+/// While a blink runs in hardware it stays on the same channel, though which one is not specified.
 ///
-/// An LED that stays the same shows no flash between two bytes, unless a new reservation moves it.
-/// Nor does one that ends on or off, if it may use an idle channel and only one new setting
-/// arrives. Otherwise an LED that leaves a channel can show that channel's new setting for a few
-/// bytes.
+/// # Glitches during a write
+///
+/// An LED whose light stays the same does not glitch between two bytes, unless a new reservation
+/// moves it to the other channel. An LED that leaves a channel can show that channel's new setting
+/// for a few bytes. The driver avoids that for an LED that ends up on or off, as long as an idle
+/// channel may be used and the scene brings only one new setting.
 ///
 /// # Time
 ///
-/// Patterns drawn with [`repeat`](Self::repeat), and blinks played from your clock, count from the
-/// clock's time zero. So they are in step on every chip, which a chip's own blinks are not. When
-/// the clock wraps after 49 days, they all cut one period short and start again.
+/// Patterns drawn with [`repeat`](Self::repeat) and software blinks count from your clock's time
+/// zero. So they are in step on every chip, whereas hardware blinks drift apart. When the clock
+/// wraps after 49 days, they all cut one period short and start again.
 ///
-/// `animate` asks to be called again when a light changes, a player ends or a blink is to get its
-/// channel back. It does not wake you for a pattern that is covered, or for a blink on a channel. A
-/// fade moves no faster than the chip's shortest period, since the chip could not show more. But a
-/// fade that is scaled down, and any pattern that needs a channel and gets none, still wakes you
-/// for steps that come out as the same light. To wake less often, sleep for `wait.max(Millis(20))`.
+/// `animate` asks to be called again when a light changes, a player ends or a blink's hold-off
+/// ends. It does not wake you for a pattern that is covered, or for a hardware blink. A fade
+/// changes at most once in the chip's shortest period, since the chip could not show more.
+///
+/// It may still wake you for steps that make no visible change. That happens with a fade that is
+/// scaled down, and with a pattern that needs a channel and gets none. To wake less often, sleep
+/// for `wait.max(Millis(20))`.
 pub struct Scene<'a, C> {
     sampler: Sampler,
     canvas: Canvas<'a>,
@@ -84,25 +97,26 @@ pub struct Scene<'a, C> {
 impl<C: Chip> Scene<'_, C> {
     /// Draws a light.
     ///
-    /// A blink that gets no channel, or is too slow for one, is played from your clock as
-    /// [`Pattern::blink`] would be. A blink faster than the chip's shortest period dims the LED.
-    /// On your clock, a blink's period must stay the same, as for [`repeat`](Self::repeat).
+    /// A blink runs in software if it gets no channel, or if it is too slow for the chip. It then
+    /// looks as [`Pattern::blink`] does, and its period must not keep changing, for the reason
+    /// given at [`repeat`](Self::repeat). A blink that is too fast for the chip dims the LED
+    /// instead.
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) {
         let layer = Layer::of_light(&self.sampler, light);
         self.canvas.draw(led_bits::<C>(leds), layer);
     }
 
-    /// Draws a pattern that has repeated since time zero, and so is in step on every chip. An empty
-    /// pattern draws nothing.
+    /// Draws a pattern as if it had been repeating since time zero, so that it is in step on every
+    /// chip. An empty pattern draws nothing.
     ///
-    /// **Do not change the pattern's length from pass to pass.** The phase counts from time zero,
-    /// so each change makes it jump, and the LED flickers. To change a blink's speed smoothly, play
-    /// one [`Player::once`] for each round.
+    /// **Do not change the pattern's length from one call to the next.** The phase counts from time
+    /// zero, so each change makes it jump, and the LED flickers. To change a blink's speed
+    /// smoothly, play one [`Player::once`] for each period.
     ///
     /// A pattern that fades or dims needs one of the chip's two PWM channels, and keeps it even
-    /// while it is dark. To fade several LEDs on one channel, pass them to one call. Separate calls
-    /// share a channel only if each switches between the same dimmed level and either off or on.
-    /// A [`Light::Blink`] in a step is played from your clock.
+    /// while it is dark. To fade several LEDs on one channel, give them to one call. Separate calls
+    /// share a channel only if they all have the same single dimmed level, and each is otherwise
+    /// only off or only on. A [`Light::Blink`] in a step runs in software.
     pub fn repeat(&mut self, leds: impl Into<C::Leds>, pattern: Pattern<'_>) {
         if let Some(sample) = self.sampler.sample_repeating(&pattern) {
             self.canvas
@@ -113,11 +127,17 @@ impl<C: Chip> Scene<'_, C> {
     /// Draws a player's pattern, and starts the player if it is new. It needs channels as
     /// [`repeat`](Self::repeat) does. You may draw one player on several chips.
     ///
-    /// The player's end always wakes your loop, even if it cannot be seen. What you drew beneath it
-    /// then shows again. LEDs that nothing else draws get the pattern's last light, on every chip
-    /// that draws the player with the `now_ms` at which a scene first finds it ended. After that it
-    /// draws nothing. But after [`Player::fade_to`], it goes on drawing its new brightness. A last
-    /// light that is a blink ranks as a blink, and stops where it is if it gets no channel.
+    /// When the player ends, `animate` wakes your loop, even if the player is covered. Then:
+    ///
+    /// - Whatever you drew beneath the player shows again.
+    /// - LEDs that nothing else draws get the pattern's *final level*, which is the light on which
+    ///   it ends. It is drawn only at the `now_ms` at which a scene first finds the player ended,
+    ///   so give every chip the same time. Later scenes draw nothing for that player.
+    /// - If the final level is a blink, it has the priority of a blink, or that of a fading player
+    ///   if you scale it. If it gets no channel, the LED stops blinking and keeps the level of that
+    ///   moment.
+    /// - A player that was given [`Player::fade_to`] is the exception. It goes on drawing its new
+    ///   brightness.
     pub fn play(&mut self, leds: impl Into<C::Leds>, player: &mut Player<'_>) {
         let (leds, canvas) = (led_bits::<C>(leds), &mut self.canvas);
         let (showing, until_end) = player.show(self.sampler);
@@ -140,8 +160,9 @@ impl<C: Chip> Scene<'_, C> {
     /// Dims what you have drawn so far by a factor, as for a night mode. A lit LED stays lit,
     /// unless the factor is zero.
     ///
-    /// A blink that is scaled below 100 % is played from your clock, between dark and the dimmed
-    /// level. To breathe a colour, draw one breath on an RGB part and scale each of its LEDs.
+    /// A blink that is scaled below 100 % runs in software, between dark and the dimmed level. To
+    /// breathe a colour, draw one breath on all three LEDs of an RGB part, and scale each by its
+    /// share of the colour.
     pub fn scale(&mut self, leds: impl Into<C::Leds>, factor: Duty) {
         self.canvas.scale(led_bits::<C>(leds), factor);
     }
@@ -150,9 +171,10 @@ impl<C: Chip> Scene<'_, C> {
     /// colour that the channels allow. As in [`set_levels`](super::Blinker::set_levels), a faint
     /// part goes dark if that is nearer than sharing a channel. Call it once for each colour.
     ///
-    /// The parts keep their places in the order of channels, except that the dimmers of one colour
-    /// are at rest only when all of them are. If a fainter LED that is not mixed has the same place
-    /// in that order, it stays lit, and the colour may be a little further off than it need be.
+    /// Each part keeps its [priority](Self#who-gets-a-pwm-channel), except that the fades of one
+    /// colour count as finished only when all of them are. An LED that is not mixed always stays
+    /// lit. So if a fainter one has the same priority as the colour, the colour may be a little
+    /// further off than it need be.
     ///
     /// ```
     /// use i2c_leds::blinker::Scene;
@@ -175,18 +197,19 @@ impl<C: Chip> Scene<'_, C> {
     /// far, it swaps on and off, and the lit and dark parts of each period. Call it last, after
     /// [`scale`](Self::scale). Without a scene, use [`Light::inverted`].
     ///
-    /// An LED that gets no channel takes the nearest level that keeps it lit, which for an inverted
-    /// one can be far too bright. Beside two faint levels, a blink that is scaled to 10 % shows
-    /// 90 %. Give it a channel with [`reserve_channel`](Self::reserve_channel), and it is exact.
+    /// An LED that gets no channel takes the nearest level that keeps it lit, and for an inverted
+    /// LED that can be far too bright. For example, if two faint levels hold both channels, an
+    /// inverted blink that is scaled to 10 % can show 90 %. To make it exact, give it a channel
+    /// with [`reserve_channel`](Self::reserve_channel).
     pub fn invert(&mut self, leds: impl Into<C::Leds>) {
         self.canvas.invert(led_bits::<C>(leds));
     }
 
     /// Gives these LEDs one PWM channel, and all the other LEDs the other channel. Nothing that you
-    /// draw on one side can then change a light on the other, and an LED that is alone on its side
-    /// is exact. Within each side, the [usual order](Self#who-gets-a-pwm-channel) holds.
+    /// draw in one group can then change a light in the other, and an LED that is alone in its
+    /// group is exact. Within each group, the [usual priorities](Self#who-gets-a-pwm-channel) hold.
     ///
-    /// Neither side uses the other's channel, even while that is idle. Call this in every scene,
+    /// Neither group uses the other's channel, even while that is idle. Call this in every scene,
     /// before or after you draw the LEDs. Several calls add up to one set, and an empty set
     /// reserves nothing.
     ///
@@ -203,10 +226,12 @@ impl<C: Chip> Scene<'_, C> {
     /// }
     /// ```
     ///
-    /// The LEDs need not be drawn at all. So a [`PwmLed`](super::PwmLed) that is alone in the
-    /// reserved set is never refused, as long as only scenes dim or blink the other LEDs. Calls
-    /// outside a scene know nothing of the sides, and an LED that nothing draws keeps its light,
-    /// and so its channel, even on the wrong side.
+    /// The scene need not draw the reserved LEDs. So you can reserve a channel for one
+    /// [`PwmLed`](super::PwmLed), which is then never refused, as long as only scenes dim or blink
+    /// the other LEDs.
+    ///
+    /// Calls outside a scene know nothing of the reservation. An LED that no scene draws keeps its
+    /// light and its channel, even if that channel belongs to the other group.
     #[doc(alias = "backlight")]
     pub fn reserve_channel(&mut self, leds: impl Into<C::Leds>) {
         let leds = led_bits::<C>(leds) | self.reservation.map_or(0, |earlier| earlier.leds);

@@ -1,4 +1,5 @@
-//! A scene with a reserved channel, which is planned as two scenes that have one channel each.
+//! A scene with a reserved channel. It has two sides, the reserved LEDs and all the others, and
+//! each side is planned as a scene with one channel.
 
 use super::canvas::Canvas;
 use crate::Millis;

@@ -24,7 +24,7 @@ impl Frame {
     ///
     /// # Errors
     ///
-    /// [`Refusal::NumberTooWide`] if the digits and the sign take more than four places.
+    /// [`Refusal::NumberTooWide`] if the digits and the sign take more than four digits.
     #[inline]
     pub const fn fixed(value: i32, decimals: u8) -> Result<Self, Refusal> {
         let (mut digits, magnitude) = ([0; 4], value.unsigned_abs());

@@ -98,7 +98,7 @@ impl<'a> Font<'a> {
     }
 }
 
-/// The same for a [`Row`]. A text that does not fit is refused with [`Refusal::RowTooShort`].
+/// Text for a [`Row`]. A text that does not fit is refused with [`Refusal::RowTooShort`].
 impl<'a> Font<'a> {
     /// A row of [`text`](Self::text).
     pub const fn text_row<const DIGITS: usize>(self, text: &str) -> Result<Row<DIGITS>, Refusal> {

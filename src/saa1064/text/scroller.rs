@@ -63,7 +63,7 @@ impl<'a> Scroller<'a> {
     /// one too, and then this gives `None`. So a text that fits is shown for one step.
     ///
     /// **Drop the start time once this gives `None`**, or the text scrolls by again when the clock
-    /// comes round, after 49.7 days.
+    /// wraps after 49.7 days.
     ///
     /// ```
     /// use i2c_leds::Millis;

@@ -42,7 +42,7 @@ impl Bus {
         Ok(())
     }
 
-    /// Gives each blinker and dimmer, those added later too, its own phase and an oscillator up to
+    /// Gives each blinker, including those added later, its own phase and an oscillator up to
     /// 15 % fast or slow, as real ones have. The same seed and address give the same chip.
     ///
     /// Without this call every oscillator is exact, and every chip counts from time zero.
@@ -65,11 +65,11 @@ impl Bus {
         self.now().as_millis() as u32
     }
 
-    /// Runs a main loop for this much simulated time, and returns the number of passes.
+    /// Runs a main loop for this much simulated time, and returns the number of iterations.
     ///
     /// `iteration` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at least
-    /// 1 ms, and never past the end. It makes no pass at the end itself. A second call starts with
-    /// a pass at once, as if an event had woken the loop.
+    /// 1 ms, and never past the end. It runs no iteration at the end itself. A second call starts
+    /// with an iteration at once, as if an event had woken the loop.
     ///
     /// ```
     /// use core::time::Duration;
@@ -98,7 +98,7 @@ impl Bus {
             let wait = iteration(self.now_ms())
                 .into()
                 .max(Duration::from_millis(1));
-            // The pass itself may have taken time, with a blocking delay.
+            // The iteration itself may have taken time, with a blocking delay.
             self.advance(wait.min(end.saturating_sub(self.now())));
             iterations += 1;
         }

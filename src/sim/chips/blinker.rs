@@ -1,4 +1,4 @@
-//! A blinker or dimmer chip as a test sees it: its LEDs, its pins and its power.
+//! A blinker as a test sees it: its LEDs, its pins and its power.
 
 use core::convert::Infallible;
 use core::num::NonZeroU16;
@@ -15,7 +15,7 @@ use super::model::Model;
 use crate::sim::bus::{Bus, SetupError, Shared, lock};
 use crate::sim::sight::{Output, Picture, Trace};
 
-/// A simulated blinker or dimmer chip, from [`Bus::add_blinker`]. Clones are handles to the same
+/// A simulated blinker, from [`Bus::add_blinker`]. Clones are handles to the same
 /// chip.
 ///
 /// Every pin has an LED to the supply, so it reads high unless the chip or

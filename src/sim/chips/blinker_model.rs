@@ -1,4 +1,4 @@
-//! The inside of a blinker or dimmer chip: registers, pointer, counters and pins.
+//! The inside of a blinker: registers, pointer, counters and pins.
 
 use core::time::Duration;
 use std::vec::Vec;

@@ -16,7 +16,7 @@ use crate::sim::sight::{Picture, segments, stretches};
 pub struct Display {
     bus: Bus,
     model: Shared<DisplayModel>,
-    /// The data bit of each segment, and the chip's digit at each place from the left.
+    /// The data bit of each segment, and the chip's digit at each position from the left.
     segments: [u8; 8],
     digits: [u8; 4],
 }

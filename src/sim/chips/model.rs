@@ -1,4 +1,4 @@
-//! The blinker and dimmer chips, as their data sheets give them.
+//! The ten blinkers, as their data sheets give them.
 
 /// A chip that [`Bus::add_blinker`](crate::sim::Bus::add_blinker) can simulate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

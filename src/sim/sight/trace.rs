@@ -57,7 +57,7 @@ impl Trace {
         }
     }
 
-    /// The stretches in which the LED was lit, at any level, cut at the window's ends.
+    /// The intervals in which the LED was lit, at any level, cut at the window's ends.
     pub fn flashes(&self) -> Vec<Range<Duration>> {
         let flashes = self.runs(|level| level != Level::DARK);
         flashes
@@ -65,7 +65,7 @@ impl Trace {
             .collect()
     }
 
-    /// Each level that the LED had, dark included, and for which stretch of the window.
+    /// Each level that the LED had, dark included, and for which interval of the window.
     pub fn levels(&self) -> Vec<(Range<Duration>, Level)> {
         self.runs(|level| level).collect()
     }
@@ -95,7 +95,7 @@ impl Trace {
     }
 
     /// Whether the LED blinked at this period all through the window: it lit up at least twice,
-    /// each time within `tolerance` of a period after the time before, and missed no turn at
+    /// each time within `tolerance` of a period after the time before, and missed no flash at
     /// either end.
     pub fn has_period(&self, period: Duration, tolerance: Duration) -> bool {
         let longest = period.saturating_add(tolerance);
