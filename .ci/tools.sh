@@ -56,11 +56,14 @@ debian_cargo() {
         /usr/bin/cargo "$subcommand" -Zbuild-std="${BUILD_STD:-core}" "$@"
 }
 
-# cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for a target that rustup may be able to add.
+# cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for a target that rustup may be able to add. With
+# COMPILER=debian, it is always Debian's.
 cross_cargo() {
     local target=$1 subcommand=$2
     shift 2
-    if [ -d "$(rustc --print target-libdir --target "$target")" ] ||
+    if [ "${COMPILER:-}" = debian ]; then
+        debian_cargo "$subcommand" --target "$target" "$@"
+    elif [ -d "$(rustc --print target-libdir --target "$target")" ] ||
         { ! dpkg -s rust-web-src >/dev/null 2>&1 && timeout 60 rustup target add "$target" 2>/dev/null; }; then
         cargo "$subcommand" --target "$target" "$@"
     else

@@ -90,7 +90,6 @@ impl<const N: usize> Shadow<N> {
     }
 
     /// Returns the four registers from `first` on, with the first in the lowest byte.
-    #[inline]
     pub(crate) fn word(&self, first: usize) -> u32 {
         let bytes = self
             .wanted
@@ -127,7 +126,6 @@ impl<const N: usize> Shadow<N> {
     }
 
     /// Returns the buffer that [`Self::next_burst`] cuts its writes from.
-    #[inline(always)]
     #[rustfmt::skip]
     pub(crate) fn buffer(&self) -> WriteBuffer {
         // The bytes are written out, because filling or copying an array links `memset` or
@@ -141,7 +139,6 @@ impl<const N: usize> Shadow<N> {
     ///
     /// The chip numbers these registers from `base`, and needs the bits `auto_increment` in the
     /// command byte to take more than one of them.
-    #[inline]
     pub(crate) fn next_burst<'a>(
         &self,
         base: u8,

@@ -82,7 +82,6 @@ pub trait Sealed {
 }
 
 /// Returns the LEDs of a request as bits, without any bits that name no LED.
-#[inline(always)]
 pub(crate) fn led_bits<C: Chip>(leds: impl Into<C::Leds>) -> u16 {
     leds.into().bits() & C::ALL.bits()
 }

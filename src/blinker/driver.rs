@@ -310,6 +310,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     /// Retries any request that a bus error left unsent. If there is none, this does not use the
     /// bus. On a new driver, it writes every register, which turns every LED off.
+    // Inlining this makes `on` and `off` smaller on a Cortex-M0.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         send(&mut self.i2c, &mut self.bank.state, C::MAP.psc0).map_err(Error::Bus)
@@ -413,7 +414,6 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
             .map_err(Error::Bus)
     }
 
-    #[inline(always)]
     pub(crate) fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
         let link = &mut self.bank.state.link;
         self.i2c

@@ -120,7 +120,6 @@ impl<W: Layout> Bank<W> {
     }
 
     /// The chip always increments, so the command is just the subaddress.
-    #[inline]
     pub(super) fn next_burst<'a>(&self, buffer: &'a mut WriteBuffer) -> Option<Burst<'a>> {
         self.state.shadow.next_burst(CONTROL, 0, buffer)
     }

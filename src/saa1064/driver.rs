@@ -149,6 +149,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
 impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// Retries any request that a bus error left unsent. If there is none, this does not use the
     /// bus. On a new driver, it writes every register.
+    // Inlining this saves a few instructions in `show`.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
         self.send().map_err(Error::Bus)

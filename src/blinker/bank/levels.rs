@@ -122,7 +122,6 @@ fn best_levels(targets: &mut [Target; MAX_LEDS], free_channels: u8) -> [u8; 2] {
     }
 }
 
-#[inline(always)]
 fn rounded_mean(sum: i32, count: i32) -> i32 {
     const RECIPROCAL_BITS: u32 = 15;
     // The count is always in range, and the remainder lets the compiler see that nothing panics.

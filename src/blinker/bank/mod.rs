@@ -207,6 +207,7 @@ impl<C: Chip> Bank<C> {
     }
 
     /// Connects LEDs to a channel, or turns them on or off.
+    // Inlining this makes `on` and `off` smaller on a Cortex-M0.
     #[inline(always)]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
         self.state

@@ -66,6 +66,7 @@ impl Timer {
 }
 
 impl Encoding {
+    // Inlining this saves code, because the encoding and often the selector are constants.
     #[inline(always)]
     pub(super) const fn code(self, selector: Selector) -> u8 {
         match (selector, self) {

@@ -24,6 +24,7 @@ pub(super) fn choose_channel(state: &State, named: SelectorMask, timer: Timer) -
 
 /// Rates a channel for a request. Being in use adds one, so that an idle channel stays free for
 /// a later request.
+// Inlining this makes `blink` smaller on a Cortex-M0.
 #[inline(always)]
 fn suitability(state: &State, channel: Channel, named: SelectorMask, timer: Timer) -> u8 {
     let users = state.users(channel);

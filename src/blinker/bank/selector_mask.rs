@@ -25,13 +25,11 @@ impl SelectorMask {
     }
 
     /// Returns the LEDs that are neither on nor off in these selectors.
-    #[inline(always)]
     pub(super) fn on_either_channel(selectors: u32) -> Self {
         Self(selectors >> 1 & EVERY_LED)
     }
 
     /// Returns the LEDs that follow this channel in these selectors.
-    #[inline(always)]
     pub(super) fn on_channel(channel: Channel, selectors: u32) -> Self {
         let Self(either) = Self::on_either_channel(selectors);
         Self(match channel {

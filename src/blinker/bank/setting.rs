@@ -62,6 +62,7 @@ pub(crate) struct LevelRequest {
 }
 
 impl LevelRequest {
+    // Inlining this saves instructions, since `set_levels` calls it twice for each LED.
     #[inline(always)]
     pub(crate) fn new(leds: u16, psc: u8, duty: Duty, falls_back_to_on: bool) -> Self {
         let fallback_error = if falls_back_to_on {

@@ -81,18 +81,17 @@ impl State {
     }
 
     /// Returns every selector, with LED0's in the lowest two bits.
-    #[inline(always)]
     pub(super) fn selectors(&self) -> u32 {
         self.shadow.word(FIRST_SELECTOR)
     }
 
+    // Inlining this saves a few instructions in every call that changes an LED.
     #[inline(always)]
     pub(super) fn set_selectors(&mut self, selectors: u32) {
         self.shadow
             .set(FIRST_SELECTOR as u8..MAX_REGISTERS as u8, selectors);
     }
 
-    #[inline(always)]
     pub(super) fn users(&self, channel: Channel) -> SelectorMask {
         SelectorMask::on_channel(channel, self.selectors())
     }

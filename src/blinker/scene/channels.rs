@@ -12,7 +12,7 @@ use crate::blinker::bank::{DIMMING_PSC, Hysteresis, Plan, Setting};
 
 impl Canvas<'_> {
     /// Sets the registers, and gives the time until they must change.
-    // Inlined into the main loop's large stack frame, it takes 470 more bytes on an AVR.
+    // If this is inlined into the main loop's large stack frame, an AVR needs more code.
     #[inline(never)]
     pub(super) fn apply(
         &self,
@@ -90,8 +90,6 @@ impl Canvas<'_> {
         (fastest, leds)
     }
 
-    /// This is not inlined, so that scenes without dimming do not pay for its stack frame.
-    #[inline(never)]
     fn add_levels(&self, plan: &mut Plan<'_>, priority: Priority) {
         let layers = self.drawn().filter(|layer| layer.priority == priority);
         plan.add_levels(layers.map(|layer| layer.request(DIMMING_PSC, layer.level)));

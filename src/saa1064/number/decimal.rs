@@ -46,6 +46,7 @@ impl Finite {
 }
 
 /// Draws a magnitude of up to 9999, with a point before its last `decimals` digits.
+// Inlining this saves a few instructions in `Frame::integer`.
 #[inline(always)]
 pub(super) const fn up_to_four_digits(
     digits: &mut [u8],
@@ -173,6 +174,7 @@ const fn halve(mut digits: &mut [u8], mut carry: bool) -> bool {
 }
 
 /// Turns the sum of the last `used` digits and `carry` into segments, from the right.
+// Inlining this saves a little code on a Cortex-M0.
 #[inline(always)]
 const fn draw(
     mut digits: &mut [u8],

@@ -15,6 +15,7 @@ impl Frame {
     /// # Errors
     ///
     /// [`Refusal::NumberTooWide`] outside -999 to 9999.
+    // Inlining this and `fixed` saves a few instructions.
     #[inline]
     pub const fn integer(value: i32) -> Result<Self, Refusal> {
         Self::fixed(value, 0)

@@ -109,8 +109,8 @@ impl<const DIGITS: usize> Row<DIGITS> {
     }
 }
 
-/// A number of either kind. Its methods are inlined, so that a program links only the kind that it
-/// shows.
+/// A number of either kind. Every function that takes one is inlined, so that a program links the
+/// code for only the kind that it shows.
 #[derive(Clone, Copy)]
 enum Value {
     Float(Finite),
