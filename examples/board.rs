@@ -42,8 +42,8 @@ impl<I2C: I2c> Firmware<I2C> {
         let mut button = Pin::new(&self.leds, BUTTON);
         let mut reset = Pin::open_drain(&self.leds, MODEM_RESET);
 
-        // A pin's error asks for a pass soon, and the pins come just before one. That pass checks
-        // the chip, and delivers a toggle that failed.
+        // After a pin's error the chip must be checked at once, so the pins are used just before
+        // the pass. That pass also retries a toggle that failed.
         if button
             .is_low()
             .is_ok_and(|is_low| self.button.was_pressed(now_ms, is_low))

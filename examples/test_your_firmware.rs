@@ -29,7 +29,7 @@ impl<I2C: I2c> Gauge<I2C> {
         }
     }
 
-    /// One pass of the main loop. Tells how long it may sleep.
+    /// One iteration of the main loop. Tells how long it may sleep.
     pub fn refresh(&mut self, now_ms: u32, percent: u8) -> Millis {
         let frame = Frame::integer(percent.into()).unwrap_or_default();
         let display = self.display.show(now_ms, frame);

@@ -70,7 +70,7 @@ impl Show {
         })
     }
 
-    /// One pass of the main loop.
+    /// One iteration of the main loop.
     pub fn run(&mut self, now_ms: u32) -> Result<(), Box<dyn Error>> {
         self.request(now_ms)?;
         self.panel(now_ms)?;

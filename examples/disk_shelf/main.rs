@@ -1,5 +1,5 @@
 //! A shelf of 24 disks on three PCA9552s, and a timeline of eight seconds in its life. `panel.rs`
-//! says what the LEDs mean, and `shelf.rs` is the main loop's pass.
+//! says what the LEDs mean, and `shelf.rs` is one iteration of the main loop.
 //!
 //! `cargo run --example disk_shelf --features sim`
 

@@ -13,7 +13,7 @@ impl<I2C: I2c> Shelf<I2C> {
         Self(drivers.map(|driver| Watched::new(driver, Millis(1000))))
     }
 
-    /// One pass of the main loop. Tells how long it may sleep, if the panel does not change.
+    /// One iteration of the main loop. Tells how long it may sleep, if the panel does not change.
     pub fn refresh(&mut self, now_ms: u32, panel: &mut Panel) -> Millis {
         let mut wait = Millis::MAX;
         for (chip, leds) in self.0.iter_mut().enumerate() {

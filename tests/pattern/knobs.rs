@@ -1,4 +1,4 @@
-//! `Player::fade_to` on every pass, against an exact follower in floating point.
+//! `Player::fade_to` in every iteration, against an exact follower in floating point.
 
 use fastrand::Rng;
 use i2c_leds::pattern::{Pattern, Player, Step};

@@ -1,4 +1,4 @@
-//! Patterns, players and dimmers, alone and as a blinker shows them.
+//! Patterns, players and fades, alone and as a blinker shows them.
 
 #[macro_use]
 #[path = "../common/chips.rs"]

@@ -1,4 +1,4 @@
-//! The blinker and dimmer models.
+//! The models of the blinkers.
 
 use std::time::Duration;
 

@@ -8,7 +8,7 @@ use i2c_leds::sim::{Bus, Model};
 
 use crate::ms;
 
-/// The times of the passes of a loop that always asks for the same sleep.
+/// The times of the iterations of a loop that always asks for the same sleep.
 fn passes(bus: &Bus, length: Duration, sleep: Duration) -> Vec<u32> {
     let mut times = vec![];
     let count = bus.run_for(length, |now_ms| {

@@ -115,7 +115,7 @@ fn healthy_chip_is_never_repaired_whatever_fails() {
                 );
                 assert_eq!(summary(rig.show(picture)), (1, None, false), "{fault:?}");
             }
-            // The bare driver turns the LED off, and fails to turn it on again.
+            // A call through `driver_mut` turns the LED off, and fails to turn it on again.
             assert!(!rig.show(0x1).repaired && !rig.show(0x1).repaired);
             rig.show_unwatched(Fault::None, 0x0).unwrap();
             rig.show_unwatched(fault, 0x1);

@@ -1,4 +1,4 @@
-//! The commands for blinkers and dimmers, but for `check`'s findings.
+//! The commands for blinkers, except `check`'s findings.
 
 use std::rc::Rc;
 use std::time::Duration;

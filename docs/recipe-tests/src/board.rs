@@ -43,7 +43,7 @@ impl<C: Chip> Board<C> {
         }
     }
 
-    /// Shows a scene for six seconds, with a pass when it asks for one and at each `event_ms`.
+    /// Shows a scene for six seconds, drawing it whenever it asks and at each `event_ms`.
     /// `draw` gets the clock, and the time since the start.
     pub fn show(
         mut self,

@@ -36,6 +36,23 @@ fn fault_code() {
     }
 }
 
+#[test]
+fn cleared_fault_code_leaves_the_led_lit_unless_something_is_drawn_beneath_as_the_recipe_warns() {
+    for (beneath, expected) in [(None, Output::On), (Some(Light::Off), Output::Off)] {
+        let mut code = Player::default();
+        raise_fault(&mut code, 21);
+        // The first long flash lasts from 1.5 s to 2.3 s.
+        let board = Board::new(MODEL, 0).show(1000, |scene, _, elapsed_ms| {
+            if elapsed_ms == 2000 {
+                code = Player::default();
+            }
+            beneath.inspect(|&light| scene.set(Led::Led0, light));
+            scene.play(Led::Led0, &mut code);
+        });
+        assert_eq!(board.chip.output(0), expected);
+    }
+}
+
 recipe!("Play an effect once, from a start time");
 
 #[test]

@@ -26,7 +26,7 @@ impl Bench {
         }
     }
 
-    /// Runs the panel until `story` ends, and gives what it reported.
+    /// Runs the panel until `scenario` ends, and gives what it reported.
     fn run(&self, scenario: impl Future) -> Vec<String> {
         let mut log = vec![];
         let now_ms = || self.bus.now_ms();

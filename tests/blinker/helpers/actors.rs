@@ -29,13 +29,13 @@ pub enum Act {
     /// A blink of this many milliseconds.
     Blink(u32),
     Breath(u32),
-    /// A dimmer that is given this reading on every pass, or one more.
+    /// A player that is told to fade to this reading in every iteration, or one more.
     Knob(u8),
-    /// A dimmer that fades to each of two brightnesses in turn, in half of the time between.
+    /// A player that fades to each of two brightnesses in turn, in half of the time between.
     Lamp([u8; 2], u32),
     /// A flash of 100 ms at the first level, over an LED that is set to the second, this often.
     Flash([u16; 2], u32),
-    /// A fade with nothing beneath it, whose last light is turned off in the next pass.
+    /// A fade with nothing beneath it, whose final level is turned off in the next iteration.
     Fade(u8),
     /// A fast blink that is drawn for half of the time.
     Alarm,
@@ -72,7 +72,7 @@ impl Actor {
         std::mem::replace(&mut self.turns, turns) != turns
     }
 
-    /// Gives the calls of one pass, and their rank.
+    /// Gives the calls of one iteration, and their priority.
     pub fn draw(&mut self, now_ms: u32, elapsed_ms: u32) -> (Vec<Draw>, Priority) {
         let (leds, shared) = (self.leds, self.player.clone());
         let (play, mut player) = (Draw::Play(leds, shared.clone()), shared.borrow_mut());

@@ -37,7 +37,7 @@ pub struct Ink {
     pub levels: BTreeSet<u16>,
     pub blink: Option<Setting>,
     pub inverted: bool,
-    /// Whether it is the last light of a player that has just ended.
+    /// Whether it is the final level of a player that has just ended.
     last: bool,
     /// Whether `set` drew it, rather than a pattern.
     is_set: bool,
@@ -57,7 +57,7 @@ impl Sketch {
         Self { chip, ops, start }
     }
 
-    /// Checks what a pass has made of the registers, and gives the LEDs that it drew.
+    /// Checks what a call of `animate` has made of the registers, and gives the LEDs that it drew.
     pub fn check_pass(&self, now: u32, before: &Oracle, after: &Oracle) -> u16 {
         let inks = self.inks(now);
         let drawn_leds = inked(&inks).map(|(led, _)| 1 << led).sum::<u16>();

@@ -66,7 +66,7 @@ fn check_steady(before: &Oracle, after: &Oracle, inks: &[Option<Ink>], context: 
     }
 }
 
-/// Where nothing is dimmed, a blink is on the clock only if each channel has a faster one, or
+/// Where nothing is dimmed, a blink runs in software only if each channel has a faster one, or
 /// belongs to an LED outside the scene.
 fn check_fastest_first(after: &Oracle, drawn: u16, waiting: (u8, u16), context: &str) {
     for users in CHANNELS.map(|channel| after.users(channel)) {

@@ -1,4 +1,4 @@
-//! Blinks that lose their channel and get it back. `over_time.rs` checks random stories.
+//! Blinks that lose their channel and get it back. `over_time.rs` checks random scenarios.
 
 use fastrand::Rng;
 use i2c_leds::blinker::Scene;
@@ -90,7 +90,7 @@ fn second_event_keeps_the_blink_in_software_until_a_channel_has_been_free_for_te
         for mut rig in rigs() {
             rig.bus.advance(ms(start_ms.into()));
             assert!(returns_at_once(&mut rig, 100));
-            // Neither a long event nor a short pause ends the spell.
+            // Neither a long event nor a short pause ends the hold-off.
             for (gap_ms, length_ms) in [(8900, 100), (100, 30_000), (8900, 100)] {
                 rig.run(&scene(false), gap_ms);
                 assert!(!returns_at_once(&mut rig, length_ms));
@@ -350,7 +350,7 @@ fn blink_that_is_too_slow_for_the_chip_takes_no_part() {
             [true, false, true].map(|is_event| run(&scene(is_event), 100)),
             [false, true, false]
         );
-        // The spell's blink goes, while both channels stay taken.
+        // The blink that is held off goes, while both channels stay taken.
         run(
             &[Set(1, Light::Off), Set(2, dim(26)), Set(4, dim(99))],
             20_000,

@@ -14,7 +14,7 @@ fn colour(parts: [u16; 3]) -> Vec<Draw> {
     (0..3).map(|led| Set(1 << led, dim(parts[led]))).collect()
 }
 
-/// A dimmer that fades from one brightness to another in the first second.
+/// A player that fades from one brightness to another in the first second.
 fn fading_player(from: u8, to: u8) -> Player<'static> {
     let mut player = Player::default();
     player.fade_to(0, Brightness(from), Millis(0));

@@ -1,4 +1,4 @@
-//! Random scenes that change over time, with fades, dimmers, colours and jittering knobs, on chips
+//! Random scenes that change over time, with fades, colours and jittering knobs, on chips
 //! whose oscillators are scattered. Each test states one property of what a person sees.
 
 use fastrand::Rng;
@@ -14,8 +14,8 @@ const ITERATION_MS: u32 = 100;
 
 type Property = fn(&mut Rng, Facts, Flavour) -> bool;
 
-/// Checks a property on this many stories for each driver. It tells whether its story was one in
-/// which it could have failed.
+/// Checks a property on this many scenarios for each driver. It tells whether its scenario was one
+/// in which it could have failed.
 fn campaign(property: Property, seed: u64, scenarios: usize) {
     let (mut rng, mut telling) = (Rng::with_seed(seed), 0);
     for (chip, flavour) in every_driver() {
@@ -50,7 +50,7 @@ fn long_campaign_keeps_every_property() {
     }
 }
 
-/// Rigs whose chips are alike, and whose clocks wrap during half of the stories.
+/// Rigs whose chips are alike, and whose clocks wrap during half of the scenarios.
 fn twins<const N: usize>(rng: &mut Rng, chip: Facts, flavour: Flavour) -> [Rig; N] {
     let start_ms = [rng.u32(..), u32::MAX - rng.u32(..20_000)][rng.usize(..2)];
     let seed = rng.u64(..);
@@ -62,7 +62,7 @@ fn twins<const N: usize>(rng: &mut Rng, chip: Facts, flavour: Flavour) -> [Rig; 
     })
 }
 
-/// Makes a pass, and checks that the same pass again sends nothing.
+/// Shows a scene, and checks that the same call again sends nothing.
 fn animate_twice(rig: &mut Rig, scene: &[Draw]) -> u32 {
     let wait = rig.animate(scene);
     rig.bus.take_traffic();
@@ -97,7 +97,7 @@ fn priorities(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
                 .iter_mut()
                 .map(|actor| actor.draw(now_ms, elapsed_ms)),
         );
-        // The dimmers of one colour are at rest only when all of them are.
+        // The fades of one colour count as finished only when all of them are.
         let is_fading = |part: usize| {
             let is_lamp = matches!(actors[part].act, Act::Lamp(..));
             in_colour[part] && is_lamp && drawn[part].1 == Priority::Fading
@@ -203,7 +203,8 @@ fn hysteresis(rng: &mut Rng, chip: Facts, flavour: Flavour) -> bool {
         seen.push(on_channel(&rig));
         rig.bus.advance(ms(ITERATION_MS.into()));
     }
-    // A knob's jitter can leave one channel quiet for ten seconds, which ends that blink's spell.
+    // A knob's jitter can leave one channel quiet for ten seconds, which ends that blink's
+    // hold-off.
     let most_moves_in_a_row = |blink: usize| {
         let (mut moves, mut most) = (0, 0);
         for stay in seen.chunk_by(|one, next| one[blink] == next[blink]) {

@@ -1,4 +1,4 @@
-//! `Scene::reserve_channel`, case by case. `over_time.rs` checks random stories.
+//! `Scene::reserve_channel`, case by case. `over_time.rs` checks random scenarios.
 
 use std::cell::RefCell;
 

@@ -130,7 +130,7 @@ fn knobs_that_jitter_by_one_count_keep_their_priority() {
 fn fade_of_eight_steps_is_rest_and_one_of_nine_is_not() {
     for (to, expected) in [(192, 138), (208, 138), (191, 83), (209, 83)] {
         for mut rig in rigs() {
-            // These start at 138 and 28 in 256, and share a channel if they have the same rank.
+            // These start at 138 and 28 in 256, and share a channel if they have the same priority.
             let [slight, large] = [(200, to), (100, 0)].map(|(from, to)| {
                 let mut lamp = Player::default();
                 lamp.fade_to(0, Brightness(from), Millis(0));

@@ -33,9 +33,9 @@ fn draw<C: Chip>(scene: &mut Scene<'_, C>, picture: Picture) {
 pub trait Driver {
     /// A pass that shows a picture, or with none a `check`.
     fn pass(&mut self, now_ms: u32, picture: Option<Picture>) -> Started<'_, Pass<ErrorKind>>;
-    /// The same picture through the bare driver. It gives the wait, unless it fails.
+    /// The same picture through `driver_mut`. It gives the wait, unless it fails.
     fn show_unwatched(&mut self, now_ms: u32, picture: Picture) -> Started<'_, Option<Millis>>;
-    /// Reads the inputs or the status through the bare driver, and tells whether that succeeded.
+    /// Reads the inputs or the status through `driver_mut`, and tells whether that succeeded.
     fn read(&mut self) -> Started<'_, bool>;
     fn resend(&mut self) -> Started<'_, bool>;
 }
