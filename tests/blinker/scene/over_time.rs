@@ -12,40 +12,47 @@ use crate::rig::{Rig, every_driver, ms};
 
 const ITERATION_MS: u32 = 100;
 
+/// Runs one random scenario, and tells whether it was one in which the property could have failed.
 type Property = fn(&mut Rng, Facts, Flavour) -> bool;
 
-/// Checks a property on this many scenarios for each driver. It tells whether its scenario was one
-/// in which it could have failed.
-fn campaign(property: Property, seed: u64, scenarios: usize) {
-    let (mut rng, mut telling) = (Rng::with_seed(seed), 0);
+/// Each property, with the percentage of scenarios that must put it to the test. The real shares are
+/// a few points higher.
+const PRIORITIES: (Property, usize) = (priorities, 18);
+const SIDES: (Property, usize) = (sides, 93);
+const HYSTERESIS: (Property, usize) = (hysteresis, 35);
+
+/// Checks a property on this many scenarios for each driver.
+fn campaign((property, least_percent): (Property, usize), seed: u64, scenarios: usize) {
+    let (mut rng, mut telling, mut all) = (Rng::with_seed(seed), 0, 0);
     for (chip, flavour) in every_driver() {
-        telling += (0..scenarios)
-            .filter(|_| property(&mut rng, chip, flavour))
-            .count();
+        for _ in 0..scenarios {
+            telling += usize::from(property(&mut rng, chip, flavour));
+            all += 1;
+        }
     }
-    println!("{telling} of {} scenarios were crowded", 20 * scenarios);
-    assert!(telling > scenarios);
+    println!("{telling} of {all} scenarios could have failed");
+    assert!(100 * telling >= least_percent * all);
 }
 
 #[test]
 fn turning_off_every_led_of_a_lower_priority_changes_no_led_of_a_higher_one() {
-    campaign(priorities, 30, 3);
+    campaign(PRIORITIES, 30, 3);
 }
 
 #[test]
 fn nothing_drawn_on_one_side_of_a_reservation_changes_a_light_on_the_other() {
-    campaign(sides, 31, 3);
+    campaign(SIDES, 31, 3);
 }
 
 #[test]
 fn blink_moves_at_most_three_times_before_it_is_held_off_and_then_has_its_channel_again() {
-    campaign(hysteresis, 32, 3);
+    campaign(HYSTERESIS, 32, 3);
 }
 
 #[test]
 #[ignore = "18,000 scenarios; CONTRIBUTING.md has the command"]
 fn long_campaign_keeps_every_property() {
-    for property in [priorities, sides, hysteresis] {
+    for property in [PRIORITIES, SIDES, HYSTERESIS] {
         campaign(property, 33, 300);
     }
 }
