@@ -21,6 +21,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn main() {
-    eprintln!("this example needs Linux");
+fn main() -> Result<(), &'static str> {
+    Err("this example needs Linux")
 }

@@ -206,7 +206,8 @@ fn failure_is_a_message_and_an_exit_code() {
 fn manual_s_report_is_the_tool_s_own() {
     let report = output("--sim --chip pca9552 check 2");
     let (report, _picture) = report.split_once("\n\n").unwrap();
-    assert!(include_str!("../README.md").contains(report), "{report}");
+    let manual = include_str!(concat!("../", env!("CARGO_PKG_README")));
+    assert!(manual.contains(report), "{report}");
 }
 
 #[cfg(target_os = "linux")]
