@@ -1,5 +1,6 @@
 # Finds or installs the tools that the scripts need beyond stable Rust. Source it from bash.
 # Where rustup cannot fetch a target or a toolchain, Debian 12's packages stand in.
+# The scripts also have to work with macOS's bash 3.2, grep and sed.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tools=$root/target/tools
@@ -16,19 +17,31 @@ replace() {
     mv "$2.new" "$2"
 }
 
-apt_get() {
-    if ! command -v apt-get >/dev/null; then
-        echo "error: cannot run 'apt-get $*' here; install the equivalent by hand" >&2
-        return 1
-    fi
-    local sudo=
-    [ "$(id -u)" = 0 ] || sudo=sudo
-    $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@" >&2
+# within SECONDS COMMAND...: runs a command with a time limit, where the system has `timeout`.
+within() {
+    if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi
 }
 
+is_root() { [ "$(id -u)" = 0 ]; }
+
+# need_debian PACKAGE...: stops unless this system can get Debian's packages.
+need_debian() {
+    command -v apt-get >/dev/null || fail "this step needs Debian 12, for the packages $*"
+}
+
+# Only root can update the lists. Anyone else works with those that the system has.
+apt_update() {
+    if is_root; then apt-get -qq update >&2; fi
+}
+
+# apt_install PACKAGE...: installs what is missing if this is root, and otherwise says how to.
 apt_install() {
+    need_debian "$@"
     dpkg -s "$@" >/dev/null 2>&1 && return
-    apt_get update && apt_get install -y --no-remove --no-install-recommends "$@"
+    is_root || fail "this step needs more packages. Run this as root, and then try again:
+    apt-get update && apt-get install --no-install-recommends $*"
+    apt_update
+    DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-remove --no-install-recommends "$@" >&2
 }
 
 # unpack NAME PACKAGE...: extracts packages into target/tools/NAME, where they conflict with nothing.
@@ -36,10 +49,13 @@ unpack() {
     local dir=$tools/$1 deb
     shift
     [ -d "$dir" ] && return
-    rm -rf "$dir.part" && mkdir -p "$dir.part"
-    apt_get update
+    need_debian "$@"
+    rm -rf "$dir.part"
+    mkdir -p "$dir.part"
+    apt_update
     (cd "$dir.part" && apt-get -qq -o APT::Sandbox::User=root download "$@")
-    for deb in "$dir.part"/*.deb; do dpkg -x "$deb" "$dir.part" && rm "$deb"; done
+    for deb in "$dir.part"/*.deb; do dpkg -x "$deb" "$dir.part"; done
+    rm "$dir.part"/*.deb
     mv "$dir.part" "$dir"
 }
 
@@ -56,15 +72,20 @@ debian_cargo() {
         /usr/bin/cargo "$subcommand" -Zbuild-std="${BUILD_STD:-core}" "$@"
 }
 
-# cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for a target that rustup may be able to add. With
-# COMPILER=debian, it is always Debian's.
+# has_rustup_target TARGET: tells whether rustup has a target, and adds it if it can. With
+# COMPILER=debian the answer is always no.
+has_rustup_target() {
+    [ "${COMPILER:-}" != debian ] || return
+    [ -d "$(rustc --print target-libdir --target "$1")" ] && return
+    # If Debian's compiler is installed, rustup has probably failed before, and that can be slow.
+    ! dpkg -s rust-web-src >/dev/null 2>&1 && within 120 rustup --quiet target add "$1" >&2
+}
+
+# cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for another target.
 cross_cargo() {
     local target=$1 subcommand=$2
     shift 2
-    if [ "${COMPILER:-}" = debian ]; then
-        debian_cargo "$subcommand" --target "$target" "$@"
-    elif [ -d "$(rustc --print target-libdir --target "$target")" ] ||
-        { ! dpkg -s rust-web-src >/dev/null 2>&1 && timeout 60 rustup target add "$target" 2>/dev/null; }; then
+    if has_rustup_target "$target"; then
         cargo "$subcommand" --target "$target" "$@"
     else
         debian_cargo "$subcommand" --target "$target" "$@"
@@ -92,7 +113,7 @@ need_qemu() {
 
 # run_m0 IMAGE ARGUMENT...: runs an image on a board with a PCA9552 at 0x60, and gives its exit code.
 run_m0() {
-    timeout 120 "$qemu" -M mps2-an385 -display none -serial null -monitor none \
+    within 120 "$qemu" -M mps2-an385 -display none -serial null -monitor none \
         -semihosting-config enable=on,target=native \
         -device pca9552,bus=i2c,address=0x60 -kernel "$@" </dev/null
 }
@@ -101,22 +122,38 @@ run_m0() {
 old_cargo() {
     local version=$1 package
     shift
-    if rustup run "$version" rustc -V >/dev/null 2>&1; then
-        rustup run "$version" cargo "$@"
-        return
-    fi
     if [ ! -d "$tools/rust-$version" ]; then
-        apt_get update
-        package=$(apt-cache madison rustc-web | awk -v v="$version." 'index($3, v) == 1 && !seen++ { print $3 }')
-        if [ -z "$package" ]; then
-            rustup toolchain install --profile minimal "$version" && rustup run "$version" cargo "$@"
+        if rustup run "$version" rustc -V >/dev/null 2>&1 ||
+            within 300 rustup --quiet toolchain install --no-self-update --profile minimal "$version" >&2; then
+            rustup run "$version" cargo "$@"
             return
         fi
+        need_debian rustc-web
+        apt_update
+        package=$(apt-cache madison rustc-web | awk -v v="$version." 'index($3, v) == 1 && !seen++ { print $3 }')
+        [ -n "$package" ] || fail "neither rustup nor Debian has Rust $version"
         unpack "rust-$version" {rustc-web,libstd-rust-web-dev,"libstd-rust-web-$version"}="$package"
     fi
     apt_install libllvm19
     local usr=$tools/rust-$version/usr
     LD_LIBRARY_PATH=$usr/lib/$(gcc -dumpmachine) RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot=$usr" cargo "$@"
+}
+
+# conda_forge PROGRAM PACKAGE: installs a package into target/tools, and puts its program on the path.
+conda_forge() {
+    if [ ! -x "$tools/$1/bin/$1" ]; then
+        command -v micromamba >/dev/null || fail "this needs $1. Install that, or micromamba to fetch it with"
+        micromamba create --quiet --yes --prefix "$tools/$1" -c conda-forge "$2" >&2
+    fi
+    PATH=$tools/$1/bin:$PATH
+}
+
+# finds_nothing ARGUMENT...: tells whether grep finds no line, and stops if grep itself fails.
+finds_nothing() {
+    local status=0
+    grep "$@" >&2 || status=$?
+    [ $status -le 1 ] || fail "grep $* failed"
+    [ $status = 1 ]
 }
 
 has_node() { command -v npm >/dev/null && node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)'; }
@@ -125,8 +162,7 @@ has_node() { command -v npm >/dev/null && node -e 'process.exit(parseInt(process
 need_node() {
     has_node && return
     if command -v micromamba >/dev/null; then
-        [ -x "$tools/node/bin/node" ] || micromamba create --quiet --yes --prefix "$tools/node" -c conda-forge 'nodejs>=20' >&2
-        PATH=$tools/node/bin:$PATH
+        conda_forge node 'nodejs>=20'
     else
         apt_install nodejs npm
     fi
