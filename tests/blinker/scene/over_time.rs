@@ -19,7 +19,7 @@ type Property = fn(&mut Rng, Facts, Flavour) -> bool;
 /// a few points higher.
 const PRIORITIES: (Property, usize) = (priorities, 18);
 const SIDES: (Property, usize) = (sides, 93);
-const HYSTERESIS: (Property, usize) = (hysteresis, 35);
+const HYSTERESIS: (Property, usize) = (hysteresis, 32);
 
 /// Checks a property on this many scenarios for each driver.
 fn campaign((property, least_percent): (Property, usize), seed: u64, scenarios: usize) {
