@@ -127,6 +127,15 @@ fn failed_transfers_are_equal_if_the_same_bytes_reached_the_wire() {
 }
 
 #[test]
+fn failed_transfer_that_was_built_by_hand_has_no_error_and_so_is_a_comment() {
+    let (mut traffic, mut transfer) = (sim::Traffic::default(), sim::Transfer::default());
+    (transfer.address, transfer.written) = (0x60, vec![0x05, 0x00]);
+    traffic.transfers.push(transfer);
+    let expected = "// failed: Transaction::write(0x60, vec![0x05, 0x00]),";
+    assert_eq!(traffic.to_string(), expected);
+}
+
+#[test]
 fn only_the_transfers_count_for_equality_hashes_and_debug_output() {
     let mut bus = sim::Bus::new();
     bus.add_display(0x38).unwrap();
