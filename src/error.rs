@@ -249,8 +249,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Bus(error) => write!(f, "I2C transfer failed: {error:?}"),
             Self::Refused(refusal) => refusal.fmt(f),
             Self::DeadBus => f.write_str(
-                "the bus reads as all zeros or all ones, or differently each time: SDA may be held low, \
-                 a pull-up may be missing, or the chip may be absent or without power",
+                "the bus reads as all zeros or all ones, or differently each time: \
+                 SDA may be held low, a pull-up may be missing, \
+                 or the chip may be absent or without power",
             ),
         }
     }

@@ -67,9 +67,9 @@ impl Bus {
 
     /// Runs a main loop for this much simulated time, and returns the number of iterations.
     ///
-    /// `iteration` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at least
-    /// 1 ms, and never past the end. It runs no iteration at the end itself. A second call starts
-    /// with an iteration at once, as if an event had woken the loop.
+    /// `iteration` gets [`now_ms`](Self::now_ms) and returns how long to sleep. The loop sleeps at
+    /// least 1 ms, and never past the end. It runs no iteration at the end itself. A second call
+    /// starts with an iteration at once, as if an event had woken the loop.
     ///
     /// ```
     /// use core::time::Duration;
