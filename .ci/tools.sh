@@ -1,5 +1,5 @@
 # Finds or installs the tools that the scripts need beyond stable Rust. Source it from bash.
-# Where rustup cannot fetch a target or a toolchain, Debian 12's packages stand in.
+# A missing target or toolchain comes from rustup, or from Debian 12's packages.
 # The scripts also have to work with macOS's bash 3.2, grep and sed.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -23,6 +23,13 @@ within() {
 }
 
 is_root() { [ "$(id -u)" = 0 ]; }
+
+# prefers_debian: tells whether Debian's compiler stands in for a target or a toolchain that is
+# missing. It does for root on Debian 12, because some steps install that compiler anyway, and a
+# build server may reach package mirrors and nothing else. COMPILER=debian asks for it anywhere.
+prefers_debian() {
+    [ "${COMPILER:-}" = debian ] || { is_root && grep -qsx VERSION_CODENAME=bookworm /etc/os-release; }
+}
 
 # need_debian PACKAGE...: stops unless this system can get Debian's packages.
 need_debian() {
@@ -77,8 +84,7 @@ debian_cargo() {
 has_rustup_target() {
     [ "${COMPILER:-}" != debian ] || return
     [ -d "$(rustc --print target-libdir --target "$1")" ] && return
-    # If Debian's compiler is installed, rustup has probably failed before, and that can be slow.
-    ! dpkg -s rust-web-src >/dev/null 2>&1 && within 120 rustup --quiet target add "$1" >&2
+    ! prefers_debian && within 120 rustup --quiet target add "$1" >&2
 }
 
 # cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for another target.
@@ -124,14 +130,14 @@ old_cargo() {
     shift
     if [ ! -d "$tools/rust-$version" ]; then
         if rustup run "$version" rustc -V >/dev/null 2>&1 ||
-            within 300 rustup --quiet toolchain install --no-self-update --profile minimal "$version" >&2; then
+            { ! prefers_debian && within 300 rustup --quiet toolchain install --no-self-update --profile minimal "$version" >&2; }; then
             rustup run "$version" cargo "$@"
             return
         fi
         need_debian rustc-web
         apt_update
         package=$(apt-cache madison rustc-web | awk -v v="$version." 'index($3, v) == 1 && !seen++ { print $3 }')
-        [ -n "$package" ] || fail "neither rustup nor Debian has Rust $version"
+        [ -n "$package" ] || fail "Debian does not have Rust $version. Install it with rustup, and then try again"
         unpack "rust-$version" {rustc-web,libstd-rust-web-dev,"libstd-rust-web-$version"}="$package"
     fi
     apt_install libllvm19
