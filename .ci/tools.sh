@@ -24,11 +24,13 @@ within() {
 
 is_root() { [ "$(id -u)" = 0 ]; }
 
-# prefers_debian: tells whether Debian's compiler stands in for a target or a toolchain that is
-# missing. It does for root on Debian 12, because some steps install that compiler anyway, and a
-# build server may reach package mirrors and nothing else. COMPILER=debian asks for it anywhere.
-prefers_debian() {
-    [ "${COMPILER:-}" = debian ] || { is_root && grep -qsx VERSION_CODENAME=bookworm /etc/os-release; }
+# rustup_download SECONDS ARGUMENT...: has rustup download a target or a toolchain. If this fails,
+# the caller uses Debian's compiler. It fails without trying when COMPILER=debian is set.
+rustup_download() {
+    [ "${COMPILER:-}" != debian ] || return
+    # Root on Debian 12 is often a build server, which may reach only its package mirrors.
+    if is_root && grep -qsx VERSION_CODENAME=bookworm /etc/os-release; then return 1; fi
+    within "$1" rustup --quiet "${@:2}" >&2
 }
 
 # need_debian PACKAGE...: stops unless this system can get Debian's packages.
@@ -84,7 +86,7 @@ debian_cargo() {
 has_rustup_target() {
     [ "${COMPILER:-}" != debian ] || return
     [ -d "$(rustc --print target-libdir --target "$1")" ] && return
-    ! prefers_debian && within 120 rustup --quiet target add "$1" >&2
+    rustup_download 120 target add "$1"
 }
 
 # cross_cargo TARGET SUBCOMMAND ARGUMENT...: cargo for another target.
@@ -130,7 +132,7 @@ old_cargo() {
     shift
     if [ ! -d "$tools/rust-$version" ]; then
         if rustup run "$version" rustc -V >/dev/null 2>&1 ||
-            { ! prefers_debian && within 300 rustup --quiet toolchain install --no-self-update --profile minimal "$version" >&2; }; then
+            rustup_download 300 toolchain install --no-self-update --profile minimal "$version"; then
             rustup run "$version" cargo "$@"
             return
         fi
