@@ -9,6 +9,7 @@ mod bus;
 mod changes;
 mod display;
 mod executors;
+mod faults;
 mod interruptions;
 mod main_loop;
 mod pasted;

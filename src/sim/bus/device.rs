@@ -18,6 +18,9 @@ pub(crate) trait Device: Debug + Send {
     /// Makes the chip take no further part in the transfer under way.
     fn drop_out(&mut self);
 
+    /// Makes the chip lose its registers, and answer nothing until it has power again.
+    fn power_off(&mut self, now: Duration);
+
     /// Tells the chip that it has been addressed. Returns the rule that this breaks, if any.
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule>;
 

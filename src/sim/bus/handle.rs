@@ -1,4 +1,4 @@
-//! The bus as a test sees it: its chips, its clock, its faults and its log.
+//! The bus as a test sees it: its chips, its clock and its log.
 
 use core::fmt;
 use core::time::Duration;
@@ -109,36 +109,6 @@ impl Bus {
     pub fn advance(&self, time: Duration) {
         let mut state = lock(&self.0);
         state.now = state.now.saturating_add(time);
-    }
-
-    /// Lets this many more bytes through, address bytes included and over any number of
-    /// transfers, then fails the transfer under way with `ErrorKind::Bus`, once.
-    ///
-    /// The bytes that got through have taken effect, even if they were the whole transfer.
-    pub fn fail_after(&self, bytes: usize) {
-        lock(&self.0).bytes_until_failure = Some(bytes);
-    }
-
-    /// Calls off a failure that has not happened yet.
-    pub fn cancel_failure(&self) {
-        lock(&self.0).bytes_until_failure = None;
-    }
-
-    /// Cuts the chip at this address off from SDA and SCL, as a loose connector does. It keeps its
-    /// power, its registers and its lights, and answers nothing until
-    /// [`reconnect`](Self::reconnect).
-    #[doc(alias("unplug", "silent"))]
-    pub fn disconnect(&self, address: u8) {
-        let mut state = lock(&self.0);
-        state.disconnected.insert(address);
-        if let Some(device) = state.devices.get(&address) {
-            lock(device).drop_out();
-        }
-    }
-
-    /// Connects the chip at this address again. It takes part from the next START on.
-    pub fn reconnect(&self, address: u8) {
-        lock(&self.0).disconnected.remove(&address);
     }
 
     /// The transfers since the last call.

@@ -15,6 +15,8 @@ use super::transfer::Transfer;
 /// the mock replays the run. The test needs `Mock`, `Transaction`, `ErrorKind` and
 /// `NoAcknowledgeSource` in scope.
 ///
+/// - Each line is the call as it was made, with the result that it got. So a flipped bit shows in a
+///   read and not in a write, and a write whose NACK was hidden succeeds.
 /// - A failed transfer prints as the whole call that was attempted, with the error that it got. The
 ///   bytes of a failed read are zeros, since a mock uses only their number.
 /// - A mock has no line for a future that was dropped, so that transfer prints as a comment. So
@@ -61,14 +63,15 @@ fn write_line(
 ) -> fmt::Result {
     let attempt = transfer.attempt.as_deref();
     let (written, read) = match attempt {
+        Some(attempt) if transfer.succeeded => (&attempt.to_write, &transfer.read),
         Some(attempt) => (&attempt.to_write, &vec![0; attempt.bytes_to_read]),
         None => (&transfer.written, &transfer.read),
     };
     let call = call(transfer.address, written, read);
     match attempt.map(|attempt| attempt.error) {
         Some(Some(error)) => write!(f, "{call}.with_error({}),", expression_of(error))?,
+        _ if transfer.succeeded => write!(f, "{call},")?,
         Some(None) => write!(f, "// dropped: {call},")?,
-        None if transfer.succeeded => write!(f, "{call},")?,
         None => write!(f, "// failed: {call},")?,
     }
     match map.and_then(|map| map.registers_of(written, read)) {

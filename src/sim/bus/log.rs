@@ -11,7 +11,7 @@ pub(super) struct Log {
     entries: Vec<Entry>,
     /// What each transfer wrote and then what it read, one transfer after another.
     data: Vec<u8>,
-    /// The calls that did not succeed, by their index in `entries`.
+    /// The calls that differ from what reached the wire, by their index in `entries`.
     attempts: BTreeMap<usize, Box<Attempt>>,
 }
 

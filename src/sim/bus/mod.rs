@@ -1,8 +1,11 @@
 //! The bus and its time. It knows a chip only as a [`Device`].
 
+// Rustdoc lists the calls of `Bus` in the order of these modules, so the constructor comes first.
+mod handle;
+
 mod delay;
 mod device;
-mod handle;
+mod faults;
 mod listing;
 mod log;
 mod register_map;

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::vec::Vec;
 
 use super::device::{Device, Shared, lock};
+use super::faults::Faults;
 use super::log::Log;
 use super::report::{Rule, Violation};
 
@@ -14,8 +15,7 @@ pub(crate) struct State {
     /// The addresses whose chips are cut off from the wires.
     pub(super) disconnected: BTreeSet<u8>,
     pub(crate) now: Duration,
-    /// How many more bytes get through before a transfer fails.
-    pub(super) bytes_until_failure: Option<usize>,
+    pub(super) faults: Faults,
     #[cfg(feature = "async")]
     pub(super) schedule: super::schedule::Schedule,
     /// The seed from `Bus::scatter`, if that has been called.

@@ -99,6 +99,7 @@ impl I2c for Bus {
         let mut queued = QueuedTransfer::wait(self).await;
         let transfer = queued.transfer.insert(Transfer::begin(address, operations));
         let result = self.transfer_all(transfer, operations).await;
+        let result = lock(&self.0).faults.reported(result, operations);
         transfer.end(result);
         result
     }
@@ -119,7 +120,7 @@ impl Bus {
             state.transfer_byte(transfer, byte)?;
         }
         yield_now().await;
-        lock(&self.0).fail_if_due()
+        lock(&self.0).faults.fail_if_due()
     }
 }
 

@@ -15,16 +15,17 @@ use embedded_hal::i2c::{ErrorKind, Operation};
 pub struct Transfer {
     /// The 7-bit address.
     pub address: u8,
-    /// The bytes that the chip took, the command byte first.
+    /// The bytes that the chip took, the command byte first, with any bits that flipped on the way.
     pub written: Vec<u8>,
-    /// The bytes that were read, which are 0xFF once the chip has dropped out.
+    /// The bytes that the caller read, which are 0xFF once the chip has dropped out.
     pub read: Vec<u8>,
     /// The bytes on the wire: these two, and an address after each START or repeated START.
     pub bytes: usize,
-    /// False if the transfer failed or its future was dropped.
+    /// Whether the call returned `Ok`, as it also does for a hidden NACK. It is false for a future
+    /// that was dropped.
     pub succeeded: bool,
     /// The fields above tell only what reached the wire, and a mock needs the whole call. So this
-    /// is kept unless the transfer succeeds.
+    /// is kept unless the call succeeded and the chip took just what was sent.
     pub(super) attempt: Option<Box<Attempt>>,
 }
 
@@ -33,7 +34,7 @@ pub struct Transfer {
 pub(super) struct Attempt {
     pub(super) to_write: Vec<u8>,
     pub(super) bytes_to_read: usize,
-    /// This is `None` if the call never returned, because its future was dropped.
+    /// This is `None` if the call succeeded, or never returned because its future was dropped.
     pub(super) error: Option<ErrorKind>,
 }
 
@@ -56,9 +57,11 @@ impl Transfer {
     /// Records what the call returns.
     pub(super) fn end(&mut self, result: Result<(), ErrorKind>) {
         self.succeeded = result.is_ok();
-        match (result, &mut self.attempt) {
-            (Err(error), Some(attempt)) => attempt.error = Some(error),
-            _ => self.attempt = None,
+        if let Some(attempt) = &mut self.attempt {
+            attempt.error = result.err();
+            if self.succeeded && attempt.to_write == self.written {
+                self.attempt = None;
+            }
         }
     }
 

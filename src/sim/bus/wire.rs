@@ -41,10 +41,14 @@ impl State {
         transfer: &mut Transfer,
         byte: Byte<'_>,
     ) -> Result<(), ErrorKind> {
-        self.fail_if_due()?;
-        self.bytes_until_failure = self.bytes_until_failure.map(|left| left - 1);
+        self.faults.fail_if_due()?;
         transfer.bytes += 1;
+        let result = self.exchange(transfer, byte);
+        self.count_byte();
+        result
+    }
 
+    fn exchange(&mut self, transfer: &mut Transfer, byte: Byte<'_>) -> Result<(), ErrorKind> {
         let nack = ErrorKind::NoAcknowledge(match byte {
             Byte::Address { .. } => NoAcknowledgeSource::Address,
             _ => NoAcknowledgeSource::Data,
@@ -56,18 +60,23 @@ impl State {
             Byte::Address { reading } if is_connected && device.awake() => {
                 self.report(transfer.address, device.start(reading, self.now))
             }
-            Byte::Write(value) if device.addressed() => {
+            Byte::Address { .. } => return Err(nack),
+            Byte::Write(sent) => {
+                let value = self.faults.flip_if_due(sent);
+                if !device.addressed() {
+                    return Err(nack);
+                }
                 self.report(transfer.address, device.write(value, self.now));
                 transfer.written.push(value);
             }
-            Byte::Address { .. } | Byte::Write(_) => return Err(nack),
             // The master acknowledges these bytes, so it cannot tell that the chip has gone.
             Byte::Read(slot) => {
-                *slot = if device.addressed() {
+                let sent = if device.addressed() {
                     device.read(self.now)
                 } else {
                     RELEASED_BYTE
                 };
+                *slot = self.faults.flip_if_due(sent);
                 transfer.read.push(*slot);
             }
         }
@@ -86,14 +95,7 @@ impl State {
         for byte in bytes(operations) {
             self.transfer_byte(transfer, byte)?;
         }
-        self.fail_if_due()
-    }
-
-    pub(super) fn fail_if_due(&mut self) -> Result<(), ErrorKind> {
-        match self.bytes_until_failure.take_if(|left| *left == 0) {
-            Some(_) => Err(ErrorKind::Bus),
-            None => Ok(()),
-        }
+        self.faults.fail_if_due()
     }
 }
 
@@ -111,6 +113,7 @@ impl I2c for Bus {
         let mut state = lock(&self.0);
         let mut transfer = Transfer::begin(address, operations);
         let result = state.transfer_all(&mut transfer, operations);
+        let result = state.faults.reported(result, operations);
         transfer.end(result);
         state.log.push(transfer);
         result

@@ -12,7 +12,7 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 
 use super::blinker_model::BlinkerModel;
 use super::model::Model;
-use crate::sim::bus::{Bus, SetupError, Shared, lock};
+use crate::sim::bus::{Bus, Device, SetupError, Shared, lock};
 use crate::sim::sight::{Output, Picture, Trace};
 
 /// A simulated blinker, from [`Bus::add_blinker`]. Clones are handles to the same
@@ -183,9 +183,7 @@ impl Blinker {
     /// Cuts the power: the LEDs go dark, the registers are lost, and the chip stops answering.
     pub fn power_off(&self) {
         let now = self.bus.now();
-        let mut model = lock(&self.model);
-        model.powered = false;
-        model.restore_defaults(now);
+        lock(&self.model).power_off(now);
     }
 
     /// Brings the power back.

@@ -62,7 +62,7 @@ impl BlinkerModel {
         }
     }
 
-    pub(super) fn restore_defaults(&mut self, now: Duration) {
+    fn restore_defaults(&mut self, now: Duration) {
         self.registers = self.data_sheet.defaults.to_vec();
         self.pointer = 0;
         self.auto_increment = false;
@@ -189,6 +189,11 @@ impl Device for BlinkerModel {
 
     fn drop_out(&mut self) {
         self.addressed = false;
+    }
+
+    fn power_off(&mut self, now: Duration) {
+        self.powered = false;
+        self.restore_defaults(now);
     }
 
     fn start(&mut self, reading: bool, now: Duration) -> Option<Rule> {

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::vec::Vec;
 
 use super::display_model::DisplayModel;
-use crate::sim::bus::{Bus, SetupError, Shared, lock};
+use crate::sim::bus::{Bus, Device, SetupError, Shared, lock};
 use crate::sim::sight::{Picture, segments, stretches};
 
 /// A simulated SAA1064 and its digits, from [`Bus::add_display`] or [`Bus::add_wired_display`].

@@ -39,12 +39,6 @@ impl DisplayModel {
         }
     }
 
-    pub(super) fn power_off(&mut self, now: Duration) {
-        (self.powered, self.addressed) = (false, false);
-        (self.registers, self.power_reset) = ([0; 8], true);
-        self.history.record(now, self.visible());
-    }
-
     pub(super) fn visible(&self) -> [u8; 4] {
         let [control, digits @ ..] = self.registers;
         let bit = |n: usize| control >> n & 1 == 1;
@@ -75,6 +69,12 @@ impl Device for DisplayModel {
 
     fn drop_out(&mut self) {
         self.addressed = false;
+    }
+
+    fn power_off(&mut self, now: Duration) {
+        (self.powered, self.addressed) = (false, false);
+        (self.registers, self.power_reset) = ([0; 8], true);
+        self.history.record(now, self.visible());
     }
 
     fn start(&mut self, _reading: bool, _now: Duration) -> Option<Rule> {

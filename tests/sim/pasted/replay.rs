@@ -27,6 +27,9 @@ enum Fault {
     /// The chip has no power during the call with this number.
     PowerCut(usize),
     AbsentChip,
+    /// The chip loses power after this many bytes, and the bus hides the NACKs of writes.
+    HiddenCutAfter(usize),
+    FlipAfter(usize),
 }
 
 /// The chip of a run, and whether its driver is the async one. A chip of `None` is the SAA1064.
@@ -115,8 +118,14 @@ fn simulate(firmware: Firmware, fault: Fault) -> ([String; CALLS], String) {
             })
         }
     };
-    if let Fault::FailAfter(bytes) = fault {
-        bus.fail_after(bytes);
+    match fault {
+        Fault::FailAfter(bytes) => bus.fail_after(bytes),
+        Fault::HiddenCutAfter(bytes) => {
+            bus.hide_write_nacks(true);
+            bus.power_off_after(bytes, firmware.blinker.map_or(0x38, |chip| chip.address));
+        }
+        Fault::FlipAfter(bytes) => bus.flip_bits_after(bytes, 0x01),
+        Fault::PowerCut(_) | Fault::AbsentChip => {}
     }
     let results = firmware.run(bus.clone(), &|number| {
         if let Fault::PowerCut(during) = fault {
@@ -133,8 +142,16 @@ fn every_run() -> impl Iterator<Item = (Firmware, Fault)> {
     let firmwares =
         blinkers.flat_map(|blinker| [false, true].map(|is_async| Firmware { blinker, is_async }));
     firmwares.flat_map(|firmware| {
+        // Each of these adds lines to the paste, so only one blinker and the display get them.
+        let has_noise = firmware
+            .blinker
+            .is_none_or(|chip| chip.model == Model::Pca9533);
+        let noise = (0..=MOST_BYTES)
+            .flat_map(|bytes| [Fault::HiddenCutAfter(bytes), Fault::FlipAfter(bytes)])
+            .filter(move |_| has_noise);
         (0..=MOST_BYTES)
             .map(Fault::FailAfter)
+            .chain(noise)
             .chain((0..CALLS).map(Fault::PowerCut))
             .chain([Fault::AbsentChip])
             .map(move |fault| (firmware, fault))
@@ -161,7 +178,7 @@ fn pasted_lines_are_what_the_simulator_prints() {
 }
 
 #[test]
-fn list_replays_a_failure_after_any_byte_a_power_cut_and_an_absent_chip() {
+fn list_replays_its_run_after_every_kind_of_fault() {
     let (lines, compiled) = (pasted_lines(), include!("failures.rs"));
     let compile = |line: &str| {
         let index = lines.iter().position(|&known| known == line).unwrap();
