@@ -22,13 +22,15 @@ function receive() {
   return JSON.parse(line);
 }
 
-const [image, start] = process.argv.slice(2);
-const pico = new Pico(readFileSync(image), Number(start));
+const { image, start, spins, ...model } = JSON.parse(process.argv[2]);
+const pico = new Pico(readFileSync(image), start);
 const wires = new Wires(pico.mcu);
-const controller = new Controller(pico.mcu, wires, (event) => {
+const askChips = (event) => {
   send({ event, now: pico.now });
   return receive();
-});
+};
+const controller = new Controller(pico.mcu, wires, askChips, model);
+const onLog = (log) => send({ log, now: pico.now });
 
 for (;;) {
   const { hold, fault, buttonDown, hasResistors, until } = receive();
@@ -36,9 +38,9 @@ for (;;) {
   if (fault !== null) controller.plan(fault);
   wires.setButton(buttonDown);
   wires.setResistors(hasResistors);
-  const asleep = pico.runUntil(until, (log) => {
-    send({ log, now: pico.now });
-  });
+  const asleep = pico.runUntil(until, { controller, spins, onLog });
   const { pulses, stops, isSclHigh } = wires;
-  send({ asleep, pulses, stops, isSclHigh, hasFaultToCome: controller.hasFaultToCome, now: until });
+  const { hasFaultToCome, lostBytes } = controller;
+  const { watchdogResets } = pico;
+  send({ asleep, pulses, stops, isSclHigh, hasFaultToCome, lostBytes, watchdogResets, now: until });
 }

@@ -8,8 +8,18 @@ const RAM = 0x20000000;
 const VECTOR_TABLE = FLASH + 0x100;
 const CYCLE_NS = 8;
 const PT_LOAD = 1;
+const WATCHDOG_BASE = 0x40058000;
+const WATCHDOG_CTRL = 0;
+
+// A delay that spins is slow to emulate. So once the bus has been quiet for one step, the clock
+// moves on by another step after each run of instructions. Transfers keep their exact timing.
+const STEP_NS = 500_000;
+const INSTRUCTIONS_PER_STEP = 500;
 
 export class Pico {
+  watchdogResets = 0;
+  #hasWatchdogFired = false;
+
   constructor(elf, start) {
     const { rp2040: mcu, clock } = new Simulator();
     Object.assign(this, { mcu, clock });
@@ -17,6 +27,13 @@ export class Pico {
     loadSegments(elf, mcu.flash);
     mcu.core.VTOR = VECTOR_TABLE;
     mcu.core.reset();
+
+    const watchdog = mcu.findPeripheral(WATCHDOG_BASE);
+    watchdog.onWatchdogTrigger = () => {
+      // The emulator would fire it again and again at the same instant.
+      watchdog.writeUint32(WATCHDOG_CTRL, 0);
+      this.#hasWatchdogFired = true;
+    };
 
     // A newer HAL must not come to depend on the ROM unnoticed.
     const readUint32 = mcu.readUint32.bind(mcu);
@@ -43,21 +60,35 @@ export class Pico {
 
   // Gives the time that the core slept. `onLog` gets the bytes of the log whenever the core falls
   // asleep, and at the end, since a core that spins never sleeps.
-  runUntil(end, onLog) {
+  runUntil(end, { controller, spins, onLog }) {
     const { clock, mcu } = this;
-    let asleep = 0;
+    const untilNextEvent = () => Math.min(clock.nextAlarm ? clock.nanosToNextAlarm : Infinity, end - clock.nanos);
+    let [asleep, instructions] = [0, 0];
     while (clock.nanos < end) {
+      if (this.#hasWatchdogFired) this.#restart(controller, onLog);
       if (!mcu.core.waiting) {
         clock.tick(mcu.core.executeInstruction() * CYCLE_NS);
+        if (spins && ++instructions % INSTRUCTIONS_PER_STEP === 0 && clock.nanos - controller.lastActiveAt > STEP_NS) {
+          clock.tick(Math.max(0, Math.min(STEP_NS, untilNextEvent())));
+        }
         continue;
       }
       this.drainLog(onLog);
-      const sleep = Math.min(clock.nextAlarm ? clock.nanosToNextAlarm : Infinity, end - clock.nanos);
+      const sleep = untilNextEvent();
       asleep += sleep;
       clock.tick(sleep);
     }
     this.drainLog(onLog);
     return Math.round(asleep);
+  }
+
+  // The emulator leaves the watchdog's reset to its user. The timer goes on counting here.
+  #restart(controller, onLog) {
+    this.drainLog(onLog);
+    this.#hasWatchdogFired = false;
+    this.watchdogResets++;
+    controller.reset();
+    this.mcu.core.reset();
   }
 
   // Empties the first RTT ring, as a debug probe does.

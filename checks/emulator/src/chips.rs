@@ -31,6 +31,10 @@ pub(crate) struct Chips {
     /// Each chip's last command byte, moved on by the bytes since.
     commands: BTreeMap<u8, u8>,
     pub(crate) stored: BTreeSet<Stored>,
+    pub(crate) wire_bytes: usize,
+    /// How many more bytes get through, and the addresses of the chips that then lose power. The
+    /// simulator cannot count these bytes, since it gets a whole transfer for each.
+    pub(crate) cut_to_come: Option<(usize, Vec<u8>)>,
 }
 
 impl Chips {
@@ -43,6 +47,7 @@ impl Chips {
 
     /// Takes a START and an address, and tells whether a chip acknowledges it.
     pub(crate) fn start(&mut self, address: u8) -> bool {
+        self.begin_byte();
         self.addressed = self.bus.write(address, &[]).is_ok().then_some(address);
         self.expects_command = true;
         self.addressed.is_some()
@@ -54,6 +59,7 @@ impl Chips {
 
     /// Tells whether a chip acknowledges the byte.
     pub(crate) fn write(&mut self, value: u8) -> bool {
+        self.begin_byte();
         let Some(address) = self.addressed else {
             return false;
         };
@@ -72,6 +78,7 @@ impl Chips {
 
     /// Returns `None` if no chip drives SDA.
     pub(crate) fn read(&mut self) -> Option<u8> {
+        self.begin_byte();
         let (address, mut byte) = (self.addressed?, [0]);
         let outcome = if address == SAA1064 {
             self.bus.read(address, &mut byte)
@@ -80,6 +87,18 @@ impl Chips {
             self.bus.write_read(address, &[register], &mut byte)
         };
         outcome.ok().map(|()| byte[0])
+    }
+
+    fn begin_byte(&mut self) {
+        self.wire_bytes += 1;
+        if let Some((_, addresses)) = self.cut_to_come.take_if(|(bytes, _)| *bytes == 0) {
+            for address in addresses {
+                self.bus.power_off_after(0, address);
+            }
+        }
+        if let Some((bytes, _)) = &mut self.cut_to_come {
+            *bytes -= 1;
+        }
     }
 
     fn next_register(&mut self, address: u8) -> u8 {

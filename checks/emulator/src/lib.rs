@@ -4,6 +4,7 @@
 //! chips at the emulator's time.
 
 mod chips;
+mod controller;
 
 use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader, Write};
@@ -18,25 +19,40 @@ use serde_json::{Value, from_value, json};
 
 use chips::Chips;
 pub use chips::Stored;
+pub use controller::{Controller, Disabling};
 
 /// The image of `examples/embassy`.
-pub static EMBASSY: LazyLock<Image> = LazyLock::new(|| Image::load("EMBASSY_IMAGE"));
+pub static EMBASSY: LazyLock<Image> = LazyLock::new(|| Image::load("EMBASSY_IMAGE", Waits::Asleep));
 
-/// The image of `examples/firmware`, built so that it does not call the boot ROM.
-pub static STARTER: LazyLock<Image> = LazyLock::new(|| Image::load("STARTER_IMAGE"));
+/// The image of a copy of `examples/firmware`, built so that it does not call the boot ROM.
+pub static STARTER: LazyLock<Image> =
+    LazyLock::new(|| Image::load("STARTER_IMAGE", Waits::Spinning));
+
+/// The image of `hal_test.rs`, which runs the manual's test of a HAL.
+pub static HAL_TEST: LazyLock<Image> =
+    LazyLock::new(|| Image::load("HAL_TEST_IMAGE", Waits::Spinning));
 
 /// A release build of an example.
 pub struct Image {
     path: String,
+    waits: Waits,
     log_table: Table,
 }
 
+/// How an image's core spends a delay.
+#[derive(PartialEq)]
+enum Waits {
+    Asleep,
+    Spinning,
+}
+
 impl Image {
-    fn load(variable: &str) -> Self {
+    fn load(variable: &str, waits: Waits) -> Self {
         let path = env::var(variable).expect("`checks/emulator/run` builds the images");
         let log_table = Table::parse(&fs::read(&path).unwrap()).unwrap();
         Self {
             path,
+            waits,
             log_table: log_table.expect("the image has a defmt table"),
         }
     }
@@ -84,14 +100,28 @@ pub struct Pico {
     pub is_scl_high: bool,
     /// How often the firmware has pulsed SCL and made a STOP by hand.
     pub pulses_and_stops: (u64, u64),
+    /// How many bytes firmware has queued, and then flushed by starting its next transfer too soon.
+    pub lost_bytes: u64,
+    pub watchdog_resets: u64,
 }
 
 impl Pico {
     /// Powers the board up. Its timer starts at the bus's time.
     pub fn new(image: &'static Image, bus: &sim::Bus) -> Self {
+        Self::with_controller(image, bus, Controller::LIKELY)
+    }
+
+    pub fn with_controller(image: &'static Image, bus: &sim::Bus, controller: Controller) -> Self {
+        let set_up = json!({
+            "image": image.path,
+            "start": bus.now().as_nanos() as u64,
+            "spins": image.waits == Waits::Spinning,
+            "stopNanos": controller.stop.as_nanos() as u64,
+            "disabling": format!("{:?}", controller.disabling),
+        });
         let mut node = Command::new("node")
             .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/js/main.js"))
-            .args([image.path.clone(), bus.now().as_nanos().to_string()])
+            .arg(set_up.to_string())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()
@@ -110,6 +140,8 @@ impl Pico {
             has_resistors: true,
             is_scl_high: true,
             pulses_and_stops: (0, 0),
+            lost_bytes: 0,
+            watchdog_resets: 0,
         }
     }
 
@@ -128,6 +160,20 @@ impl Pico {
         let then_stop = then == Then::Stop;
         self.fault =
             Some(json!({ "afterBytes": bytes, "losesArbitration": true, "thenStop": then_stop }));
+    }
+
+    /// Lets this many more bytes reach the chips, and then cuts the power of those at `addresses`.
+    pub fn power_off_after(&mut self, bytes: usize, addresses: &[u8]) {
+        self.chips.cut_to_come = Some((bytes, addresses.to_vec()));
+    }
+
+    pub fn has_cut_to_come(&self) -> bool {
+        self.chips.cut_to_come.is_some()
+    }
+
+    /// How many bytes have been on the wire, address bytes included.
+    pub fn wire_bytes(&self) -> usize {
+        self.chips.wire_bytes
     }
 
     /// Every byte that a register has taken so far.
@@ -162,6 +208,8 @@ impl Pico {
                 self.decode(&from_value::<Vec<u8>>(log.clone()).unwrap());
             } else {
                 self.pulses_and_stops = (number("pulses"), number("stops"));
+                self.lost_bytes = number("lostBytes");
+                self.watchdog_resets = number("watchdogResets");
                 self.is_scl_high = message["isSclHigh"] == true;
                 self.has_fault_to_come = message["hasFaultToCome"] == true;
                 assert_eq!(self.bus.violations(), []);

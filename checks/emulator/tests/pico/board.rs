@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use i2c_leds::sim;
-use pico_emulator::{EMBASSY, Pico};
+use pico_emulator::{Controller, EMBASSY, Pico};
 
 pub const ALIVE: u8 = 0;
 pub const BUSY: u8 = 1;
@@ -32,12 +32,20 @@ impl Board {
     }
 
     pub fn starting_at(start: Duration) -> Self {
+        Self::set_up(start, Controller::LIKELY)
+    }
+
+    pub fn with_controller(controller: Controller) -> Self {
+        Self::set_up(Duration::ZERO, controller)
+    }
+
+    fn set_up(start: Duration, controller: Controller) -> Self {
         let bus = sim::Bus::new();
         bus.advance(start);
         Self {
             leds: bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap(),
             display: bus.add_display(0x38).unwrap(),
-            pico: Pico::new(&EMBASSY, &bus),
+            pico: Pico::with_controller(&EMBASSY, &bus, controller),
             bus,
         }
     }

@@ -1,7 +1,7 @@
 //! Power cuts, missing chips and another master.
 
 use i2c_leds::sim;
-use pico_emulator::{EMBASSY, Pico, Then};
+use pico_emulator::{Controller, EMBASSY, Pico, Then};
 
 use crate::board::{ALIVE, Board, FAULT, FIRST_PASS_BYTES, ms, with_a_fault};
 
@@ -40,6 +40,25 @@ fn long_power_cut_is_logged_once_and_repaired_within_100_ms_of_its_end() {
     board.run_until(30_605);
     assert_eq!(board.display.text(), "   5");
     board.assert_log(&["SAA1064 is back", "SAA1064 had lost"]);
+}
+
+#[test]
+fn power_cut_at_any_byte_is_repaired_and_no_byte_is_lost_on_every_reading_of_the_controller() {
+    for controller in Controller::every() {
+        let mut board = Board::with_controller(controller);
+        for (bytes, start_ms) in (0..FIRST_PASS_BYTES).zip((0..).step_by(5000)) {
+            board.pico.power_off_after(bytes, &[0x60, 0x38]);
+            board.run_until(start_ms + 3500);
+            assert!(!board.pico.has_cut_to_come());
+            board.leds.power_on();
+            board.display.power_on();
+            board.run_until(start_ms + 4500);
+            assert_eq!(board.display.text(), "   0", "after {bytes} bytes");
+            board.assert_beats(&[start_ms + 4000, start_ms + 4250]);
+            board.run_until(start_ms + 4900);
+        }
+        assert_eq!(board.pico.lost_bytes, 0);
+    }
 }
 
 #[test]
