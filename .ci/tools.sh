@@ -17,6 +17,11 @@ replace() {
     mv "$2.new" "$2"
 }
 
+# block LANGUAGE N [PAGE]: the Nth block of code in that language, on that page or in the README.
+block() {
+    awk -v fence='```'"$1" -v n="$2" '/^```/ { inside = ($0 == fence && ++seen == n); next } inside' "$root/${3:-README.md}"
+}
+
 # within SECONDS COMMAND...: runs a command with a time limit, where the system has `timeout`.
 within() {
     if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi
@@ -140,11 +145,21 @@ old_cargo() {
         apt_update
         package=$(apt-cache madison rustc-web | awk -v v="$version." 'index($3, v) == 1 && !seen++ { print $3 }')
         [ -n "$package" ] || fail "Debian does not have Rust $version. Install it with rustup, and then try again"
-        unpack "rust-$version" {rustc-web,libstd-rust-web-dev,"libstd-rust-web-$version"}="$package"
+        unpack "rust-$version" {rustc-web,rust-web-src,libstd-rust-web-dev,"libstd-rust-web-$version"}="$package"
     fi
     apt_install libllvm19
     local usr=$tools/rust-$version/usr
     LD_LIBRARY_PATH=$usr/lib/$(gcc -dumpmachine) RUSTC=$usr/bin/rustc RUSTFLAGS="--sysroot=$usr" cargo "$@"
+}
+
+# old_m0_cargo VERSION SUBCOMMAND ARGUMENT...: the same for the Cortex-M0, after `old_cargo` has run.
+old_m0_cargo() {
+    if [ -d "$tools/rust-$1" ]; then
+        RUSTC_BOOTSTRAP=1 old_cargo "$1" "$2" -Zbuild-std=core --target $M0 "${@:3}"
+    else
+        rustup --quiet target add --toolchain "$1" $M0
+        old_cargo "$1" "$2" --target $M0 "${@:3}"
+    fi
 }
 
 # conda_forge PROGRAM PACKAGE: installs a package into target/tools, and puts its program on the path.

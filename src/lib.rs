@@ -60,6 +60,15 @@
 //!
 //! # Promises
 //!
+//! The drivers assume three things of your HAL. `docs/hals.md` says which HALs need a cure, and how
+//! to test yours.
+//!
+//! - A transfer that returns `Ok` has reached the chip, and is over.
+//! - A transfer that gets a NACK returns an error.
+//! - Every transfer returns.
+//!
+//! On such a HAL, they promise this:
+//!
 //! 1. **A request means the same on every chip.** A [`Duty`] is the fraction of the time that the
 //!    LED is lit, and a [`Period`] is rounded to the nearest one that the chip can make.
 //! 2. **An LED that a call does not name never changes**, not even between two bytes. These are the
@@ -80,6 +89,7 @@
 //!    every register, unless you call `adopt` first.
 //! 6. **A request is not lost after a bus error or a dropped future.** The next write or `flush`
 //!    retries it. These are the exceptions:
+//!    - If the HAL hides a NACK, the driver takes that write as delivered.
 //!    - A chip that has lost power needs `recover` or [`Watched`], since the driver cannot know.
 //!    - With [`adopting`](Watched::adopting), a request that fails before the chip is adopted is
 //!      dropped.
@@ -139,6 +149,7 @@ pub use watched::{Pass, Watched};
 #[doc = include_str!("../docs/architecture.md")]
 #[doc = include_str!("../docs/bring-up.md")]
 #[doc = include_str!("../docs/faults.md")]
+#[doc = include_str!("../docs/hals.md")]
 #[doc = include_str!("../docs/panels.md")]
 #[doc = include_str!("../docs/recipes.md")]
 #[doc = include_str!("../docs/testing.md")]

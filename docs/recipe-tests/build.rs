@@ -6,17 +6,19 @@
 use std::path::Path;
 use std::{env, fs};
 
-const PAGES: [&str; 4] = [
+const PAGES: [&str; 5] = [
     "../../README.md",
     "../faults.md",
+    "../hals.md",
     "../panels.md",
     "../recipes.md",
 ];
-const TESTS: [&str; 6] = [
+const TESTS: [&str; 7] = [
     "src/readme.rs",
     "src/any_chip.rs",
     "src/clearing.rs",
     "src/in_a_project.rs",
+    "src/on_a_hal.rs",
     "src/two_leds.rs",
     "src/four_leds.rs",
 ];

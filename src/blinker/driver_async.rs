@@ -23,8 +23,9 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// keeps the request, and the next write or [`flush`](Self::flush) retries it. A future that was
 /// never polled has made no request.
 ///
-/// Your HAL may be left in mid-transfer, as it is after a timeout. So reset its controller before
-/// the next transfer.
+/// Your HAL must allow that too. Most are left in mid-transfer, so reset the controller before the
+/// next transfer. On `embassy-nrf` 0.11, never drop a future, because its DMA goes on using the
+/// freed buffer. `docs/hals.md` has the details.
 pub struct BlinkerAsync<C, I2C> {
     i2c: I2C,
     pub(crate) bank: Bank<C>,

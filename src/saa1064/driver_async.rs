@@ -19,8 +19,9 @@ use crate::{Error, Refusal};
 /// keeps the request, and the next write or [`flush`](Self::flush) retries it. A future that was
 /// never polled has made no request.
 ///
-/// Your HAL may be left in mid-transfer, as it is after a timeout. So reset its controller before
-/// the next transfer.
+/// Your HAL must allow that too. Most are left in mid-transfer, so reset the controller before the
+/// next transfer. On `embassy-nrf` 0.11, never drop a future, because its DMA goes on using the
+/// freed buffer. `docs/hals.md` has the details.
 ///
 /// A status read that is dropped may have cleared the power-reset flag, so the next write then
 /// sends every register.

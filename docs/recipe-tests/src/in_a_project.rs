@@ -6,6 +6,7 @@ use std::cell::RefCell;
 use critical_section::Mutex;
 use embedded_hal::i2c::{Error as _, ErrorKind, I2c, NoAcknowledgeSource};
 use embedded_hal_bus::i2c::{CriticalSectionDevice, RefCellDevice};
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::Error;
 use i2c_leds::saa1064::{Current, Frame, Saa1064};
 use i2c_leds::sim::{self, Output};
@@ -76,18 +77,38 @@ fn only_a_failure_is_logged() {
 recipe!("Find out whether a chip is fitted");
 
 #[test]
-fn probe_tells_a_nack_from_other_errors_and_leaves_the_leds_alone() {
+fn probe_takes_any_error_as_absent_and_leaves_the_leds_alone() {
     let mut board = Board::new(MODEL, 0);
     board.leds.on(Led::Led0).unwrap();
     // The microcontroller has restarted, so this driver has not written anything yet.
     let mut leds = Pca9552::new(board.bus.clone(), Default::default());
-    assert_eq!(is_fitted(&mut leds), Ok(true));
+    assert!(is_fitted(&mut leds));
     assert_eq!(board.chip.output(0), Output::On);
-    board.bus.fail_after(0);
-    assert_eq!(is_fitted(&mut leds), Err(Error::Bus(ErrorKind::Bus)));
 
-    let mut absent = Pca9552::new(sim::Bus::new(), Default::default());
-    assert_eq!(is_fitted(&mut absent), Ok(false));
+    assert!(!is_fitted(&mut Pca9552::new(
+        sim::Bus::new(),
+        Default::default()
+    )));
+    // Some HALs give another kind of error than a NACK for an absent chip.
+    board.bus.fail_after(1);
+    assert!(!is_fitted(&mut leds));
+}
+
+#[test]
+fn only_an_saa1064_s_two_status_bytes_count_as_a_display() {
+    let mut bus = sim::Bus::new();
+    assert!(!is_display_fitted(&mut bus, 0x38));
+    bus.add_display(0x38).unwrap();
+    // The first read has the power-reset flag, and the second does not.
+    assert!(is_display_fitted(&mut bus, 0x38) && is_display_fitted(&mut bus, 0x38));
+    for status in 1..=0xFF {
+        bus.flip_bits_after(0, status);
+        assert_eq!(is_display_fitted(&mut bus, 0x38), status == 0x80);
+    }
+    let other = Transaction::read(0x38, vec![0]).with_error(ErrorKind::Other);
+    let mut i2c = Mock::new(&[other]);
+    assert!(!is_display_fitted(&mut i2c, 0x38));
+    i2c.done();
 }
 
 recipe!("Read two buttons");

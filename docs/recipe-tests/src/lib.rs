@@ -28,6 +28,7 @@ macro_rules! chip_modules {
     ([] $(($name:tt $module:ident $driver:ident $chip:ident $leds:tt $($rest:tt)*))*) => {
         $(mod $module {
             chip_modules!(in_a_project, $module, $driver, $chip);
+            chip_modules!(on_a_hal, $module, $driver, $chip);
             chip_modules!(two_leds, $module, $driver, $chip);
             chip_modules!(four_leds if $leds, $module, $driver, $chip);
         })*

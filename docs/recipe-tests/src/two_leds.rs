@@ -4,17 +4,14 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 
 use embedded_hal::digital::InputPin;
-use embedded_hal::i2c::{Error as _, ErrorKind, ErrorType, I2c, Operation};
-use embedded_hal_02::blocking::i2c as old;
+use embedded_hal::i2c::I2c;
 use i2c_leds::blinker::{Blinker, Chip, Pin, Scene};
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::pca9533::{self, Pca9533};
-use i2c_leds::saa1064::Saa1064;
 use i2c_leds::sim::{self, Output};
 use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period, Watched};
 
 use crate::board::{ANY_START, WRAP_MS, ms};
-use crate::hals::{OldHal, Peripheral};
 
 fn boards() -> [Board; 3] {
     ANY_START.map(|start_ms| Board::new(MODEL, start_ms))
@@ -381,52 +378,4 @@ fn sleep_leaves_one_slow_blink_and_the_reset_line() {
     assert!(matches!(outputs[0], Output::Pulsed { period, lit_256ths: 5 } if period >= ms(1600)));
     assert_eq!(chip.changes(1, ms(1)), []);
     assert!(outputs[2..].iter().all(|&output| output == Output::Off));
-}
-
-/// Makes all three kinds of transfer through an adapter, and has one fail.
-fn assert_works_through<B: I2c>(adapt: impl Fn(sim::Bus) -> B) {
-    let Board { bus, chip, .. } = Board::new(MODEL, 0);
-    let display = bus.add_display(0x38).unwrap();
-    let mut leds = Pca9552::new(adapt(bus.clone()), Default::default());
-    leds.blink(Led::Led0, Period::from_hertz(1), Duty::from_percent(50))
-        .unwrap();
-    bus.advance(ms(5000));
-    bus.fail_after(0);
-    assert!(leds.on(Led::Led1).is_err());
-    assert_eq!(
-        (leds.recover().ok(), chip.output(1)),
-        (Some(true), Output::On)
-    );
-    assert_eq!(chip.changes(0, ms(0)).len(), 1);
-
-    let mut digits = Saa1064::new(adapt(bus), Default::default());
-    assert_eq!(
-        (digits.recover().ok(), display.milliamps()),
-        (Some(true), 6)
-    );
-}
-
-recipe!("Drop the bus peripheral before each sleep");
-
-impl Parts for (sim::Bus, &std::cell::Cell<usize>) {
-    fn open(&mut self) -> impl I2c {
-        Peripheral {
-            bus: &mut self.0,
-            drops: self.1,
-        }
-    }
-}
-
-#[test]
-fn blink_outlives_a_peripheral_that_is_dropped_after_each_transfer() {
-    let drops = std::cell::Cell::new(0);
-    assert_works_through(|bus| OnDemand((bus, &drops)));
-    assert_eq!(drops.get(), 6);
-}
-
-recipe!("Use a HAL that is still on `embedded-hal` 0.2");
-
-#[test]
-fn drivers_work_on_an_old_hal() {
-    assert_works_through(|bus| Old(OldHal(bus)));
 }

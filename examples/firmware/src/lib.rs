@@ -70,26 +70,24 @@ impl<I2C: I2c> Panel<I2C> {
     }
 
     fn refresh_leds(&mut self, status: Status) -> Result<(), Error<I2C::Error>> {
-        // The driver cannot know of a power cut, so this reads the chip and rewrites what it lost.
-        self.leds.recover()?;
+        let fault = if status.has_fault {
+            FAST_BLINK
+        } else {
+            Light::Off
+        };
         // The driver sends only the registers that change, so repeating a request costs nothing.
         self.leds.update(|bank| {
             bank.on(POWER);
             bank.set(RUNNING, SLOW_BLINK)?;
-            bank.set(
-                FAULT,
-                if status.has_fault {
-                    FAST_BLINK
-                } else {
-                    Light::Off
-                },
-            )
-        })
+            bank.set(FAULT, fault)
+        })?;
+        // This reads the chip, and rewrites what a power cut has erased. It comes second, because
+        // on a new driver it would turn the LEDs off for a moment.
+        self.leds.recover()?;
+        Ok(())
     }
 
     fn refresh_display(&mut self, status: Status) -> Result<(), Error<I2C::Error>> {
-        // `rp2040-hal` does not report the NACK of a short write, so this read finds a missing chip.
-        self.display.read_power_reset()?;
         let frame = Frame::integer(status.reading).unwrap_or(OUT_OF_RANGE);
         self.display.show(frame)?;
         // The SAA1064's registers cannot be read, so this writes all of them again.

@@ -1,15 +1,19 @@
-//! The board: a Raspberry Pi Pico, with both chips on I2C0 and a button. `lib.rs` has the panel.
+//! The board: a Raspberry Pi Pico, with both chips on I2C0 and a button. `lib.rs` has the panel,
+//! and `bus.rs` corrects the HAL's I²C driver.
 
 #![no_std]
 #![no_main]
 
+mod bus;
+
 use core::cell::RefCell;
 
+use bus::CheckedBus;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::InputPin;
 use embedded_hal_bus::i2c::RefCellDevice;
 use pico_starter::{Panel, Status};
-use rp2040_hal::fugit::RateExtU32;
+use rp2040_hal::fugit::{ExtU32, RateExtU32};
 use rp2040_hal::gpio::{FunctionI2C, Pins, PullUp};
 use rp2040_hal::{Clock, I2C, Sio, Timer, Watchdog, clocks, pac};
 use {defmt_rtt as _, panic_probe as _};
@@ -27,10 +31,14 @@ const I2C_HZ: u32 = 100_000;
 /// A chip that has lost power is restored within this time.
 const REFRESH_MS: u32 = 250;
 
+/// The HAL waits for ever on a stuck bus. The watchdog restarts a loop that has stalled this long.
+const WATCHDOG_MS: u32 = 1000;
+
 #[rp2040_hal::entry]
 fn main() -> ! {
     let mut pico = pac::Peripherals::take().unwrap();
     let resets = &mut pico.RESETS;
+    let mut watchdog = Watchdog::new(pico.WATCHDOG);
     let clocks = clocks::init_clocks_and_plls(
         CRYSTAL_HZ,
         pico.XOSC,
@@ -38,25 +46,33 @@ fn main() -> ! {
         pico.PLL_SYS,
         pico.PLL_USB,
         resets,
-        &mut Watchdog::new(pico.WATCHDOG),
+        &mut watchdog,
     )
     .unwrap();
     let mut timer = Timer::new(pico.TIMER, resets, &clocks);
     let gpio = Sio::new(pico.SIO).gpio_bank0;
     let pins = Pins::new(pico.IO_BANK0, pico.PADS_BANK0, gpio, resets);
     let mut button = pins.gpio15.into_pull_up_input();
+    watchdog.start(WATCHDOG_MS.millis());
+
+    // A chip cannot see a START while SCL is held low. If the restart left it in mid-transfer, it
+    // would take the next transfer's bytes as data.
+    let mut scl = pins.gpio5.into_pull_up_input();
+    while scl.is_low() == Ok(true) {}
 
     let sda = pins.gpio4.reconfigure::<FunctionI2C, PullUp>();
-    let scl = pins.gpio5.reconfigure::<FunctionI2C, PullUp>();
+    let scl = scl.reconfigure::<FunctionI2C, PullUp>();
     let system_clock = clocks.system_clock.freq();
     let i2c = I2C::i2c0(pico.I2C0, sda, scl, I2C_HZ.Hz(), resets, system_clock);
 
     // Each driver owns its bus, so each gets a handle to the one that they share.
-    let bus = RefCell::new(i2c);
+    let bus = RefCell::new(CheckedBus::new(i2c));
     let mut panel = Panel::new(RefCellDevice::new(&bus), RefCellDevice::new(&bus));
 
     let mut last_result = None;
     loop {
+        watchdog.feed();
+
         // This stands for your application. It counts seconds, and the button makes a fault.
         let seconds = timer.get_counter().duration_since_epoch().to_secs();
         let status = Status {

@@ -85,6 +85,19 @@ fn restores_both_chips_after_a_power_cut() {
 }
 
 #[test]
+fn restart_changes_no_led() {
+    let mut board = Board::new();
+    board.panel.refresh(FAULTY).unwrap();
+    board.bus.advance(Duration::from_secs(1));
+
+    let mut restarted = Panel::new(board.bus.clone(), board.bus.clone());
+    restarted.refresh(FAULTY).unwrap();
+    for led in Led::ALL {
+        assert_eq!(board.leds.changes(led, board.bus.now()), []);
+    }
+}
+
+#[test]
 fn display_works_while_the_leds_have_no_power() {
     let mut board = Board::new();
     board.leds.power_off();
@@ -119,13 +132,10 @@ fn reports_a_display_that_does_not_answer_and_then_retries() {
     // The attribute keeps each pasted transaction on one line.
     #[rustfmt::skip]
     let mut i2c = Mock::new(&[
-        Transaction::write_read(0x60, vec![0x12], vec![0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]), // PSC0 to LS3
-        Transaction::write(0x60, vec![0x12, 0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]), // PSC0 to LS3
-        Transaction::write(0x60, vec![0x02, 0x2B]), // PSC0
-        Transaction::write(0x60, vec![0x06, 0x58]), // LS0
-        Transaction::read(0x38, vec![0x00]).with_error(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)), // status
+        Transaction::write(0x60, vec![0x12, 0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
         Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
-        Transaction::read(0x38, vec![0x80]), // status
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]).with_error(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)), // control to digit 4
+        Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
         Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
         Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
     ]);
@@ -142,16 +152,12 @@ fn reports_a_display_that_does_not_answer_and_then_retries() {
 fn fault_takes_one_write_to_the_leds() {
     #[rustfmt::skip]
     let mut i2c = Mock::new(&[
-        Transaction::write_read(0x60, vec![0x12], vec![0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]), // PSC0 to LS3
-        Transaction::write(0x60, vec![0x12, 0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]), // PSC0 to LS3
-        Transaction::write(0x60, vec![0x02, 0x2B]), // PSC0
-        Transaction::write(0x60, vec![0x06, 0x58]), // LS0
-        Transaction::read(0x38, vec![0x80]), // status
-        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
-        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+        Transaction::write(0x60, vec![0x12, 0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
         Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0xFF, 0x80, 0x58, 0x55, 0x55, 0x55]), // PSC0 to LS3
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
+        Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
         Transaction::write(0x60, vec![0x14, 0x0A, 0x80, 0x78]), // PSC1 to LS0
-        Transaction::read(0x38, vec![0x00]), // status
+        Transaction::write_read(0x60, vec![0x12], vec![0x2B, 0x80, 0x0A, 0x80, 0x78, 0x55, 0x55, 0x55]), // PSC0 to LS3
         Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4
     ]);
     let mut panel = Panel::new(i2c.clone(), i2c.clone());

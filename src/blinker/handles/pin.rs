@@ -106,6 +106,9 @@ impl<'a, S: Shared> Pin<'a, S> {
     /// Keep all the selects of one SPI bus on one chip, so that selecting a device also releases
     /// the previous one. If they are on several chips, then after an error, do not use that SPI bus
     /// until a pass or a `flush` has succeeded.
+    ///
+    /// This needs a HAL that reports NACKs. Otherwise a release can fail unseen, and two devices are
+    /// then selected until the next check.
     #[doc(alias("spi", "cs"))]
     pub const fn chip_select(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
         Self {
