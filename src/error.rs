@@ -40,22 +40,37 @@ use crate::light::{Duty, PeriodRange};
 pub enum Error<E> {
     /// A transfer failed. The driver keeps the request, and its next write or `flush` retries it.
     ///
-    /// Two requests are dropped instead: any request before [`adopting`](crate::Watched::adopting)
-    /// has adopted the chip, and pulling a [chip select](crate::blinker::Pin::chip_select) low.
+    /// A request to pull a [GPIO](crate::blinker::Blinker#gpios) or a
+    /// [chip select](crate::blinker::Pin::chip_select) low is dropped instead. So is an LED's
+    /// request before [`adopting`](crate::Watched::adopting) has adopted the chip.
     Bus(E),
     /// The chip cannot do what was asked. Nothing has changed, in the driver or on the bus, and the
     /// request is not retried.
     Refused(Refusal),
-    /// [`Watched`](crate::Watched) could not get a read of a blinker that it can believe, although
-    /// the HAL reported no error. The next pass tries again. There are two causes:
+    /// The driver could not get a read of a blinker that it can believe, although the HAL reported
+    /// no error. Only [`Watched`](crate::Watched) and drivers with
+    /// [GPIOs](crate::blinker::Blinker#gpios) doubt their reads. There are two causes:
     ///
-    /// - Three reads in a row looked cut short, and none agreed with the one before it.
-    /// - The registers of a chip to be [adopted](crate::Watched::adopting) read as all zeros or all
-    ///   ones, even after a write.
+    /// - None of three reads in a row agreed with the one before it.
+    /// - The registers read as all zeros or all ones, even after a write.
     ///
     /// SDA is probably held low or noisy, or the chip is absent and the HAL does not report that.
     /// The driver keeps or drops the request just as it does after [`Bus`](Self::Bus).
     DeadBus,
+    /// The driver has written nothing, because it must first read its
+    /// [outputs](crate::blinker::Blinker#gpios) or [adopt](crate::Watched::adopting) the chip. Call
+    /// [`recover`](crate::blinker::Blinker::recover), or make a pass of a `Watched` driver.
+    ///
+    /// The driver keeps or drops the request just as it does after [`Bus`](Self::Bus).
+    NeedsRead,
+}
+
+/// An [`Error`] that is not a refusal. It fits a processor register where an `Error` does not, so
+/// the drivers' private calls return this.
+pub(crate) enum Failure<E> {
+    Bus(E),
+    DeadBus,
+    NeedsRead,
 }
 
 /// Why a value or a request was refused. A call that is refused changes nothing.
@@ -232,6 +247,18 @@ impl<E> Error<E> {
             Self::Bus(error) => Error::Bus(convert(error)),
             Self::Refused(refusal) => Error::Refused(refusal),
             Self::DeadBus => Error::DeadBus,
+            Self::NeedsRead => Error::NeedsRead,
+        }
+    }
+}
+
+impl<E> Failure<E> {
+    /// This is not a `From`, because a new one on `Error` could break a user's type inference.
+    pub(crate) fn into_error(self) -> Error<E> {
+        match self {
+            Self::Bus(error) => Error::Bus(error),
+            Self::DeadBus => Error::DeadBus,
+            Self::NeedsRead => Error::NeedsRead,
         }
     }
 }
@@ -252,6 +279,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 "the bus reads as all zeros or all ones, or differently each time: \
                  SDA may be held low, a pull-up may be missing, \
                  or the chip may be absent or without power",
+            ),
+            Self::NeedsRead => f.write_str(
+                "the driver must read the chip before it writes: call `recover`, or make a pass",
             ),
         }
     }
@@ -289,11 +319,13 @@ impl fmt::Display for Refusal {
             Self::OscillatorOutOfRange => f.write_str("the oscillator is outside 1 Hz to 1 kHz"),
             Self::Busy => f.write_str("the pin's driver is already borrowed"),
             Self::UnknownCharacter(character) => {
-                write!(
-                    f,
-                    "the font has no glyph for {character:?} (U+{:04X})",
-                    u32::from(*character)
-                )
+                // Printing the character with `{:?}` would link the Unicode tables.
+                let code = u32::from(*character);
+                if character.is_control() {
+                    write!(f, "the font has no glyph for U+{code:04X}")
+                } else {
+                    write!(f, "the font has no glyph for '{character}' (U+{code:04X})")
+                }
             }
             Self::TextTooLong { digits } => {
                 write!(f, "the text needs {digits} digits, and a frame has 4")

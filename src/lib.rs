@@ -120,6 +120,7 @@ extern crate std;
 
 mod address;
 pub mod blinker;
+mod bus_state;
 mod checked;
 mod chips;
 mod divide;
@@ -127,7 +128,7 @@ mod error;
 #[cfg(feature = "defmt")]
 mod flags;
 mod light;
-mod link;
+
 pub mod pattern;
 pub mod saa1064;
 mod shadow;

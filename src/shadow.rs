@@ -22,8 +22,6 @@
 //!    stay, and the next call sends the same registers again.
 //! 5. The second write is LS3 alone, so its command of 0x09 has no auto-increment. That byte
 //!    overwrites the copy of LS2, which no later write needs, since the writes go upwards.
-//!
-//! A simpler loop was measured at 28 to 52 more bytes of code on a Cortex-M0.
 
 use core::ops::Range;
 
@@ -72,6 +70,11 @@ impl<const N: usize> Shadow<N> {
         self.unsent = u8::MAX >> (MAX_REGISTERS - len);
     }
 
+    /// Bit n is set if the chip may lack register n.
+    pub(crate) const fn set_unsent(&mut self, unsent: u8) {
+        self.unsent = unsent;
+    }
+
     /// Makes a shadow of a chip whose registers have just been read.
     pub(crate) const fn already_sent(read_back: [u8; N]) -> Self {
         Self {
@@ -118,11 +121,9 @@ impl<const N: usize> Shadow<N> {
         self.wanted = draft.wanted;
     }
 
-    /// Marks the registers that differ from `other` as unsent, and tells whether there were any.
-    pub(crate) fn mark_differences(&mut self, other: &[u8; N]) -> bool {
-        let differences = differences(&self.wanted, other);
-        self.unsent |= differences;
-        differences != 0
+    /// Marks the registers that differ from `other` as unsent.
+    pub(crate) fn mark_differences(&mut self, other: &[u8; N]) {
+        self.unsent |= differences(&self.wanted, other);
     }
 
     /// Returns the buffer that [`Self::next_burst`] cuts its writes from.
@@ -145,31 +146,28 @@ impl<const N: usize> Shadow<N> {
         auto_increment: u8,
         buffer: &'a mut WriteBuffer,
     ) -> Option<Burst<'a>> {
-        let mut still_unsent = usize::from(self.unsent);
-        if still_unsent == 0 {
+        if self.unsent == 0 {
             return None;
         }
         let first_register_at = buffer.0.len() - N;
-        // These follow one register at a time: its bit in `unsent`, and its index in the buffer.
-        let (mut register_bit, mut end) = (1, first_register_at);
-        while still_unsent & register_bit == 0 {
-            (register_bit, end) = (register_bit << 1, end + 1);
+        // The marks move down as the write moves up, so that bit 0 is always the next register's.
+        let (mut marks, mut first) = (usize::from(self.unsent), first_register_at);
+        while marks & 1 == 0 {
+            (marks, first) = (marks >> 1, first + 1);
         }
-        let first = end;
+        let mut end = first;
+        while marks & WITHIN_REACH != 0 {
+            (marks, end) = (marks >> 1, end + 1);
+        }
         let mut command = base + (first - first_register_at) as u8;
-        // The write goes on for as long as an unsent register is within reach.
-        while still_unsent & (register_bit * WITHIN_REACH) != 0 {
-            if end != first {
-                command |= auto_increment;
-            }
-            still_unsent &= !register_bit;
-            (register_bit, end) = (register_bit << 1, end + 1);
+        if end - first > 1 {
+            command |= auto_increment;
         }
         let bytes = buffer.0.get_mut(first - 1..end)?;
         *bytes.first_mut()? = command;
         Some(Burst {
             bytes,
-            still_unsent: still_unsent as u8,
+            still_unsent: (marks << (end - first_register_at)) as u8,
         })
     }
 

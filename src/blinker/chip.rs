@@ -117,6 +117,10 @@ const LEDS_PER_SELECTOR_REGISTER: usize = 4;
 /// Where the selectors start, counted from PSC0.
 pub(crate) const FIRST_SELECTOR: usize = 4;
 
+/// The registers from PSC0 to the last selector as one number, with PSC0 in the lowest byte. That
+/// takes less code to compare and copy than an array does.
+pub(crate) type Registers = u64;
+
 impl Map {
     /// The number of registers from PSC0 to the last selector.
     pub(crate) const fn len(&self) -> usize {
@@ -130,16 +134,17 @@ impl Map {
             Encoding::ZeroIsOff => (0x00, 0x00),
         };
         let pwm = 0x80;
-        self.without_missing_leds([psc, pwm, psc, pwm, off, off, off, off])
+        let registers = Registers::from_le_bytes([psc, pwm, psc, pwm, off, off, off, off]);
+        (registers & self.used_bits()).to_le_bytes()
     }
 
-    /// Clears the selector bits of LEDs that the chip lacks, because a PCA9550 reads them as ones.
-    pub(crate) const fn without_missing_leds(
-        &self,
-        registers: [u8; MAX_REGISTERS],
-    ) -> [u8; MAX_REGISTERS] {
-        let missing_bits = 2 * (MAX_LEDS as u8 - self.leds);
-        let used = u64::MAX >> missing_bits;
-        (u64::from_le_bytes(registers) & used).to_le_bytes()
+    /// Every bit of every register that the chip has.
+    pub(crate) const fn all_ones(&self) -> Registers {
+        Registers::MAX >> (8 * (MAX_REGISTERS - self.len()))
+    }
+
+    /// This leaves out the selector bits of LEDs that the chip lacks, which a PCA9550 reads as ones.
+    pub(crate) const fn used_bits(&self) -> Registers {
+        Registers::MAX >> (2 * (MAX_LEDS as u8 - self.leds))
     }
 }

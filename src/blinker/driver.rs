@@ -1,4 +1,4 @@
-//! The blocking driver. The bank makes every decision, and this file makes the transfers.
+//! The blocking driver. The bank makes every decision, and `transfers.rs` uses the bus.
 
 use core::fmt;
 
@@ -6,10 +6,11 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 use embedded_hal::i2c::I2c;
 
-use super::bank::{Read, State};
-use super::chip::AUTO_INCREMENT;
+use super::bank::Doubt;
+use super::chip::led_bits;
+use super::transfers::send;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
-use crate::shadow::MAX_REGISTERS;
+use crate::error::Failure;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
 /// The blocking driver for any of the ten LED chips. Each chip's module has an alias for it, such
@@ -49,6 +50,24 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// If there is none, the call returns [`Refusal::NoFreeChannel`]. [`animate`](Self::animate) never
 /// does, because it can blink further LEDs in software.
 ///
+/// # GPIOs
+///
+/// Declare the pins that are not LEDs with [`with_inputs`](Self::with_inputs) and
+/// [`with_outputs`](Self::with_outputs). Those *GPIOs* follow three rules:
+///
+/// 1. **An LED call acts as if it had not named them**, so `Leds::all()` is safe. Only
+///    [`set_pins`](Self::set_pins), a [`Pin`](super::Pin) and [`reset`](Self::reset) move them.
+/// 2. **The driver reads its outputs before it writes, whenever it cannot be sure of them.** That is
+///    at the start, after a transfer has failed while an output is low, and when `set_pins` changes
+///    a pin while another output is low. `set_pins`, [`low_outputs`](Self::low_outputs),
+///    [`recover`](Self::recover), [`adopt`](Self::adopt), the handles and
+///    [`Watched`](crate::Watched) make that read by themselves. Any other call that has something
+///    to write keeps its request, and returns [`Error::NeedsRead`].
+/// 3. **Neither a retry nor a repair pulls an output low.** An output that the chip has lost stays
+///    released until you pull it low again.
+///
+/// `docs/gpio.md` shows a main loop, and has the limits of these rules.
+///
 /// # Errors
 ///
 /// After [`Error::Refused`], nothing has changed and the request is dropped. Every call that uses
@@ -56,7 +75,7 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// or [`flush`](Self::flush) retries it. A failed read changes nothing, except that
 /// [`read_pin`](Self::read_pin) has released its pin.
 pub struct Blinker<C, I2C> {
-    i2c: I2C,
+    pub(super) i2c: I2C,
     pub(crate) bank: Bank<C>,
 }
 
@@ -79,6 +98,46 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
     #[doc(alias = "calibrate")]
     pub fn with_oscillator(mut self, oscillator: Oscillator) -> Self {
         self.bank.state.oscillator = oscillator;
+        self
+    }
+
+    /// Declares pins as inputs, which LED calls then [skip](Self#gpios). They start released.
+    ///
+    /// This does not use the bus. Calls add up, and a pin that is declared twice keeps its first
+    /// role.
+    #[must_use]
+    #[doc(alias("gpio", "button"))]
+    pub fn with_inputs(mut self, pins: impl Into<C::Leds>) -> Self {
+        self.bank
+            .state
+            .declare_inputs(C::MAP.encoding, led_bits::<C>(pins));
+        self
+    }
+
+    /// Declares pins as outputs, such as power enables and reset lines. LED calls then
+    /// [skip](Self#gpios) them, so **move them with [`set_pins`](Self::set_pins), and not with `on`
+    /// and `off`**. An output that is low when the microcontroller restarts stays low.
+    ///
+    /// This does not use the bus. Calls add up, and a pin that is declared twice keeps its first
+    /// role.
+    ///
+    /// ```
+    /// use embedded_hal::digital::PinState;
+    /// use i2c_leds::pca9552::{Address, Leds, Pca9552};
+    ///
+    /// # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
+    /// const POWER: Leds = Leds::LED12;
+    /// let mut leds = Pca9552::new(i2c, Address::default()).with_outputs(POWER);
+    /// leds.set_pins(POWER, PinState::Low)?;
+    /// leds.off(Leds::all())?; // The power stays on.
+    /// # Ok(()) }
+    /// ```
+    #[must_use]
+    #[doc(alias("gpio", "enable", "relay"))]
+    pub fn with_outputs(mut self, pins: impl Into<C::Leds>) -> Self {
+        self.bank
+            .state
+            .declare_outputs(C::MAP.encoding, led_bits::<C>(pins));
         self
     }
 }
@@ -281,27 +340,72 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     }
 }
 
-/// # Read pins
+/// # Set and read pins
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
-    /// Returns the pins that are high. A lit LED's pin is low. This writes no register, so it is
-    /// also the way to find out whether the chip is fitted.
+    /// Pulls pins low, or releases them to their pull-ups. This sends nothing if they are at that
+    /// level already, so you can call it in every iteration of your loop.
+    ///
+    /// It is meant for [outputs](Self::with_outputs), but moves any pin. The next read of the
+    /// registers releases an input again.
+    ///
+    /// # Errors
+    ///
+    /// After any error or a dropped future, **a request to pull a GPIO low is dropped**, so that no
+    /// load starts late. The pin may be low until the next write, and one that was low already stays
+    /// low. A request to release a pin is kept and retried.
+    #[doc(alias("gpio", "set_low", "set_high"))]
+    pub fn set_pins(
+        &mut self,
+        pins: impl Into<C::Leds>,
+        level: PinState,
+    ) -> Result<(), Error<I2C::Error>> {
+        let (pins, encoding) = (led_bits::<C>(pins), C::MAP.encoding);
+        let mut read = self.bank.expect_read();
+        self.bank.state.request_pins(encoding, pins, level);
+        if self.bank.state.must_read() {
+            self.read_back(&mut read, Doubt::Nothing)
+                .map_err(Failure::into_error)?;
+            self.bank.believe(&read);
+        }
+        let mut draft = self.bank.state.draft_pins(encoding, pins, level);
+        send(&mut self.i2c, &mut draft, C::MAP.psc0).map_err(Failure::into_error)?;
+        self.bank.state = draft;
+        Ok(())
+    }
+
+    /// Returns the [outputs](Self::with_outputs) that are low. Firmware that starts its loads one by
+    /// one asks this to learn which are running.
+    ///
+    /// This uses the bus only if the driver [is not sure](Self#gpios) of its outputs, or has a
+    /// request to retry. So a power cut that no transfer has noticed shows here after the next check
+    /// or [`recover`](Self::recover).
+    pub fn low_outputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
+        self.catch_up()?;
+        Ok(self.bank.low_outputs())
+    }
+
+    /// Returns the pins that are high. A lit LED's pin is low.
+    ///
+    /// This writes no register, so it is also the way to find out whether the chip is fitted. It
+    /// follows that on a new driver, an input is still low if earlier firmware left it low. Any call
+    /// that writes, or a pass, releases it.
     #[doc(alias("INPUT", "INPUT0", "INPUT1", "gpio", "button", "probe"))]
     pub fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
         for register in 0..Bank::<C>::INPUT_READS {
-            self.read(Bank::<C>::input_read(register, &mut levels))?;
+            self.read(Bank::<C>::input_read(register, &mut levels))
+                .map_err(Error::Bus)?;
         }
         Ok(Bank::<C>::inputs(levels))
     }
 
-    /// Uses one pin as an input. It releases the pin as [`off`](Self::off) does, and then reads its
-    /// level. If the pin is already released, that takes four bytes on the wire.
-    ///
-    /// **If other pins hold reset lines or anything else that must not move, call
-    /// [`adopt`](Self::adopt) first, and do not go on if it fails.** Otherwise this may be the
-    /// first write after `new`, which releases every pin of the chip.
+    /// Returns one pin's level, in four bytes on the wire. Unless the pin is an
+    /// [output](Self::with_outputs), this first calls [`off`](Self::off) on it, so that the chip
+    /// itself does not hold it low.
     pub fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
-        self.off(led)?;
+        if !self.bank.is_output(led) {
+            self.off(led)?;
+        }
         self.read_level(led)
     }
 }
@@ -313,50 +417,57 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     // Inlining this makes `on` and `off` smaller on a Cortex-M0.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        send(&mut self.i2c, &mut self.bank.state, C::MAP.psc0).map_err(Error::Bus)
+        self.send().map_err(Failure::into_error)
     }
 
     /// Repairs the chip after a power cut. It reads the registers, and rewrites those that differ
     /// from the driver's copy, along with any unsent request. Returns whether any register
     /// differed.
     ///
-    /// Call it about once a second, or let [`Watched`](crate::Watched) do that for you. Unlike
-    /// `Watched`, this believes what it reads, so a read that is cut short can leave the chip wrong
-    /// until the next call.
+    /// Call it about once a second, or let [`Watched`](crate::Watched) do that for you. An
+    /// [output](Self::with_outputs) that the chip has lost stays released.
+    ///
+    /// A driver without GPIOs believes its first read, so one that is cut short can leave the chip
+    /// wrong until the next call. A driver with GPIOs repeats a read that it did not expect, and
+    /// returns [`Error::DeadBus`] if it cannot believe any.
     pub fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back))?;
-        let differed = self.bank.compare(read_back);
+        let differed = self.compare().map_err(Failure::into_error)?;
         self.flush().map(|()| differed)
     }
 
     /// Writes every register in one transfer, whatever the driver believes the chip holds. Use it
-    /// if noise or another master may have changed the chip.
+    /// if noise or another master may have changed the chip. While an output is low, this reads the
+    /// chip first, so that it does not pull a lost output low again.
     #[doc(alias = "refresh")]
     pub fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        if self.bank.state.is_sure_of_a_low_output() {
+            self.compare().map_err(Failure::into_error)?;
+        }
         self.bank.mark_all_unsent();
         self.flush()
     }
 
     /// Reads the chip's registers and carries on from their values, so that the LEDs stay as they
-    /// are through a restart of the microcontroller. It writes no register, and drops any unsent
-    /// request.
+    /// are through a restart of the microcontroller. It drops any unsent request for an LED, and
+    /// writes only to release a GPIO.
     ///
-    /// **It believes what it reads.** If the chip drops out in mid-read or SDA is held low, the HAL
-    /// may return wrong bytes and no error. [`Watched::adopting`](crate::Watched::adopting) guards
-    /// against that, and keeps trying until the chip answers.
+    /// It believes its reads as [`recover`](Self::recover) does.
+    /// [`Watched::adopting`](crate::Watched::adopting) always doubts them, and keeps trying until
+    /// the chip answers.
     pub fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back))?;
-        self.bank.adopt(read_back);
-        Ok(())
+        let mut read = self.bank.expect_read();
+        self.read_back(&mut read, Doubt::Nothing)
+            .map_err(Failure::into_error)?;
+        self.bank.adopt(&read);
+        self.flush()
     }
 }
 
 /// # Reset the chip
 impl<C: Resettable, I2C> Blinker<C, I2C> {
-    /// Resets the chip through its RESET pin, in about 2 µs. Every LED goes off, and the driver
-    /// starts again as from [`new`](Self::new), with the oscillator that it had.
+    /// Resets the chip through its RESET pin, in about 2 µs. Every LED goes off and every GPIO is
+    /// released. The driver starts again as from [`new`](Self::new), with the oscillator and the
+    /// declarations that it had.
     ///
     /// Reset only while the bus is idle: during a transfer it can put a false STOP on the bus.
     ///
@@ -397,32 +508,6 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
     }
 }
 
-impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
-    /// Reads one pin's level, and writes no register.
-    pub(super) fn read_level(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
-        let mut levels = [0];
-        self.read(Bank::<C>::pin_read(led, &mut levels))?;
-        Ok(Bank::<C>::pin(led, levels))
-    }
-
-    /// Writes PSC0 alone, and leaves the bank as it is.
-    pub(crate) fn write_psc0(&mut self, value: u8) -> Result<(), Error<I2C::Error>> {
-        let link = &mut self.bank.state.link;
-        self.i2c
-            .write(link.address(), &[C::MAP.psc0, value])
-            .inspect_err(|_| link.mark_failed())
-            .map_err(Error::Bus)
-    }
-
-    pub(crate) fn read(&mut self, (command, answer): Read<'_>) -> Result<(), Error<I2C::Error>> {
-        let link = &mut self.bank.state.link;
-        self.i2c
-            .write_read(link.address(), &command, answer)
-            .inspect_err(|_| link.mark_failed())
-            .map_err(Error::Bus)
-    }
-}
-
 /// Shows the address and the driver's copy of the registers. The bus need not be `Debug`.
 impl<C: fmt::Debug, I2C> fmt::Debug for Blinker<C, I2C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -437,16 +522,4 @@ impl<C: defmt::Format, I2C> defmt::Format for Blinker<C, I2C> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Blinker {{ bank: {}, .. }}", self.bank);
     }
-}
-
-/// This is not a method, so that all chips share its code. It returns the HAL's own error, which
-/// fits a processor register where an `Error` does not.
-fn send<I2C: I2c>(i2c: &mut I2C, state: &mut State, psc0: u8) -> Result<(), I2C::Error> {
-    let mut buffer = state.shadow.buffer();
-    while let Some(burst) = state.shadow.next_burst(psc0, AUTO_INCREMENT, &mut buffer) {
-        i2c.write(state.link.address(), burst.bytes)
-            .inspect_err(|_| state.link.mark_failed())?;
-        state.shadow.confirm(&burst);
-    }
-    Ok(())
 }

@@ -1,4 +1,4 @@
-//! The async driver. It repeats the blocking driver's transfers, and the bank makes every decision.
+//! The async driver. The bank makes every decision, and `transfers_async.rs` uses the bus.
 
 use core::fmt;
 
@@ -8,10 +8,10 @@ use embedded_hal_async::i2c::I2c;
 
 #[cfg(doc)]
 use super::Blinker;
-use super::bank::Read;
-use super::chip::AUTO_INCREMENT;
+use super::bank::Doubt;
+use super::chip::led_bits;
+use super::transfers_async::send;
 use super::{Bank, Chip, Oscillator, Resettable, Scene};
-use crate::shadow::MAX_REGISTERS;
 use crate::{Duty, Error, Light, Millis, Period, Refusal};
 
 /// The async driver for any of the ten LED chips. It has the same calls, errors and bytes as
@@ -27,7 +27,7 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 /// next transfer. On `embassy-nrf` 0.11, never drop a future, because its DMA goes on using the
 /// freed buffer. `docs/hals.md` has the details.
 pub struct BlinkerAsync<C, I2C> {
-    i2c: I2C,
+    pub(super) i2c: I2C,
     pub(crate) bank: Bank<C>,
 }
 
@@ -47,6 +47,25 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
         self.bank.state.oscillator = oscillator;
         self
     }
+
+    /// Declares pins as inputs, which LED calls then skip. See [`Blinker::with_inputs`].
+    #[must_use]
+    pub fn with_inputs(mut self, pins: impl Into<C::Leds>) -> Self {
+        self.bank
+            .state
+            .declare_inputs(C::MAP.encoding, led_bits::<C>(pins));
+        self
+    }
+
+    /// Declares pins as outputs, which LED calls then skip. Move them with
+    /// [`set_pins`](Self::set_pins). See [`Blinker::with_outputs`].
+    #[must_use]
+    pub fn with_outputs(mut self, pins: impl Into<C::Leds>) -> Self {
+        self.bank
+            .state
+            .declare_outputs(C::MAP.encoding, led_bits::<C>(pins));
+        self
+    }
 }
 
 /// # Switch, blink and dim LEDs
@@ -54,19 +73,19 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// Turns LEDs on. See [`Blinker::on`].
     pub async fn on(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
         self.bank.on(leds);
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Turns LEDs off. See [`Blinker::off`].
     pub async fn off(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
         self.bank.off(leds);
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Turns each LED on if it is off, and off otherwise. See [`Blinker::toggle`].
     pub async fn toggle(&mut self, leds: impl Into<C::Leds>) -> Result<(), Error<I2C::Error>> {
         self.bank.toggle(leds);
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Blinks LEDs. See [`Blinker::blink`].
@@ -77,7 +96,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         duty: Duty,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.blink(leds, period, duty)?;
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Dims LEDs. See [`Blinker::dim`].
@@ -87,7 +106,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         duty: Duty,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.dim(leds, duty)?;
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Makes LEDs do what a [`Light`] says. See [`Blinker::set`].
@@ -97,7 +116,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         light: Light,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.set(leds, light)?;
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 }
 
@@ -109,7 +128,7 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         change: impl FnOnce(&mut Bank<C>) -> Result<(), Refusal>,
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.update(change)?;
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Gives each LED its own light, exactly or not at all. See [`Blinker::set_lights`].
@@ -118,13 +137,13 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         lights: &[(C::Led, Light)],
     ) -> Result<(), Error<I2C::Error>> {
         self.bank.set_lights(lights)?;
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Shows a set of brightnesses as closely as the chip can. See [`Blinker::set_levels`].
     pub async fn set_levels(&mut self, levels: &[(C::Led, Duty)]) -> Result<(), Error<I2C::Error>> {
         self.bank.set_levels(levels);
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Shows a whole panel, and returns how long you may sleep. See [`Blinker::animate`].
@@ -134,37 +153,67 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
         draw: impl FnOnce(&mut Scene<'_, C>),
     ) -> Result<Millis, Error<I2C::Error>> {
         let wait = Scene::show(&mut self.bank, now_ms, draw);
-        self.send().await.map_err(Error::Bus)?;
+        self.send().await?;
         Ok(wait)
     }
 }
 
-/// # Read pins
+/// # Set and read pins
 impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
+    /// Pulls pins low, or releases them. If this fails or its future is dropped, a request to pull
+    /// a GPIO low is dropped too. See [`Blinker::set_pins`].
+    pub async fn set_pins(
+        &mut self,
+        pins: impl Into<C::Leds>,
+        level: PinState,
+    ) -> Result<(), Error<I2C::Error>> {
+        let (pins, encoding) = (led_bits::<C>(pins), C::MAP.encoding);
+        let mut read = self.bank.expect_read();
+        self.bank.state.request_pins(encoding, pins, level);
+        if self.bank.state.must_read() {
+            self.read_back(&mut read, Doubt::Nothing).await?;
+            self.bank.believe(&read);
+        }
+        let mut draft = self.bank.state.draft_pins(encoding, pins, level);
+        send::<C, _>(&mut self.i2c, &mut draft).await?;
+        self.bank.state = draft;
+        Ok(())
+    }
+
+    /// Returns the outputs that are low. See [`Blinker::low_outputs`].
+    pub async fn low_outputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
+        self.catch_up().await?;
+        Ok(self.bank.low_outputs())
+    }
+
     /// Returns the pins that are high. See [`Blinker::read_inputs`].
     pub async fn read_inputs(&mut self) -> Result<C::Leds, Error<I2C::Error>> {
         let mut levels = [0; 2];
-        let link = self.bank.state.link.begin_transfer();
+        let marks = self.bank.state.bus.begin_transfer();
         // A `for` loop or a call of `read` would be stored in the future, which adds to the code
         // size.
         let mut register = 0;
         while register < Bank::<C>::INPUT_READS {
             let (command, answer) = Bank::<C>::input_read(register, &mut levels);
             self.i2c
-                .write_read(link.address(), &command, answer)
+                .write_read(self.bank.state.bus.address, &command, answer)
                 .await
                 .map_err(Error::Bus)?;
             register += 1;
         }
-        self.bank.state.link = link;
+        self.bank.state.bus.marks = marks;
         Ok(Bank::<C>::inputs(levels))
     }
 
-    /// Releases one pin and reads its level. See [`Blinker::read_pin`].
+    /// Returns one pin's level, after turning it off if it is an LED. See [`Blinker::read_pin`].
     pub async fn read_pin(&mut self, led: C::Led) -> Result<PinState, Error<I2C::Error>> {
-        self.off(led).await?;
+        if !self.bank.is_output(led) {
+            self.off(led).await?;
+        }
         let mut levels = [0];
-        self.read(Bank::<C>::pin_read(led, &mut levels)).await?;
+        self.read(Bank::<C>::pin_read(led, &mut levels))
+            .await
+            .map_err(Error::Bus)?;
         Ok(Bank::<C>::pin(led, levels))
     }
 }
@@ -173,30 +222,31 @@ impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
 impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
     /// Retries any request that a bus error left unsent. See [`Blinker::flush`].
     pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Reads the chip back and rewrites what differs. See [`Blinker::recover`].
     pub async fn recover(&mut self) -> Result<bool, Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
-        let differed = self.bank.compare(read_back);
-        self.send().await.map_err(Error::Bus)?;
+        let differed = self.compare().await?;
+        self.send().await?;
         Ok(differed)
     }
 
     /// Writes every register in one transfer. See [`Blinker::resend`].
     pub async fn resend(&mut self) -> Result<(), Error<I2C::Error>> {
+        if self.bank.state.is_sure_of_a_low_output() {
+            self.compare().await?;
+        }
         self.bank.mark_all_unsent();
-        self.send().await.map_err(Error::Bus)
+        self.send().await
     }
 
     /// Reads the chip's registers, and carries on from their values. See [`Blinker::adopt`].
     pub async fn adopt(&mut self) -> Result<(), Error<I2C::Error>> {
-        let mut read_back = [0; MAX_REGISTERS];
-        self.read(Bank::<C>::bank_read(&mut read_back)).await?;
-        self.bank.adopt(read_back);
-        Ok(())
+        let mut read = self.bank.expect_read();
+        self.read_back(&mut read, Doubt::Nothing).await?;
+        self.bank.adopt(&read);
+        self.send().await
     }
 }
 
@@ -229,47 +279,6 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
     /// Gives the bus back. See [`Blinker::release`].
     pub fn release(self) -> I2C {
         self.i2c
-    }
-}
-
-impl<C: Chip, I2C: I2c> BlinkerAsync<C, I2C> {
-    /// The calls await this rather than `flush`, which would nest one more future in each.
-    async fn send(&mut self) -> Result<(), I2C::Error> {
-        let link = self.bank.state.link.begin_transfer();
-        let mut buffer = self.bank.state.shadow.buffer();
-        while let Some(burst) =
-            self.bank
-                .shadow()
-                .next_burst(C::MAP.psc0, AUTO_INCREMENT, &mut buffer)
-        {
-            self.i2c.write(link.address(), burst.bytes).await?;
-            self.bank.state.shadow.confirm(&burst);
-        }
-        self.bank.state.link = link;
-        Ok(())
-    }
-
-    pub(crate) async fn write_psc0(&mut self, value: u8) -> Result<(), Error<I2C::Error>> {
-        let link = self.bank.state.link.begin_transfer();
-        self.i2c
-            .write(link.address(), &[C::MAP.psc0, value])
-            .await
-            .map_err(Error::Bus)?;
-        self.bank.state.link = link;
-        Ok(())
-    }
-
-    pub(crate) async fn read(
-        &mut self,
-        (command, answer): Read<'_>,
-    ) -> Result<(), Error<I2C::Error>> {
-        let link = self.bank.state.link.begin_transfer();
-        self.i2c
-            .write_read(link.address(), &command, answer)
-            .await
-            .map_err(Error::Bus)?;
-        self.bank.state.link = link;
-        Ok(())
     }
 }
 

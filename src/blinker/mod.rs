@@ -7,7 +7,7 @@
 //! A chip's own module, such as [`pca9552`](crate::pca9552), names the driver for that chip. Use
 //! the names here to write code for any [`Chip`].
 
-mod bank;
+pub(crate) mod bank;
 pub(crate) mod chip;
 mod driver;
 #[cfg(feature = "async")]
@@ -15,6 +15,9 @@ mod driver_async;
 pub(crate) mod handles;
 pub(crate) mod leds;
 mod scene;
+mod transfers;
+#[cfg(feature = "async")]
+mod transfers_async;
 
 pub use bank::{Bank, Channel, Selector, Timer};
 /// The methods of a set of LEDs, for code that is generic over the [`Chip`].

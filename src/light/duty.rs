@@ -57,8 +57,16 @@ impl Duty {
         Self((((root.pow(3) >> 13) * 5438 + (1 << 22)) >> 23) as u16)
     }
 
-    /// Returns the least brightness that gives at least this duty.
-    pub(crate) fn brightness(self) -> Brightness {
+    /// Returns the least brightness that gives at least this duty. It undoes
+    /// [`from_brightness`](Self::from_brightness), so a fade can start from what an LED shows.
+    ///
+    /// ```
+    /// use i2c_leds::{Brightness, Duty};
+    ///
+    /// assert_eq!(Duty::from_256ths(48).brightness(), Brightness(128));
+    /// ```
+    #[must_use]
+    pub fn brightness(self) -> Brightness {
         // This is a binary search, from the highest bit to the lowest.
         let (mut least, mut bit) = (u8::MAX, 128);
         while bit != 0 {

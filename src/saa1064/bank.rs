@@ -2,7 +2,7 @@
 
 use super::{Blanking, Control, Current, Frame, Layout, StandardWiring, Width, Wiring};
 use crate::Refusal;
-use crate::link::Link;
+use crate::bus_state::{BusState, Marks};
 use crate::shadow::{Burst, Shadow, WriteBuffer};
 
 /// The control register and four digits.
@@ -32,11 +32,15 @@ pub struct Bank<W = StandardWiring> {
 #[repr(C, align(4))]
 pub(super) struct State {
     frame: Frame,
-    /// The link is kept here because it fills what would be padding.
-    pub(super) link: Link,
-    /// The chip has lost power, or may have, and has not been rewritten since.
-    lost_power: bool,
+    /// Its `LOST_POWER` mark stays until the chip has been rewritten.
+    pub(super) bus: BusState,
     pub(super) shadow: Shadow<REGISTERS>,
+}
+
+/// What a status read overwrites before it starts.
+pub(super) struct BeforeStatusRead {
+    marks: Marks,
+    unsent: u8,
 }
 
 /// Each call that makes a change does what the [`Saa1064`](super::Saa1064) method of the same name
@@ -127,38 +131,44 @@ impl<W: Layout> Bank<W> {
     /// Call this when every register has been sent. A lost chip is rewritten in one transfer, so it
     /// is never half repaired.
     pub(super) fn mark_restored(&mut self) {
-        self.state.lost_power = false;
+        self.state.bus.marks -= Marks::LOST_POWER;
     }
 
     /// Call this before a status read. The read may clear the chip's flag and then fail or be
-    /// dropped, so this assumes that power was lost. It returns the state as it was, which
-    /// [`Self::end_status_read`] puts back if the flag was clear.
-    pub(super) fn begin_status_read(&mut self) -> State {
-        let mut before = self.state;
-        before.link = self.state.link.begin_transfer();
-        self.mark_all_unsent();
-        self.state.lost_power = true;
+    /// dropped, so this assumes that power was lost.
+    pub(super) fn begin_status_read(&mut self) -> BeforeStatusRead {
+        let before = BeforeStatusRead {
+            marks: self.state.bus.begin_transfer(),
+            unsent: self.state.shadow.unsent(),
+        };
+        self.assume_power_was_lost();
         before
     }
 
     /// Call this after a status read that succeeded.
-    pub(super) fn end_status_read(&mut self, before: State, status: u8) {
-        self.state.link = before.link;
-        if !is_power_reset(status) {
-            self.state = before;
+    pub(super) fn end_status_read(&mut self, before: BeforeStatusRead, status: u8) {
+        self.state.bus.marks = before.marks;
+        self.state.shadow.set_unsent(before.unsent);
+        if is_power_reset(status) {
+            self.assume_power_was_lost();
         }
+    }
+
+    fn assume_power_was_lost(&mut self) {
+        self.mark_all_unsent();
+        self.state.bus.marks |= Marks::LOST_POWER;
     }
 
     pub(crate) fn mark_all_unsent(&mut self) {
         self.state.shadow.mark_all_unsent(REGISTERS);
     }
 
-    pub(crate) fn link(&mut self) -> &mut Link {
-        &mut self.state.link
+    pub(crate) fn bus(&mut self) -> &mut BusState {
+        &mut self.state.bus
     }
 
     pub(super) fn has_lost_power(&self) -> bool {
-        self.state.lost_power
+        self.state.bus.has(Marks::LOST_POWER)
     }
 }
 
@@ -168,8 +178,7 @@ impl Bank {
         let control = shown.union(Control::MULTIPLEXED).union(Control::ADD_6_MA);
         let state = State {
             frame: Frame::BLANK,
-            link: Link::new(address),
-            lost_power: false,
+            bus: BusState::new(address),
             shadow: Shadow::new([control.bits(), 0, 0, 0, 0], REGISTERS),
         };
         Self {

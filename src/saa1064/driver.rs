@@ -192,7 +192,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.bank.state.link.address(), &mut status)
+            .read(self.bank.state.bus.address, &mut status)
             .map_err(Error::Bus)?;
         self.bank.end_status_read(before, status[0]);
         Ok(status[0])
@@ -202,10 +202,10 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     fn send(&mut self) -> Result<(), I2C::Error> {
         let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            let link = &mut self.bank.state.link;
+            let bus = &mut self.bank.state.bus;
             self.i2c
-                .write(link.address(), burst.bytes)
-                .inspect_err(|_| link.mark_failed())?;
+                .write(bus.address, burst.bytes)
+                .inspect_err(|_| bus.mark_failed())?;
             self.bank.state.shadow.confirm(&burst);
         }
         self.bank.mark_restored();

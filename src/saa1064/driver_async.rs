@@ -130,7 +130,7 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
         let before = self.bank.begin_status_read();
         let mut status = [0];
         self.i2c
-            .read(self.bank.state.link.address(), &mut status)
+            .read(self.bank.state.bus.address, &mut status)
             .await
             .map_err(Error::Bus)?;
         self.bank.end_status_read(before, status[0]);
@@ -140,9 +140,11 @@ impl<I2C: I2c, W: Layout> Saa1064Async<I2C, W> {
     async fn send(&mut self) -> Result<(), I2C::Error> {
         let mut buffer = self.bank.state.shadow.buffer();
         while let Some(burst) = self.bank.next_burst(&mut buffer) {
-            let link = self.bank.state.link.begin_transfer();
-            self.i2c.write(link.address(), burst.bytes).await?;
-            self.bank.state.link = link;
+            let marks = self.bank.state.bus.begin_transfer();
+            self.i2c
+                .write(self.bank.state.bus.address, burst.bytes)
+                .await?;
+            self.bank.state.bus.marks = marks;
             self.bank.state.shadow.confirm(&burst);
         }
         self.bank.mark_restored();

@@ -1,78 +1,24 @@
-//! Passes over a blinker, which is checked by reading its registers back. The functions at the top
-//! make the decisions, and those below them make the blocking transfers.
+//! Passes over a blinker, which is checked by reading its registers back.
 
 use embedded_hal::i2c::I2c;
 
-use super::evidence::Evidence;
-use super::pass::{Finding, WatchedBank};
-use super::read_back::{MAX_READS, ReadBack};
+use super::pass::WatchedBank;
 use super::{Pass, Watched};
+use crate::blinker::bank::{Doubt, ReadBack};
 use crate::blinker::{Bank, Blinker, Chip, Scene};
-use crate::link::Link;
+use crate::bus_state::BusState;
+use crate::error::Failure;
 use crate::{Error, Millis};
 
-/// What only a watched blinker has to remember.
-#[derive(Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct BlinkerWatch {
-    /// Whether the chip's registers must still be taken over before anything is written.
-    pub(super) must_adopt: bool,
-    pub(super) evidence: Evidence,
-}
-
-impl BlinkerWatch {
-    pub(super) const NEW: Self = Self {
-        must_adopt: false,
-        evidence: Evidence::NONE,
-    };
-
-    pub(super) fn adopt<C: Chip, E>(
-        &mut self,
-        bank: &mut Bank<C>,
-        read: &ReadBack,
-    ) -> Result<(), Error<E>> {
-        if read.is_blank() {
-            return Err(Error::DeadBus);
-        }
-        bank.adopt(read.bytes);
-        *self = Self::NEW;
-        Ok(())
-    }
-
-    /// Marks each register that the chip lacks as unsent.
-    pub(super) fn check<C: Chip>(&self, bank: &mut Bank<C>, read: &ReadBack) -> Finding {
-        if read.suggests_dead_bus() {
-            return Finding::DeadBus;
-        }
-        let is_lost = self.evidence.proves_loss(bank, read.bytes);
-        bank.compare(read.bytes);
-        if is_lost {
-            Finding::Loss
-        } else {
-            Finding::Nothing
-        }
-    }
-}
-
 impl<C: Chip> WatchedBank for Bank<C> {
-    fn link(&mut self) -> &mut Link {
-        self.link()
+    fn bus(&mut self) -> &mut BusState {
+        &mut self.state.bus
     }
 
     fn mark_all_unsent(&mut self) {
-        self.mark_all_unsent();
+        Bank::mark_all_unsent(self);
     }
 }
-
-/// Reads that never agree count as a failed transfer, so that the next pass checks the chip again.
-pub(super) fn reads_disagree<E>(link: &mut Link) -> Error<E> {
-    link.mark_failed();
-    Error::DeadBus
-}
-
-/// A healthy chip can hold blank registers, but a dead bus reads the same. Writing this to PSC0
-/// tells them apart. It moves no pin, because no LED of a blank chip follows channel 0.
-pub(super) const PROOF_PSC0: u8 = 0x01;
 
 /// # Watch a blinker
 impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
@@ -91,15 +37,16 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
     }
 
     /// Lends the driver, for any of its own calls. Unlike [`driver_mut`](Self::driver_mut), this
-    /// first adopts the chip if you use [`adopting`](Self::adopting) and that has not happened yet.
-    /// Otherwise it does not use the bus.
+    /// first makes any read that the driver needs, so that the next call cannot give
+    /// [`Error::NeedsRead`]. A driver with GPIOs also sends what is unsent, which releases its
+    /// inputs. Otherwise this does not use the bus.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] or [`Error::DeadBus`] if the chip cannot be adopted.
+    /// [`Error::Bus`] or [`Error::DeadBus`].
     pub fn adopted_driver(&mut self) -> Result<&mut Blinker<C, I2C>, Error<I2C::Error>> {
-        self.prepare_change()?;
-        Ok(self.driver_mut())
+        self.driver_mut().catch_up()?;
+        Ok(&mut self.driver)
     }
 
     /// `change` updates the bank, and returns the time until it must do so again.
@@ -108,75 +55,63 @@ impl<C: Chip, I2C: I2c> Watched<Blinker<C, I2C>> {
         now_ms: u32,
         change: impl FnOnce(&mut Bank<C>) -> Millis,
     ) -> Pass<I2C::Error> {
-        // Adopting reads the same registers as a check.
-        let must_check =
-            self.schedule.begin_pass(&mut self.driver.bank, now_ms) && !self.blinker.must_adopt;
-        let mut until_change = Millis::MAX;
-        let mut result = self.prepare_change();
+        let must_check = self
+            .schedule
+            .begin_blinker_pass(&mut self.driver.bank, now_ms);
+        let (mut until_change, mut result) = (Millis::MAX, Ok(()));
+        if self.driver.bank.must_adopt() {
+            result = self.driver.compare().map(drop);
+        }
         if result.is_ok() {
-            let mut read = ReadBack::expecting(self.driver.bank.shadow(), C::MAP.len());
+            self.evidence.before_change(&self.driver.bank);
+            let mut read = self.driver.bank.expect_read();
             until_change = change(&mut self.driver.bank);
             result = self.send(must_check.then_some(&mut read));
         }
-        self.schedule
-            .end_pass(&mut self.driver.bank, now_ms, until_change, result.err())
-    }
-
-    /// Gets the driver ready for one change by a pass or a pin.
-    pub(super) fn prepare_change(&mut self) -> Result<(), Error<I2C::Error>> {
-        if self.blinker.must_adopt {
-            let mut read = ReadBack::unknown(C::MAP.len());
-            self.read_back(&mut read)?;
-            if read.is_blank() {
-                self.driver.write_psc0(PROOF_PSC0)?;
-                read = ReadBack::unknown(C::MAP.len());
-                self.read_back(&mut read)?;
-            }
-            self.blinker.adopt(&mut self.driver.bank, &read)?;
-        }
-        self.blinker.evidence.before_change(&self.driver.bank);
-        Ok(())
+        self.schedule.end_blinker_pass(
+            &mut self.driver.bank,
+            now_ms,
+            until_change,
+            result.err().map(Failure::into_error),
+        )
     }
 
     /// The repair goes out together with the new state, so the old state never shows again.
-    fn send(&mut self, check: Option<&mut ReadBack>) -> Result<(), Error<I2C::Error>> {
+    fn send(&mut self, check: Option<&mut ReadBack>) -> Result<(), Failure<I2C::Error>> {
         if let Some(read) = check {
-            self.read_back(read)?;
-            let finding = self.blinker.check(&mut self.driver.bank, read);
+            self.driver.read_back(read, Doubt::WhatLooksCut)?;
+            let finding = self.evidence.check(&mut self.driver.bank, read);
             self.schedule.note(&mut self.driver.bank, finding);
         }
-        self.driver.flush()
-    }
-
-    fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
-        for _ in 0..MAX_READS {
-            self.driver.read(Bank::<C>::bank_read(&mut read.bytes))?;
-            if read.is_believed() {
-                return Ok(());
-            }
-        }
-        Err(reads_disagree(self.driver.bank.link()))
+        self.driver.send()
     }
 }
 
-impl<C, I2C> Watched<Blinker<C, I2C>> {
-    /// Keeps the chip's pins as they are through a restart of the microcontroller. Use it when a
-    /// pin holds a reset line, or anything else that must not move. This call does not use the bus.
+/// A blocking or an async blinker. Users cannot name this trait.
+pub trait AnyBlinker {
+    fn start_adopting(&mut self);
+}
+
+impl<C, I2C> AnyBlinker for Blinker<C, I2C> {
+    fn start_adopting(&mut self) {
+        self.bank.start_adopting();
+    }
+}
+
+/// # Keep a blinker's LEDs through a restart
+impl<D: AnyBlinker> Watched<D> {
+    /// Keeps the chip's LEDs as they are through a restart of the microcontroller. This call does
+    /// not use the bus. For pins that are not LEDs, use [`Blinker::with_outputs`] instead.
     ///
-    /// Before its first write, the driver will *adopt* the chip: it reads the registers, and
-    /// carries on from their values. That happens in the first pass, or in the first call of a
-    /// [`Pin`](crate::blinker::Pin), a [`PwmLed`](crate::blinker::PwmLed) or
-    /// [`adopted_driver`](Self::adopted_driver). If it fails, that call returns the error and drops
-    /// its scene or its request, and the next call tries again.
-    ///
-    /// Registers that are all 0x00 or all 0xFF may be a healthy chip or a dead bus. To tell which,
-    /// the driver writes 0x01 to PSC0, which moves no pin of such a chip, and reads again. If
-    /// nothing has changed, the error is [`Error::DeadBus`]. If a dead bus comes alive just before
-    /// that write, channel 0's period changes.
+    /// Before its first write, the driver will *adopt* the chip: it reads the registers until two
+    /// reads agree, and carries on from their values. Any call that
+    /// [reads the outputs](Blinker#gpios) does that, such as the first pass. Until it has succeeded,
+    /// a scene is not drawn, a request for an LED is dropped, and the driver's LED calls give
+    /// [`Error::NeedsRead`].
     #[must_use]
     #[doc(alias("restart", "reboot"))]
-    pub const fn adopting(mut self) -> Self {
-        self.blinker.must_adopt = true;
+    pub fn adopting(mut self) -> Self {
+        self.driver.start_adopting();
         self
     }
 }

@@ -1,13 +1,12 @@
-//! Passes over an async blinker. They repeat the blocking transfers, and `blinker.rs` makes the
-//! decisions.
+//! Passes over an async blinker. They repeat those of `blinker.rs`.
 
 use embedded_hal_async::i2c::I2c;
 
-use super::blinker::{PROOF_PSC0, reads_disagree};
-use super::read_back::{MAX_READS, ReadBack};
+use super::blinker::AnyBlinker;
 use super::{Pass, Watched};
 #[cfg(doc)]
 use crate::blinker::Blinker;
+use crate::blinker::bank::{Doubt, ReadBack};
 use crate::blinker::{Bank, BlinkerAsync, Chip, Scene};
 use crate::{Error, Millis};
 
@@ -30,28 +29,15 @@ impl<C: Chip, I2C: I2c> Watched<BlinkerAsync<C, I2C>> {
         self.pass(now_ms, |_| Millis::MAX).await
     }
 
-    /// Lends the driver after adopting the chip if necessary, as the blocking
-    /// [`adopted_driver`](Watched::adopted_driver) does. There are no async pins, so use this for
-    /// reset lines and inputs.
-    ///
-    /// ```
-    /// use embedded_hal::digital::PinState;
-    /// use i2c_leds::pca9552::{Led, Pca9552Async};
-    /// use i2c_leds::{Error, Watched};
-    ///
-    /// async fn is_plugged_in<I2C: embedded_hal_async::i2c::I2c>(
-    ///     leds: &mut Watched<Pca9552Async<I2C>>,
-    /// ) -> Result<bool, Error<I2C::Error>> {
-    ///     Ok(leds.adopted_driver().await?.read_pin(Led::Led15).await? == PinState::Low)
-    /// }
-    /// ```
+    /// Lends the driver after any read that it needs, as the blocking
+    /// [`adopted_driver`](Watched::adopted_driver) does.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] or [`Error::DeadBus`] if the chip cannot be adopted.
+    /// [`Error::Bus`] or [`Error::DeadBus`].
     pub async fn adopted_driver(&mut self) -> Result<&mut BlinkerAsync<C, I2C>, Error<I2C::Error>> {
-        self.prepare_change().await?;
-        Ok(self.driver_mut())
+        self.driver_mut().catch_up().await?;
+        Ok(&mut self.driver)
     }
 
     async fn pass(
@@ -59,62 +45,35 @@ impl<C: Chip, I2C: I2c> Watched<BlinkerAsync<C, I2C>> {
         now_ms: u32,
         change: impl FnOnce(&mut Bank<C>) -> Millis,
     ) -> Pass<I2C::Error> {
-        let must_check =
-            self.schedule.begin_pass(&mut self.driver.bank, now_ms) && !self.blinker.must_adopt;
-        let mut until_change = Millis::MAX;
-        let mut result = self.prepare_change().await;
+        let must_check = self
+            .schedule
+            .begin_blinker_pass(&mut self.driver.bank, now_ms);
+        let (mut until_change, mut result) = (Millis::MAX, Ok(()));
+        if self.driver.bank.must_adopt() {
+            result = self.driver.compare().await.map(drop);
+        }
         if result.is_ok() {
-            let mut read = ReadBack::expecting(self.driver.bank.shadow(), C::MAP.len());
+            self.evidence.before_change(&self.driver.bank);
+            let mut read = self.driver.bank.expect_read();
             until_change = change(&mut self.driver.bank);
             result = self.send(must_check.then_some(&mut read)).await;
         }
         self.schedule
-            .end_pass(&mut self.driver.bank, now_ms, until_change, result.err())
-    }
-
-    async fn prepare_change(&mut self) -> Result<(), Error<I2C::Error>> {
-        if self.blinker.must_adopt {
-            let mut read = ReadBack::unknown(C::MAP.len());
-            self.read_back(&mut read).await?;
-            if read.is_blank() {
-                self.driver.write_psc0(PROOF_PSC0).await?;
-                read = ReadBack::unknown(C::MAP.len());
-                self.read_back(&mut read).await?;
-            }
-            self.blinker.adopt(&mut self.driver.bank, &read)?;
-        }
-        self.blinker.evidence.before_change(&self.driver.bank);
-        Ok(())
+            .end_blinker_pass(&mut self.driver.bank, now_ms, until_change, result.err())
     }
 
     async fn send(&mut self, check: Option<&mut ReadBack>) -> Result<(), Error<I2C::Error>> {
         if let Some(read) = check {
-            self.read_back(read).await?;
-            let finding = self.blinker.check(&mut self.driver.bank, read);
+            self.driver.read_back(read, Doubt::WhatLooksCut).await?;
+            let finding = self.evidence.check(&mut self.driver.bank, read);
             self.schedule.note(&mut self.driver.bank, finding);
         }
-        self.driver.flush().await
-    }
-
-    async fn read_back(&mut self, read: &mut ReadBack) -> Result<(), Error<I2C::Error>> {
-        for _ in 0..MAX_READS {
-            self.driver
-                .read(Bank::<C>::bank_read(&mut read.bytes))
-                .await?;
-            if read.is_believed() {
-                return Ok(());
-            }
-        }
-        Err(reads_disagree(self.driver.bank.link()))
+        self.driver.send().await
     }
 }
 
-impl<C, I2C> Watched<BlinkerAsync<C, I2C>> {
-    /// Keeps the chip's pins as they are through a restart of the microcontroller, as the blocking
-    /// [`adopting`](Watched::adopting) does.
-    #[must_use]
-    pub const fn adopting(mut self) -> Self {
-        self.blinker.must_adopt = true;
-        self
+impl<C, I2C> AnyBlinker for BlinkerAsync<C, I2C> {
+    fn start_adopting(&mut self) {
+        self.bank.start_adopting();
     }
 }

@@ -5,9 +5,9 @@ use core::mem::replace;
 use embedded_hal::i2c::I2c;
 
 use super::pass::{Finding, WatchedBank};
-use super::read_back::RELEASED_BYTE;
 use super::{Pass, Watched};
-use crate::link::Link;
+use crate::blinker::bank::RELEASED_BYTE;
+use crate::bus_state::BusState;
 use crate::saa1064::{Bank, Frame, Layout, Saa1064, is_power_reset};
 use crate::{Error, Millis, Refusal};
 
@@ -46,12 +46,12 @@ impl DisplayWatch {
 }
 
 impl<W: Layout> WatchedBank for Bank<W> {
-    fn link(&mut self) -> &mut Link {
-        self.link()
+    fn bus(&mut self) -> &mut BusState {
+        Bank::bus(self)
     }
 
     fn mark_all_unsent(&mut self) {
-        self.mark_all_unsent();
+        Bank::mark_all_unsent(self);
     }
 }
 
@@ -117,7 +117,13 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
     }
 }
 
-impl<I2C, W> Watched<Saa1064<I2C, W>> {
+/// A blocking or an async display driver. Users cannot name this trait.
+pub trait AnyDisplay {}
+
+impl<I2C, W> AnyDisplay for Saa1064<I2C, W> {}
+
+/// # Rewrite a display in every check
+impl<D: AnyDisplay> Watched<D> {
     /// Makes each check rewrite all of the display's registers, which cannot be read back. That
     /// repairs the effects of noise or a stray write within the interval, although
     /// [`Pass::repaired`] does not report it. A check then takes 9 bytes on the wire instead of 2.

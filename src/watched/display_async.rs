@@ -3,8 +3,9 @@
 
 use embedded_hal_async::i2c::I2c;
 
-use super::read_back::RELEASED_BYTE;
+use super::display::AnyDisplay;
 use super::{Pass, Watched};
+use crate::blinker::bank::RELEASED_BYTE;
 #[cfg(doc)]
 use crate::saa1064::Saa1064;
 use crate::saa1064::{Bank, Frame, Layout, Saa1064Async};
@@ -60,12 +61,4 @@ impl<I2C: I2c, W: Layout> Watched<Saa1064Async<I2C, W>> {
     }
 }
 
-impl<I2C, W> Watched<Saa1064Async<I2C, W>> {
-    /// Makes each check rewrite all of the display's registers, as the blocking
-    /// [`resending`](Watched::resending) does.
-    #[must_use]
-    pub const fn resending(mut self) -> Self {
-        self.display.resends = true;
-        self
-    }
-}
+impl<I2C, W> AnyDisplay for Saa1064Async<I2C, W> {}

@@ -5,8 +5,10 @@
 //! means nothing by itself. But if none of those values was the power-on value, then finding that
 //! value also means that the chip lost the register.
 
+use super::pass::Finding;
+use crate::blinker::bank::ReadBack;
 use crate::blinker::{Bank, Chip};
-use crate::shadow::{MAX_REGISTERS, differences};
+use crate::shadow::differences;
 
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -31,10 +33,26 @@ impl Evidence {
             has_no_older_default & differences(shadow.wanted(), &const { C::MAP.power_on() });
     }
 
-    pub(super) fn proves_loss<C: Chip>(&self, bank: &Bank<C>, read: [u8; MAX_REGISTERS]) -> bool {
-        let (shadow, held) = (bank.shadow(), C::MAP.without_missing_leds(read));
-        let wrong = differences(shadow.wanted(), &held);
-        let default = !differences(&held, &const { C::MAP.power_on() });
-        wrong & !shadow.unsent() != 0 || default & self.non_default_registers != 0
+    /// Tells what a check's read means, and marks each register that the chip lacks as unsent.
+    pub(super) fn check<C: Chip>(&self, bank: &mut Bank<C>, read: &ReadBack) -> Finding {
+        if read.suggests_dead_bus(&C::MAP) {
+            return Finding::DeadBus;
+        }
+        let is_lost = self.proves_loss(bank, read);
+        bank.believe(read);
+        if is_lost {
+            Finding::Loss
+        } else {
+            Finding::Nothing
+        }
+    }
+
+    fn proves_loss<C: Chip>(&self, bank: &Bank<C>, read: &ReadBack) -> bool {
+        let (shadow, held) = (bank.shadow(), read.registers(&C::MAP).to_le_bytes());
+        let wrong_registers = differences(shadow.wanted(), &held);
+        let default_registers = !differences(&held, &const { C::MAP.power_on() });
+        let has_lost_a_sent_value = wrong_registers & !shadow.unsent() != 0;
+        let has_returned_to_its_default = default_registers & self.non_default_registers != 0;
+        has_lost_a_sent_value || has_returned_to_its_default
     }
 }

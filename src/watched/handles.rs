@@ -23,7 +23,10 @@ impl<C: Chip, I2C> Shared for RefCell<Watched<Blinker<C, I2C>>> {
         I2C: I2c<Error = E>,
     {
         let mut watched = self.try_borrow_mut().map_err(|_| Refusal::Busy)?;
-        watched.prepare_change()?;
-        call(&mut watched.driver)
+        let Watched {
+            driver, evidence, ..
+        } = &mut *watched;
+        evidence.before_change(&driver.bank);
+        call(driver)
     }
 }

@@ -15,7 +15,6 @@ mod display_async;
 mod evidence;
 mod handles;
 mod pass;
-mod read_back;
 
 pub use pass::Pass;
 pub use wrapper::Watched;

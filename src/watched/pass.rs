@@ -1,8 +1,9 @@
 //! What every pass does, whatever the driver: decide whether to check the chip, and report.
 
-use core::mem::replace;
+use core::mem::take;
 
-use crate::link::Link;
+use crate::blinker::{Bank, Chip};
+use crate::bus_state::{BusState, Marks};
 use crate::{Error, Millis};
 
 /// The longest wait after an error, or after a check that found a dead bus.
@@ -21,7 +22,9 @@ pub struct Pass<E> {
     /// What went wrong, for your log. The next pass tries again.
     pub error: Option<Error<E>>,
     /// Whether the chip had lost its registers, and this pass has restored them. It is not true of
-    /// a chip that has lost nothing, unless the bus gave wrong bytes that looked right.
+    /// a chip that has lost nothing, unless the bus gave wrong bytes that looked right. It is also
+    /// true if a read has found a low output released since the last pass. That output stays
+    /// released.
     ///
     /// Use it as evidence of a power cut, but not to count them. Several cuts between two checks
     /// are one repair. A loss is also repaired without a report in these cases, since it leaves no
@@ -44,7 +47,7 @@ pub(super) enum Finding {
 
 /// What a pass needs of either kind of bank.
 pub(super) trait WatchedBank {
-    fn link(&mut self) -> &mut Link;
+    fn bus(&mut self) -> &mut BusState;
     fn mark_all_unsent(&mut self);
 }
 
@@ -52,9 +55,10 @@ pub(super) trait WatchedBank {
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Schedule {
-    interval: Millis,
+    pub(super) interval: Millis,
     last_check_ms: u32,
-    is_first_pass: bool,
+    /// This is also set for the first pass.
+    pub(super) is_check_requested: bool,
     /// This pass's check has found a dead bus.
     is_bus_dead: bool,
     /// A check has found that the chip lost its state, and no pass has restored it yet.
@@ -66,7 +70,7 @@ impl Schedule {
         Self {
             interval,
             last_check_ms: 0,
-            is_first_pass: true,
+            is_check_requested: true,
             is_bus_dead: false,
             has_unreported_loss: false,
         }
@@ -75,7 +79,7 @@ impl Schedule {
     /// Starts a pass, and tells whether it must check the chip.
     pub(super) fn begin_pass(&mut self, bank: &mut impl WatchedBank, now_ms: u32) -> bool {
         self.is_bus_dead = false;
-        let is_unsure = replace(&mut self.is_first_pass, false) | bank.link().take_failure();
+        let is_unsure = take(&mut self.is_check_requested) | bank.bus().take(Marks::FAILED);
         let must_check = is_unsure || self.until_check(now_ms) == Millis(0);
         if must_check {
             self.last_check_ms = now_ms;
@@ -106,7 +110,7 @@ impl Schedule {
         // A dead bus reports success, so a write to one is counted as a write that failed.
         if self.is_bus_dead {
             bank.mark_all_unsent();
-            bank.link().mark_failed();
+            bank.bus().mark_failed();
         }
         let mut wait = until_change.min(self.until_check(now_ms)).max(Millis(1));
         if error.is_some() || self.is_bus_dead {
@@ -114,12 +118,29 @@ impl Schedule {
         }
         // A refused request does not keep the repair from being sent.
         let is_delivered = !self.is_bus_dead && matches!(error, None | Some(Error::Refused(_)));
-        let repaired = is_delivered && replace(&mut self.has_unreported_loss, false);
+        let repaired = is_delivered && take(&mut self.has_unreported_loss);
         Pass {
             wait,
             error,
             repaired,
         }
+    }
+
+    /// A blinker's check also reads its outputs, and adopting the chip stands in for a check.
+    pub(super) fn begin_blinker_pass<C: Chip>(&mut self, bank: &mut Bank<C>, now_ms: u32) -> bool {
+        (self.begin_pass(bank, now_ms) || bank.state.must_read()) && !bank.must_adopt()
+    }
+
+    /// A lost output is reported whichever call has found it.
+    pub(super) fn end_blinker_pass<C: Chip, E>(
+        &mut self,
+        bank: &mut Bank<C>,
+        now_ms: u32,
+        until_change: Millis,
+        error: Option<Error<E>>,
+    ) -> Pass<E> {
+        self.has_unreported_loss |= bank.state.bus.take(Marks::LOST_POWER);
+        self.end_pass(bank, now_ms, until_change, error)
     }
 
     fn until_check(&self, now_ms: u32) -> Millis {

@@ -2,7 +2,6 @@
 
 #[cfg(doc)]
 use super::Pass;
-use super::blinker::BlinkerWatch;
 use super::display::DisplayWatch;
 use super::evidence::Evidence;
 use super::pass::Schedule;
@@ -20,7 +19,8 @@ use crate::Millis;
 /// | A display | [`show`](Self::show), [`update`](Self::update) or `check` |
 ///
 /// Such a call is a *pass*. It returns a [`Pass`] rather than a `Result`, so that a dead chip stops
-/// neither the loop nor the other chips.
+/// neither the loop nor the other chips. Each kind of driver has its own version of these calls, so
+/// call them as methods: a path such as `Watched::animate` is ambiguous.
 ///
 /// ```
 /// use i2c_leds::pattern::Pattern;
@@ -45,20 +45,16 @@ use crate::Millis;
 ///
 /// - once every interval, so that a power cut is repaired within that time even if no transfer
 ///   failed;
-/// - if it is the first pass;
+/// - if it is the first pass, or you have called [`request_check`](Self::request_check);
 /// - if any transfer has failed since the last check, or its future was dropped, whichever call
 ///   made it. So the first pass that succeeds after a failure leaves the chip right.
 ///
 /// Between checks, a pass uses the bus only if an LED or a digit changes.
 ///
 /// A real bus can report success for bytes that no chip sent. So if a read is unexpected and looks
-/// cut short, `Watched` believes it only when the next read agrees. If three reads bring no
+/// cut short, `Watched` believes it only when the next read agrees. With
+/// [GPIOs](crate::blinker::Blinker#gpios), it doubts every unexpected read. If three reads bring no
 /// agreement, the pass ends with [`Error::DeadBus`](crate::Error::DeadBus).
-///
-/// # Spare pins
-///
-/// To use spare pins as GPIOs, put a watched blinker in a [`Shared`](crate::blinker::Shared) cell.
-/// Add [`adopting`](Self::adopting), so that they keep their levels through a restart.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[doc(alias("brownout", "retry", "heal"))]
@@ -66,7 +62,7 @@ pub struct Watched<D> {
     pub(super) driver: D,
     pub(super) schedule: Schedule,
     // `D` has no bounds that could choose between these, so each kind of driver ignores one.
-    pub(super) blinker: BlinkerWatch,
+    pub(super) evidence: Evidence,
     pub(super) display: DisplayWatch,
 }
 
@@ -80,9 +76,23 @@ impl<D> Watched<D> {
         Self {
             driver,
             schedule: Schedule::new(interval),
-            blinker: BlinkerWatch::NEW,
+            evidence: Evidence::NONE,
             display: DisplayWatch::NEW,
         }
+    }
+
+    /// Changes the interval between checks, which counts from the last check. Set [`Millis::MAX`]
+    /// before a long sleep, so that no check wakes you. This does not use the bus.
+    #[doc(alias = "sleep")]
+    pub const fn set_interval(&mut self, interval: Millis) {
+        self.schedule.interval = interval;
+    }
+
+    /// Makes the next pass check the chip, even if the clock has not moved. Call it after a sleep
+    /// in which the chip may have lost power. This does not use the bus.
+    #[doc(alias = "wake")]
+    pub const fn request_check(&mut self) {
+        self.schedule.is_check_requested = true;
     }
 
     /// Lends the driver, so that you can ask what it shows.
@@ -94,11 +104,10 @@ impl<D> Watched<D> {
     /// If one of them fails, make a pass now instead of waiting for the next scheduled one, since
     /// only a pass checks the chip.
     ///
-    /// **This does not adopt the chip.** If you use [`adopting`](Self::adopting), call
-    /// [`adopted_driver`](Self::adopted_driver) instead. Before the chip is adopted, any write
-    /// releases every other pin, and so does `read_pin`.
+    /// A blinker's LED calls give [`NeedsRead`](crate::Error::NeedsRead) while the driver has to
+    /// read the chip first. [`adopted_driver`](Self::adopted_driver) makes that read.
     pub const fn driver_mut(&mut self) -> &mut D {
-        self.blinker.evidence = Evidence::NONE;
+        self.evidence = Evidence::NONE;
         &mut self.driver
     }
 

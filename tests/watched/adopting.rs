@@ -10,6 +10,7 @@ use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::blinker::{Pin, PwmLed};
 use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Led, Pca9552, Pca9552Async};
+use i2c_leds::saa1064::Saa1064;
 use i2c_leds::sim::{self, Output};
 use i2c_leds::{Error, Light, Millis, Watched};
 
@@ -32,12 +33,13 @@ fn restarted() -> (sim::Bus, sim::Blinker, RefCell<Watched<Pca9552<sim::Bus>>>) 
 }
 
 #[test]
-fn first_good_pass_reads_once_and_writes_only_what_the_scene_changes() {
+fn first_good_pass_reads_twice_and_writes_only_what_the_scene_changes() {
     // LS3 is 0x51, so LED13 is low.
     let held = vec![0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x51];
     let read = Transaction::write_read(0x60, vec![0x12], held);
     let transfers = [
         read.clone().with_error(ErrorKind::Bus),
+        read.clone(),
         read,
         Transaction::write(0x60, vec![0x09, 0x50]),
     ];
@@ -108,7 +110,7 @@ fn pin_that_cannot_adopt_returns_the_error_and_keeps_no_request() {
 fn first_call_on_a_pin_adopts_once_and_a_later_failed_request_stands() {
     let (bus, chip, leds) = restarted();
     let mut line = Pin::open_drain(&leds, LINE);
-    for bytes in [11, 0] {
+    for bytes in [22, 0] {
         assert_eq!(line.is_set_low(), Ok(true));
         assert_eq!(bus.take_traffic().bytes(), bytes);
     }
@@ -149,12 +151,52 @@ fn effect_waits_until_the_chip_has_been_adopted() {
 }
 
 #[test]
-fn driver_mut_does_not_adopt() {
-    let (_, chip, leds) = restarted();
-    leds.borrow_mut().driver_mut().on(Led::Led0).unwrap();
-    assert!(!leds.borrow_mut().check(0).repaired);
+fn write_through_driver_mut_needs_a_read_and_adopting_drops_its_request() {
+    let (bus, chip, leds) = restarted();
+    let mut leds = leds.into_inner();
+    assert_eq!(leds.driver_mut().on(Led::Led0), Err(Error::NeedsRead));
+    assert_eq!(leds.driver_mut().read_pin(LINE), Err(Error::NeedsRead));
+    assert_eq!(leds.driver_mut().resend(), Err(Error::NeedsRead));
+    assert_eq!(bus.take_traffic().bytes(), 0);
+    assert_eq!(leds.driver_mut().recover(), Ok(false));
+    assert!(!leds.check(0).repaired);
     assert_eq!(
         (chip.output(0), chip.output(LINE)),
-        (Output::On, Output::Off)
+        (Output::Off, Output::On)
+    );
+}
+
+#[test]
+fn request_that_fails_after_the_driver_s_own_adopt_is_retried() {
+    let (bus, chip, leds) = restarted();
+    let mut leds = leds.into_inner();
+    leds.driver_mut().adopt().unwrap();
+    bus.fail_after(0);
+    assert_eq!(leds.driver_mut().on(Led::Led0), Err(FAILED));
+    assert_eq!(leds.check(0).error, None);
+    assert_eq!([chip.output(0), chip.output(LINE)], [Output::On; 2]);
+}
+
+#[test]
+fn options_can_be_named_as_functions_although_the_async_feature_is_on() {
+    let (bus, chip, _) = restarted();
+    let drivers = [Watched::new(
+        Pca9552::new(bus.clone(), Address::default()),
+        SECOND,
+    )];
+    let [mut leds] = drivers.map(Watched::adopting);
+    assert_eq!((leds.check(0).error, chip.output(LINE)), (None, Output::On));
+
+    bus.add_display(0x38).unwrap();
+    let displays = [Watched::new(
+        Saa1064::new(bus.clone(), Default::default()),
+        Millis(0),
+    )];
+    let [mut display] = displays.map(Watched::resending);
+    assert_eq!(display.check(0).error, None);
+    bus.take_traffic();
+    assert_eq!(
+        (display.check(0).error, bus.take_traffic().bytes()),
+        (None, 9)
     );
 }

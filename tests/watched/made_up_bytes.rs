@@ -262,12 +262,10 @@ fn reads_go_on_until_two_agree_but_stop_at_three() {
         }))
     };
     expect(&[(None, &[cut(2), cut(8), cut(8)])]);
-    // A read that is not doubtful needs no second one.
+    // The third read looks plausible, but agrees with no other.
     let mut dark = BLINKING;
     dark[7] = 0x55;
-    expect(&[(None, &[cut(2), cut(4), read(dark)])]);
-
-    let reads = [cut(2), cut(4), cut(8)];
+    let reads = [cut(2), cut(4), read(dark)];
     let mut mock = Mock::new(&[reads.clone(), reads].concat());
     let blocking = Watched::new(Pca9552::new(mock.clone(), Default::default()), SECOND);
     let not_blocking = Watched::new(Pca9552Async::new(mock.clone(), Default::default()), SECOND);
@@ -286,7 +284,7 @@ fn read_that_ends_in_zeros_is_repeated_only_if_it_is_not_expected() {
     let stuck_within_a_byte = read([0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x50, 0x00]);
     let on = Transaction::write(0x60, vec![0x09, 0x00]);
     expect(&[
-        (None, &[stuck.clone(), read(dark)]),
+        (None, &[stuck.clone(), read(dark), read(dark)]),
         (Some(Light::On), &[stuck, read(dark), on]),
         (None, &[read(lit)]),
         (None, &[stuck_within_a_byte, read(lit)]),
@@ -323,7 +321,10 @@ fn sda_that_sticks_low_in_the_adopting_read_and_stays_low_moves_no_pin() {
     let stuck = read([0xFF, 0x80, 0xFF, 0x80, 0x00, 0x00, 0x00, 0x00]);
     let (zeros, proof) = (read([0x00; 8]), Transaction::write(0x60, vec![0x02, 0x01]));
     let dark = read([0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x55]);
-    let list = [&stuck, &zeros, &zeros, &proof, &zeros, &zeros, &dark, &dark].map(Clone::clone);
+    let list = [
+        &stuck, &zeros, &zeros, &proof, &zeros, &zeros, &dark, &dark, &dark,
+    ]
+    .map(Clone::clone);
     let mut mock = Mock::new(&[list.clone(), list].concat());
     let mut blocking =
         Watched::new(Pca9552::new(mock.clone(), Default::default()), SECOND).adopting();
@@ -444,6 +445,38 @@ fn blank_registers_are_adopted_once_psc0_has_taken_a_write() {
 }
 
 #[test]
+fn proof_is_followed_by_two_fresh_reads_that_have_to_agree() {
+    let (blank, proof) = (read([0x00; 8]), Transaction::write(0x60, vec![0x02, 0x01]));
+    let proven = read([0x01, 0, 0, 0, 0, 0, 0, 0]);
+    // If the reads before the proof still counted, this third blank one would agree with them.
+    let list = [&blank, &blank, &proof, &blank, &proven, &proven].map(Clone::clone);
+    expect(&[(None, &list)]);
+}
+
+#[test]
+fn no_pin_moves_whichever_bits_of_one_adopting_read_are_wrong() {
+    fn test<C: Chip>(model: Model, flavour: Flavour) {
+        let read_bytes = 7 + C::LEDS.len().div_ceil(4);
+        for (bytes, bits) in
+            (0..2 * read_bytes).flat_map(|at| [0x01, 0x02, 0x80, 0xFF].map(|bits| (at, bits)))
+        {
+            let (bus, _, chip, mut pass) = restarted::<C>(model, flavour);
+            bus.flip_bits_after(bytes, bits);
+            let passes = [0, 100, 2000].map(&mut pass);
+            assert!(passes.iter().all(|pass| !pass.repaired) && passes[1].error.is_none());
+            assert_eq!(
+                (chip.output(0), moves(&chip)),
+                (Output::On, vec![]),
+                "{bits:#X} after {bytes}"
+            );
+        }
+    }
+    for flavour in FLAVOURS {
+        every_blinker!(test, flavour);
+    }
+}
+
+#[test]
 fn adopted_driver_gives_the_error_until_it_can_adopt_and_then_costs_nothing() {
     for flavour in FLAVOURS {
         let (bus, _, chip, _) = restarted::<Pca9552Chip>(Model::Pca9552, flavour);
@@ -472,7 +505,7 @@ fn adopted_driver_gives_the_error_until_it_can_adopt_and_then_costs_nothing() {
         assert!(read_input().is_err());
         bus.reconnect(0x60);
         bus.take_traffic();
-        for bytes in [11 + 4, 4] {
+        for bytes in [22 + 4, 4] {
             assert_eq!(
                 (read_input(), bus.take_traffic().bytes()),
                 (Ok(PinState::High), bytes)

@@ -18,6 +18,12 @@ mod campaign;
 mod cases;
 mod chip_selects;
 mod failures;
+mod gpio {
+    mod campaign;
+    mod cases;
+    mod firmware;
+}
 mod made_up_bytes;
 mod pins;
+mod sleep;
 mod updates;

@@ -24,7 +24,7 @@ pub(super) fn set_lights<C: Chip>(
     // A third setting does not end the loop, because a bad period is the better error to
     // report.
     let mut fits_two_channels = true;
-    for &(led, light) in last_mentions::<C, _>(lights) {
+    for &(led, light) in last_mentions::<C, _>(lights, state.gpios.declared) {
         let psc = match light {
             Light::Blink(period, _) => state.oscillator.prescaler(period)?,
             _ => DIMMING_PSC,
@@ -72,28 +72,33 @@ pub(super) fn set_lights<C: Chip>(
 }
 
 pub(super) fn set_levels<C: Chip>(state: &mut State, levels: &[(C::Led, Duty)]) {
+    let gpios = state.gpios;
     let named = levels
         .iter()
         .fold(0, |named, &(led, _)| named | led_bits::<C>(led));
-    let mut plan = Plan::new(state, C::MAP.encoding, named);
+    let mut plan = Plan::new(state, C::MAP.encoding, gpios.skip(named));
     plan.add_levels(
-        last_mentions::<C, _>(levels)
+        last_mentions::<C, _>(levels, gpios.declared)
             .map(|&(led, duty)| request(led_bits::<C>(led), DIMMING_PSC, duty)),
     );
     let mut tied_leds = 0;
     for &(led, duty) in levels {
-        tied_leds &= !led_bits::<C>(led);
-        if plan.assign(&request(led_bits::<C>(led), DIMMING_PSC, duty)) {
-            tied_leds |= led_bits::<C>(led);
+        let led = gpios.skip(led_bits::<C>(led));
+        tied_leds &= !led;
+        if plan.assign(&request(led, DIMMING_PSC, duty)) {
+            tied_leds |= led;
         }
     }
     plan.keep_on_channel_zero(tied_leds);
     plan.commit();
 }
 
-/// Yields only the last entry for each LED of a list.
-fn last_mentions<C: Chip, T>(list: &[(C::Led, T)]) -> impl Iterator<Item = &(C::Led, T)> {
-    let mut mentioned = 0;
+/// Yields only the last entry for each LED of a list, and none for the `skipped` ones.
+fn last_mentions<C: Chip, T>(
+    list: &[(C::Led, T)],
+    skipped: u16,
+) -> impl Iterator<Item = &(C::Led, T)> {
+    let mut mentioned = skipped;
     list.iter().rev().filter(move |&&(led, _)| {
         let new = mentioned & led_bits::<C>(led) == 0;
         mentioned |= led_bits::<C>(led);

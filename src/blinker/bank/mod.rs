@@ -5,10 +5,13 @@
 //! [`Shadow`](crate::shadow::Shadow). The driver then sends what has changed there.
 
 mod batch;
-mod for_drivers;
+mod gpios;
 mod hysteresis;
 mod levels;
+mod lifecycle;
 mod plan;
+mod read_back;
+mod reads;
 mod registers;
 mod request;
 mod selector_mask;
@@ -17,9 +20,11 @@ mod state;
 
 use core::marker::PhantomData;
 
-pub(super) use for_drivers::Read;
+pub(crate) use gpios::{Adoption, Gpios};
 pub(super) use hysteresis::Hysteresis;
 pub(super) use plan::Plan;
+pub(crate) use read_back::{Doubt, Next, PROOF_PSC0, RELEASED_BYTE, ReadBack};
+pub(super) use reads::Read;
 pub use registers::{Channel, Selector, Timer};
 pub(super) use setting::{DIMMING_PSC, LevelRequest, Setting};
 pub(super) use state::State;
@@ -36,14 +41,15 @@ use crate::{Duty, Light, Period, Refusal};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(C, align(4))]
 pub struct Bank<C> {
-    pub(super) state: State,
+    pub(crate) state: State,
     pub(super) hysteresis: Hysteresis,
     chip: PhantomData<C>,
 }
 
 /// # Set LEDs
 ///
-/// Each of these does what the [`Blinker`](super::Blinker) method of the same name does.
+/// Each of these does what the [`Blinker`](super::Blinker) method of the same name does. No call on
+/// a bank moves a [GPIO](super::Blinker#gpios).
 impl<C: Chip> Bank<C> {
     /// Turns LEDs on.
     pub fn on(&mut self, leds: impl Into<C::Leds>) {
@@ -57,15 +63,7 @@ impl<C: Chip> Bank<C> {
 
     /// Turns each LED on if it is off, and off if it is on, dimmed or blinking.
     pub fn toggle(&mut self, leds: impl Into<C::Leds>) {
-        let leds = led_bits::<C>(leds);
-        for &led in C::LEDS {
-            if leds & led_bits::<C>(led) != 0 {
-                match self.selector(led) {
-                    Selector::Off => self.on(led),
-                    Selector::On | Selector::Channel(_) => self.off(led),
-                }
-            }
-        }
+        self.state.toggle(C::MAP.encoding, led_bits::<C>(leds));
     }
 
     /// Dims LEDs, at the chip's fastest rate.
@@ -211,7 +209,7 @@ impl<C: Chip> Bank<C> {
     #[inline(always)]
     pub fn select(&mut self, leds: impl Into<C::Leds>, selector: Selector) {
         self.state
-            .set_codes(led_bits::<C>(leds), C::MAP.encoding.code(selector));
+            .select(led_bits::<C>(leds), C::MAP.encoding.code(selector));
     }
 
     /// Returns whether an LED is on, off or connected to a channel.

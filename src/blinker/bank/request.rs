@@ -6,10 +6,16 @@
 use super::selector_mask::SelectorMask;
 use super::{Channel, State, Timer};
 
-// These rate an idle channel. The gap leaves room for the point that a channel in use gets.
-const UNAVAILABLE: u8 = 0;
-const CAN_TAKE_THE_SETTING: u8 = 1;
-const HAS_THE_SETTING: u8 = 3;
+/// How well a channel suits a request, from worst to best. One that is in use beats an idle one, so
+/// that the idle one stays free for a later request.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Suitability {
+    Taken,
+    Idle,
+    InUseByTheNamedLeds,
+    IdleWithTheSetting,
+    InUseWithTheSetting,
+}
 
 /// Returns the channel that the `named` LEDs can take for `timer` without changing other LEDs.
 pub(super) fn choose_channel(state: &State, named: SelectorMask, timer: Timer) -> Option<Channel> {
@@ -18,28 +24,23 @@ pub(super) fn choose_channel(state: &State, named: SelectorMask, timer: Timer) -
     if one > zero {
         Some(Channel::One)
     } else {
-        (zero != UNAVAILABLE).then_some(Channel::Zero)
+        (zero != Suitability::Taken).then_some(Channel::Zero)
     }
 }
 
-/// Rates a channel for a request. Being in use adds one, so that an idle channel stays free for
-/// a later request.
 // Inlining this makes `blink` smaller on a Cortex-M0.
 #[inline(always)]
-fn suitability(state: &State, channel: Channel, named: SelectorMask, timer: Timer) -> u8 {
+fn suitability(state: &State, channel: Channel, named: SelectorMask, timer: Timer) -> Suitability {
+    use Suitability::*;
     let users = state.users(channel);
-    let if_idle = if state.timer(channel).bits() == timer.bits() {
-        HAS_THE_SETTING
+    let (if_idle, if_in_use) = if state.timer(channel).bits() == timer.bits() {
+        (IdleWithTheSetting, InUseWithTheSetting)
     } else if named.contains(users) {
-        CAN_TAKE_THE_SETTING
+        (Idle, InUseByTheNamedLeds)
     } else {
-        return UNAVAILABLE;
+        return Taken;
     };
-    if users.is_empty() {
-        if_idle
-    } else {
-        if_idle + 1
-    }
+    if users.is_empty() { if_idle } else { if_in_use }
 }
 
 #[cfg(test)]

@@ -24,6 +24,18 @@ impl SelectorMask {
         Self(fields)
     }
 
+    /// Returns the LEDs whose field holds `code` in these selectors, with LED n as bit n.
+    pub(super) fn leds_with_code(mut selectors: u32, code: u8) -> u16 {
+        let (mut leds, mut led) = (0, 1_u16);
+        while led != 0 {
+            if selectors & BOTH_BITS == u32::from(code) {
+                leds |= led;
+            }
+            (selectors, led) = (selectors >> 2, led << 1);
+        }
+        leds
+    }
+
     /// Returns the LEDs that are neither on nor off in these selectors.
     pub(super) fn on_either_channel(selectors: u32) -> Self {
         Self(selectors >> 1 & EVERY_LED)
@@ -60,6 +72,12 @@ impl SelectorMask {
             count += 1;
         }
         count
+    }
+
+    /// Takes the fields of the set's LEDs from `inside`, and all the others from `outside`.
+    pub(super) fn merge(self, inside: u32, outside: u32) -> u32 {
+        let fields = self.0 * BOTH_BITS;
+        inside & fields | outside & !fields
     }
 
     /// Returns the selectors with `code` in the field of each LED of the set.

@@ -1,12 +1,14 @@
 //! All that a driver keeps, and the channels and selectors in it.
 
+use core::mem::replace;
+
 use super::request::choose_channel;
 use super::selector_mask::SelectorMask;
-use super::{Channel, Selector, Setting, Timer};
+use super::{Adoption, Channel, Gpios, Selector, Setting, Timer};
 use crate::Duty;
 use crate::blinker::Oscillator;
-use crate::blinker::chip::{Encoding, FIRST_SELECTOR};
-use crate::link::Link;
+use crate::blinker::chip::{Encoding, FIRST_SELECTOR, Registers};
+use crate::bus_state::{BusState, Marks};
 use crate::shadow::{MAX_REGISTERS, Shadow};
 
 /// The part of a bank that does not depend on the type of its chip, so that chips share its code.
@@ -15,9 +17,11 @@ use crate::shadow::{MAX_REGISTERS, Shadow};
 // It is aligned so that a Cortex-M0 loads four registers at once, and copies without `memcpy`.
 #[repr(C, align(4))]
 pub(crate) struct State {
+    pub(crate) gpios: Gpios,
     pub(crate) oscillator: Oscillator,
-    /// The link is kept here because it fills what would be padding.
-    pub(crate) link: Link,
+    /// Its `LOST_POWER` mark means that a read has found a low output released.
+    pub(crate) bus: BusState,
+    pub(crate) adoption: Adoption,
     /// PSC0, PWM0, PSC1, PWM1 and the selectors.
     pub(crate) shadow: Shadow<MAX_REGISTERS>,
 }
@@ -27,29 +31,69 @@ impl State {
     pub(crate) fn holding(values: [u8; MAX_REGISTERS]) -> Self {
         Self {
             oscillator: Oscillator::nominal(152),
-            link: Link::new(0x60),
+            bus: BusState::new(0x60),
             shadow: Shadow::already_sent(values),
+            gpios: Gpios::NONE,
+            adoption: Adoption::Done,
         }
     }
 
-    /// Gives the `named` LEDs a prescaler and a duty. Returns `None` if no channel can be had.
+    /// Takes in registers that were read and believed. See [`Bank::believe`](super::Bank::believe).
+    pub(super) fn believe(&mut self, encoding: Encoding, found: Registers) -> bool {
+        // Starting from what the chip holds, and setting what it should hold, marks what it lacks.
+        let mut wanted = replace(&mut self.shadow, Shadow::already_sent(found.to_le_bytes()));
+        if self.adoption == Adoption::OfTheChip {
+            wanted = self.shadow;
+        }
+        let has_lost_an_output =
+            self.settle_outputs(encoding, (found >> (8 * FIRST_SELECTOR)) as u32);
+        self.shadow.set(0..FIRST_SELECTOR as u8, wanted.word(0));
+        self.set_selectors(self.gpios.put_into(encoding, wanted.word(FIRST_SELECTOR)));
+        let lacking = self.shadow.unsent();
+        // Each write puts its GPIOs at risk, so with GPIOs a register that is right is not sent again.
+        if self.gpios.declared == 0 {
+            self.shadow.set_unsent(lacking | wanted.unsent());
+        }
+        self.adoption = Adoption::Done;
+        self.bus.marks -= Marks::UNSURE;
+        lacking != 0 || has_lost_an_output
+    }
+
+    /// Returns the LEDs of a request, without any GPIOs.
+    fn named_leds(&self, pins: u16) -> SelectorMask {
+        SelectorMask::from_leds(self.gpios.skip(pins))
+    }
+
+    pub(super) fn toggle(&mut self, encoding: Encoding, pins: u16) {
+        let off = encoding.code(Selector::Off);
+        let were_off = pins & SelectorMask::leds_with_code(self.selectors(), off);
+        self.select(pins, off);
+        self.select(were_off, encoding.code(Selector::On));
+    }
+
+    pub(super) fn select(&mut self, pins: u16, code: u8) {
+        self.select_pins(self.gpios.skip(pins), code);
+    }
+
+    /// Gives LEDs a prescaler and a duty. Returns `None` if no channel can be had.
     pub(super) fn set_pulsing(
         &mut self,
         encoding: Encoding,
-        named: u16,
+        pins: u16,
         psc: u8,
         duty: Duty,
     ) -> Option<()> {
+        let named = self.named_leds(pins);
         let code = if duty == Duty::FULL {
             encoding.code(Selector::On)
-        } else if duty == Duty::ZERO || named == 0 {
+        } else if duty == Duty::ZERO || named.is_empty() {
             encoding.code(Selector::Off)
         } else {
             let timer = Timer {
                 psc,
                 pwm: encoding.pwm(duty),
             };
-            let channel = choose_channel(self, SelectorMask::from_leds(named), timer)?;
+            let channel = choose_channel(self, named, timer)?;
             self.set_timer(channel, timer);
             channel.code()
         };
@@ -102,7 +146,7 @@ impl State {
             .count_shared(SelectorMask::from_leds(leds))
     }
 
-    pub(super) fn set_codes(&mut self, leds: u16, code: u8) {
-        self.set_selectors(SelectorMask::from_leds(leds).with_code(self.selectors(), code));
+    pub(super) fn set_codes(&mut self, pins: SelectorMask, code: u8) {
+        self.set_selectors(pins.with_code(self.selectors(), code));
     }
 }

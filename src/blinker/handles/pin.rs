@@ -8,6 +8,7 @@ use embedded_hal::i2c::{ErrorType, I2c};
 use super::Shared;
 use crate::Error;
 use crate::blinker::{Blinker, Chip, Selector};
+use crate::bus_state::Marks;
 
 /// One pin of the chip as an `embedded-hal` GPIO. The pin is open drain: low sinks current, which
 /// lights an LED, and high releases the pin to its pull-up.
@@ -21,10 +22,10 @@ use crate::blinker::{Blinker, Chip, Selector};
 /// `is_high` and `is_low` read the chip each time, and believe its answer. `is_set_high` tells
 /// whether the driver wants the pin high.
 ///
-/// **Use a driver that is [`adopting`](crate::Watched::adopting)**, or call
-/// [`adopt`](crate::blinker::Blinker::adopt) first and do not go on if it fails. Otherwise the
-/// first use of a pin writes every register. That releases all the other pins, including any that
-/// hold reset lines.
+/// **Declare the pin** with [`with_inputs`](Blinker::with_inputs) or
+/// [`with_outputs`](Blinker::with_outputs), so that it follows the [rules for GPIOs](Blinker#gpios).
+/// Otherwise it counts as an LED: LED calls move it, a restart releases it, and a failed request to
+/// pull it low is retried.
 ///
 /// ```
 /// use core::cell::RefCell;
@@ -35,7 +36,8 @@ use crate::blinker::{Blinker, Chip, Selector};
 ///
 /// # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
 /// let driver = Pca9552::new(i2c, Address::default());
-/// let leds = RefCell::new(Watched::new(driver, Millis(1000)).adopting());
+/// let driver = driver.with_inputs(Led::Led15).with_outputs(Led::Led13);
+/// let leds = RefCell::new(Watched::new(driver, Millis(1000)));
 /// let mut button = Pin::new(&leds, Led::Led15);
 /// let mut reset = Pin::open_drain(&leds, Led::Led13);
 /// if button.is_low()? {
@@ -46,16 +48,11 @@ use crate::blinker::{Blinker, Chip, Selector};
 ///
 /// # Errors
 ///
+/// Setting a pin keeps or drops a failed request as [`set_pins`](Blinker::set_pins) does. `set_low`
+/// and `set_high` are always safe to repeat, but a second `toggle` can undo one that was kept.
+///
 /// After [`Error::Bus`] the chip may have lost power. If the driver is [`Watched`](crate::Watched),
-/// **call `animate` or `check` now, instead of waiting for the next scheduled call.** That checks
-/// the chip and repairs it.
-///
-/// The driver keeps a request that failed on the bus, and its next write retries it. So do not
-/// repeat a failed `toggle`, which would undo it. `set_low` and `set_high` are always safe to
-/// repeat.
-///
-/// Two requests are dropped after an error: any request before the chip is adopted, and pulling a
-/// [chip select](Self::chip_select) low.
+/// make a pass now instead of waiting for the next scheduled one. That repairs the LEDs.
 #[doc(alias = "gpio")]
 pub struct Pin<'a, S: Shared> {
     cell: &'a S,
@@ -71,8 +68,8 @@ enum Kind {
 }
 
 impl<'a, S: Shared> Pin<'a, S> {
-    /// Makes an input. Each read first releases the pin, so that the chip itself cannot hold it
-    /// low. Making the input does not use the bus or change the pin.
+    /// Makes an input, which is read with [`read_pin`](Blinker::read_pin). Making it does not use
+    /// the bus or change the pin.
     pub const fn new(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
         Self {
             cell,
@@ -81,7 +78,7 @@ impl<'a, S: Shared> Pin<'a, S> {
         }
     }
 
-    /// Makes an output that can be read back. A read never writes a register, so it gives the level
+    /// Makes an output that can be read back. A read does not release the pin, so it gives the level
     /// on the wire. That is low after `set_low`, or while something else holds the line down.
     /// Making the output does not use the bus or change the pin.
     pub const fn open_drain(cell: &'a S, led: <S::Chip as Chip>::Led) -> Self {
@@ -129,7 +126,8 @@ impl<S: Shared<Bus: I2c>> OutputPin for Pin<'_, S> {
     }
 
     fn set_high(&mut self) -> Result<(), Self::Error> {
-        self.cell.with(|driver| driver.off(self.led))
+        self.cell
+            .with(|driver| driver.set_pins(self.led, PinState::High))
     }
 }
 
@@ -139,7 +137,7 @@ impl<S: Shared<Bus: I2c>> Pin<'_, S> {
         driver: &mut Blinker<S::Chip, S::Bus>,
     ) -> Result<(), Error<<S::Bus as ErrorType>::Error>> {
         match self.kind {
-            Kind::Input | Kind::OpenDrain => driver.on(self.led),
+            Kind::Input | Kind::OpenDrain => driver.set_pins(self.led, PinState::Low),
             Kind::ChipSelect => select(driver, self.led).inspect_err(|_| driver.bank.off(self.led)),
         }
     }
@@ -150,17 +148,20 @@ fn select<C: Chip, I2C: I2c>(
     driver: &mut Blinker<C, I2C>,
     led: C::Led,
 ) -> Result<(), Error<I2C::Error>> {
+    driver.recover_if_unsure()?;
     // This leaves the failure mark set, so that the next pass still checks the chip.
-    if driver.bank.link().has_failed() {
+    if driver.bank.state.bus.has(Marks::FAILED) {
         driver.flush()?;
     }
-    driver.on(led)
+    driver.set_pins(led, PinState::Low)
 }
 
 impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
     fn is_set_high(&mut self) -> Result<bool, Self::Error> {
-        self.cell
-            .with(|driver| Ok(driver.bank().selector(self.led) == Selector::Off))
+        self.cell.with(|driver| {
+            driver.recover_if_unsure()?;
+            Ok(driver.bank().selector(self.led) == Selector::Off)
+        })
     }
 
     fn is_set_low(&mut self) -> Result<bool, Self::Error> {
@@ -169,18 +170,25 @@ impl<S: Shared<Bus: I2c>> StatefulOutputPin for Pin<'_, S> {
 
     // This takes a single borrow, so that no interrupt comes between the test and the change.
     fn toggle(&mut self) -> Result<(), Self::Error> {
-        self.cell
-            .with(|driver| match driver.bank().selector(self.led) {
+        self.cell.with(|driver| {
+            // After the start, the driver knows which way the pin goes. It must not read first,
+            // since a release has to be kept even if the read fails.
+            if driver.bank.state.is_starting() {
+                driver.recover()?;
+            }
+            match driver.bank().selector(self.led) {
                 Selector::Off => self.pull_low(driver),
-                Selector::On | Selector::Channel(_) => driver.off(self.led),
-            })
+                Selector::On | Selector::Channel(_) => driver.set_pins(self.led, PinState::High),
+            }
+        })
     }
 }
 
 impl<S: Shared<Bus: I2c>> InputPin for Pin<'_, S> {
     fn is_high(&mut self) -> Result<bool, Self::Error> {
         let level = self.cell.with(|driver| {
-            if self.kind == Kind::Input {
+            driver.recover_if_unsure()?;
+            if self.kind == Kind::Input || driver.bank.is_gpio(self.led) {
                 driver.read_pin(self.led)
             } else {
                 driver.read_level(self.led)

@@ -14,8 +14,8 @@ use crate::{Duty, Error, Refusal};
 ///
 /// It calls [`dim`](crate::blinker::Blinker::dim). So 0 and 100 % are exact, no other LED changes,
 /// and a level is refused if no channel is free for it. A duty cycle above the maximum is refused
-/// with [`Refusal::DutyOutOfRange`]. What [`Pin`](super::Pin) says about restarts and bus errors
-/// holds here too. If a scene draws the other LEDs, keep a channel free for this one with
+/// with [`Refusal::DutyOutOfRange`]. After a bus error, the driver retries the request
+/// with its next write. If a scene draws the other LEDs, keep a channel free for this one with
 /// [`reserve_channel`](crate::blinker::Scene::reserve_channel).
 ///
 /// ```
@@ -57,8 +57,15 @@ impl<S: Shared<Bus: I2c>> SetDutyCycle for PwmLed<'_, S> {
         if duty > self.max_duty_cycle() {
             return Err(Refusal::DutyOutOfRange.into());
         }
-        self.cell
-            .with(|driver| driver.dim(self.led, Duty::from_256ths(duty)))
+        self.cell.with(|driver| {
+            if driver.bank.must_adopt() {
+                driver.recover()?;
+            }
+            driver.bank.dim(self.led, Duty::from_256ths(duty))?;
+            // Code that takes a `SetDutyCycle` could do nothing about `Error::NeedsRead`.
+            driver.recover_if_unsure()?;
+            driver.flush()
+        })
     }
 
     fn set_duty_cycle_fraction(&mut self, num: u16, denom: u16) -> Result<(), Self::Error> {

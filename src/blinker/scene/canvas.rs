@@ -12,16 +12,19 @@ pub(super) struct Canvas<'a> {
     layers_used: usize,
     /// The LEDs that have been drawn with anything but a player's final level.
     covered: u16,
+    /// Nothing is drawn on these pins.
+    pub(super) gpios: u16,
     /// How long until the first player ends, whether or not it shows.
     pub(super) until_first_end: Millis,
 }
 
 impl<'a> Canvas<'a> {
-    pub(super) fn new(layers: &'a mut [Layer; MAX_LEDS]) -> Self {
+    pub(super) fn new(layers: &'a mut [Layer; MAX_LEDS], gpios: u16) -> Self {
         Self {
             layers,
             layers_used: 0,
             covered: 0,
+            gpios,
             until_first_end: Millis::MAX,
         }
     }
@@ -111,7 +114,7 @@ impl<'a> Canvas<'a> {
         }
         if let Some(layer) = self.layers.get_mut(free_index) {
             *layer = new_layer;
-            layer.leds = leds;
+            layer.leds = leds & !self.gpios;
             self.layers_used = self.layers_used.max(free_index + 1);
         }
     }

@@ -24,7 +24,8 @@ use sides::Reservation;
 /// `Leds`.
 ///
 /// **Later calls cover earlier ones**, so draw the most important state last. An LED that nothing
-/// draws is left as it is, and keeps its channel.
+/// draws is left as it is, and keeps its channel. Every call skips the driver's
+/// [GPIOs](super::Blinker#gpios).
 ///
 /// # Who gets a PWM channel
 ///
@@ -234,7 +235,8 @@ impl<C: Chip> Scene<'_, C> {
     /// light and its channel, even if that channel belongs to the other group.
     #[doc(alias = "backlight")]
     pub fn reserve_channel(&mut self, leds: impl Into<C::Leds>) {
-        let leds = led_bits::<C>(leds) | self.reservation.map_or(0, |earlier| earlier.leds);
+        let leds = led_bits::<C>(leds) & !self.canvas.gpios;
+        let leds = leds | self.reservation.map_or(0, |earlier| earlier.leds);
         self.reservation = (leds != 0).then(|| Reservation::new(leds));
     }
 
@@ -250,7 +252,7 @@ impl<C: Chip> Scene<'_, C> {
                 now_ms,
                 oscillator: bank.oscillator(),
             },
-            canvas: Canvas::new(&mut layers),
+            canvas: Canvas::new(&mut layers, bank.state.gpios.declared),
             reservation: None,
             chip: PhantomData,
         };

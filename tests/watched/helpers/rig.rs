@@ -38,6 +38,8 @@ pub trait Driver {
     /// Reads the inputs or the status through `driver_mut`, and tells whether that succeeded.
     fn read(&mut self) -> Started<'_, bool>;
     fn resend(&mut self) -> Started<'_, bool>;
+    fn set_interval(&mut self, interval: Millis);
+    fn request_check(&mut self);
 }
 
 macro_rules! drivers {
@@ -63,6 +65,14 @@ macro_rules! drivers {
             fn resend(&mut self) -> Started<'_, bool> {
                 Box::pin(async move { self.driver_mut().resend()$($await)*.is_ok() })
             }
+
+            fn set_interval(&mut self, interval: Millis) {
+                Watched::set_interval(self, interval);
+            }
+
+            fn request_check(&mut self) {
+                Watched::request_check(self);
+            }
         }
 
         impl<W: Layout> Driver for Watched<$display<Wire, W>> {
@@ -85,6 +95,14 @@ macro_rules! drivers {
 
             fn resend(&mut self) -> Started<'_, bool> {
                 Box::pin(async move { self.driver_mut().resend()$($await)*.is_ok() })
+            }
+
+            fn set_interval(&mut self, interval: Millis) {
+                Watched::set_interval(self, interval);
+            }
+
+            fn request_check(&mut self) {
+                Watched::request_check(self);
             }
         }
     };

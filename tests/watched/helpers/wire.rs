@@ -93,6 +93,7 @@ pub struct Wire {
     dead: Rc<Cell<Option<u8>>>,
     interruption: Rc<RefCell<Option<Interruption>>>,
     cuts: Rc<RefCell<VecDeque<Cut>>>,
+    may_cuts_agree: Rc<Cell<bool>>,
     calls: Rc<RefCell<Vec<Call>>>,
 }
 
@@ -103,6 +104,7 @@ impl Wire {
             dead: Rc::default(),
             interruption: Rc::default(),
             cuts: Rc::default(),
+            may_cuts_agree: Rc::default(),
             calls: Rc::default(),
         }
     }
@@ -142,6 +144,11 @@ impl Wire {
         self.cuts.replace(cuts.iter().copied().collect());
     }
 
+    /// Stops skipping such cuts.
+    pub fn allow_cuts_to_agree(&self) {
+        self.may_cuts_agree.set(true);
+    }
+
     /// The transfers that have been started since the last call.
     pub fn take_calls(&self) -> Vec<Call> {
         self.calls.take()
@@ -162,7 +169,7 @@ impl Wire {
         {
             let mut wrong = buffer.to_vec();
             wrong[cut.from..].fill(cut.fill);
-            if previous.as_ref() != Some(&wrong) {
+            if self.may_cuts_agree.get() || previous.as_ref() != Some(&wrong) {
                 buffer.copy_from_slice(&wrong);
             }
         }
