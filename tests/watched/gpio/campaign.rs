@@ -297,7 +297,8 @@ impl Run {
     /// One check on a sound bus leaves the chip right, and `low_outputs` tells the truth.
     fn check_and_assert_right(&mut self) {
         for board in &mut self.boards {
-            let not_released = !board.pins_at(Output::Off);
+            // Noise can put a pin on a channel that is always dark, which does not release it.
+            let not_released = !board.pins_selected_off();
             board.ok(Call::Check);
             let low = board.low_outputs();
             assert_eq!(low & !(self.wanted & not_released), 0);

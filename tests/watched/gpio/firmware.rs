@@ -332,6 +332,14 @@ impl Board {
             .sum()
     }
 
+    pub fn pins_selected_off(&self) -> u16 {
+        let (registers, off) = (self.chip.registers(), self.facts.pick(0b01, 0b00));
+        let code = |pin: u8| registers[4 + usize::from(pin / 4)] >> (2 * (pin % 4)) & 0b11;
+        (0..self.facts.leds)
+            .map(|pin| u16::from(code(pin) == off) << pin)
+            .sum()
+    }
+
     pub fn low_outputs(&self) -> u16 {
         self.pins_at(Output::On) & self.outputs
     }
