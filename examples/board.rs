@@ -1,14 +1,14 @@
 //! LEDs, a button and a reset line on one chip, through power cuts and restarts.
 //!
 //! Each press of the button holds a modem in reset, or lets it go. The firmware has no code for
-//! retries, checks or start-up, because an adopting `Watched` driver does all three.
+//! retries, checks or start-up, because a `Watched` driver with declared pins does all three.
 //!
 //! `cargo run --example board --features sim`
 
 use std::cell::RefCell;
 use std::time::Duration;
 
-use embedded_hal::digital::{InputPin, StatefulOutputPin};
+use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use embedded_hal::i2c::I2c;
 use i2c_leds::blinker::Pin;
 use i2c_leds::pattern::Pattern;
@@ -26,14 +26,19 @@ const DEBOUNCE_MS: u32 = 30;
 struct Firmware<I2C> {
     leds: RefCell<Watched<Pca9552<I2C>>>,
     button: Debouncer,
+    /// This is `None` until the firmware has learnt from the chip how it was before a restart.
+    modem_runs: Option<bool>,
 }
 
 impl<I2C: I2c> Firmware<I2C> {
     fn new(i2c: I2C) -> Self {
-        let driver = Pca9552::new(i2c, Address::default());
+        let driver = Pca9552::new(i2c, Address::default())
+            .with_inputs(BUTTON)
+            .with_outputs(MODEM_RESET);
         Self {
-            leds: RefCell::new(Watched::new(driver, Millis(1000)).adopting()),
+            leds: RefCell::new(Watched::new(driver, Millis(1000))),
             button: Debouncer::default(),
+            modem_runs: None,
         }
     }
 
@@ -42,22 +47,25 @@ impl<I2C: I2c> Firmware<I2C> {
         let mut button = Pin::new(&self.leds, BUTTON);
         let mut reset = Pin::open_drain(&self.leds, MODEM_RESET);
 
-        // After a pin's error the chip must be checked at once, so the pins are used just before
-        // the pass. That pass also retries a toggle that failed.
-        if button
+        self.modem_runs = self.modem_runs.or_else(|| reset.is_set_high().ok());
+        let is_pressed = button
             .is_low()
-            .is_ok_and(|is_low| self.button.was_pressed(now_ms, is_low))
-        {
-            reset.toggle().ok();
+            .is_ok_and(|is_low| self.button.was_pressed(now_ms, is_low));
+        if let Some(runs) = &mut self.modem_runs {
+            *runs ^= is_pressed;
         }
-        let is_released = reset.is_set_high();
 
         let pass = self.leds.borrow_mut().animate(now_ms, |scene| {
             scene.repeat(ALIVE, Pattern::HEARTBEAT);
-            if let Ok(is_released) = is_released {
-                scene.set(MODEM_RUNS, Light::on_if(is_released));
+            if let Some(runs) = self.modem_runs {
+                scene.set(MODEM_RUNS, Light::on_if(runs));
             }
         });
+        // This sends nothing while the line is right. No retry or repair pulls an output low, so
+        // this is what does it after an error or a power cut.
+        if let Some(runs) = self.modem_runs {
+            reset.set_state(runs.into()).ok();
+        }
         pass.wait.min(SAMPLE_INTERVAL)
     }
 }

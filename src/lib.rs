@@ -150,6 +150,7 @@ pub use watched::{Pass, Watched};
 #[doc = include_str!("../docs/architecture.md")]
 #[doc = include_str!("../docs/bring-up.md")]
 #[doc = include_str!("../docs/faults.md")]
+#[doc = include_str!("../docs/gpio.md")]
 #[doc = include_str!("../docs/hals.md")]
 #[doc = include_str!("../docs/panels.md")]
 #[doc = include_str!("../docs/recipes.md")]

@@ -36,6 +36,7 @@ fn values() {
     keep(Duty::from_256ths(any()));
     keep(Duty::from_level(any()));
     keep(Duty::from_brightness(any()));
+    keep(any::<Duty>().brightness());
     keep(any::<Light>().duty().as_256ths());
     keep((Light::on_if(any()), any::<Light>().inverted()));
     keep(pca9552::Led::new(any()));
@@ -109,7 +110,10 @@ fn blinker<C: Chip>() {
     keep(C::Address::try_from(any()));
     keep(C::Led::try_from(any()));
     keep(Blinker::<C, _>::new(Stub, any()).with_oscillator(any()));
+    keep(any::<Blinker<C, Stub>>().with_inputs(any::<C::Leds>()));
+    keep(any::<Blinker<C, Stub>>().with_outputs(any::<C::Leds>()));
     let leds: &mut Blinker<C, Stub> = any();
+    keep((leds.set_pins(any::<C::Leds>(), any()), leds.low_outputs()));
     keep(leds.on(any::<C::Led>()));
     keep(leds.off(any::<C::Leds>()));
     keep(leds.toggle(any::<C::Leds>()));
@@ -141,6 +145,8 @@ fn blinker<C: Chip>() {
     keep(watched.animate(any(), |scene| keep(scene)));
     keep(watched.check(any()));
     keep(watched.adopted_driver());
+    watched.set_interval(any());
+    watched.request_check();
     keep(any::<Watched<Blinker<C, Stub>>>().adopting());
     handles::<RefCell<Watched<Blinker<C, Stub>>>>();
     handles::<Mutex<RefCell<Watched<Blinker<C, Stub>>>>>();

@@ -6,19 +6,21 @@
 use std::path::Path;
 use std::{env, fs};
 
-const PAGES: [&str; 5] = [
+const PAGES: [&str; 6] = [
     "../../README.md",
     "../faults.md",
+    "../gpio.md",
     "../hals.md",
     "../panels.md",
     "../recipes.md",
 ];
-const TESTS: [&str; 7] = [
+const TESTS: [&str; 8] = [
     "src/readme.rs",
     "src/any_chip.rs",
     "src/clearing.rs",
     "src/in_a_project.rs",
     "src/on_a_hal.rs",
+    "src/gpios.rs",
     "src/two_leds.rs",
     "src/four_leds.rs",
 ];

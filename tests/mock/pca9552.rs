@@ -1,5 +1,6 @@
 //! The PCA9552. Selector 00 is on, 01 is off, and PWM counts the dark 256ths.
 
+use embedded_hal::digital::PinState;
 use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::blinker::Bank;
@@ -145,6 +146,28 @@ fn request_that_fails_is_sent_by_the_next_flush() {
 
     assert_eq!(leds.on(Led::Led0), Err(Error::Bus(NACK)));
     leds.flush().unwrap();
+
+    i2c.done();
+}
+
+#[test]
+fn declared_output_is_read_first_and_is_not_moved_by_leds() {
+    // LS3 is 0x15, so the chip has held LED15 low since before the restart.
+    let registers = vec![0xFF, 0x80, 0xFF, 0x80, 0x55, 0x55, 0x55, 0x15];
+    let mut i2c = Mock::new(&[
+        // The driver believes its first read only when the next one agrees.
+        Transaction::write_read(0x60, vec![0x12], registers.clone()),
+        Transaction::write_read(0x60, vec![0x12], registers),
+        // Every LED goes on, and LED15 stays low.
+        Transaction::write(0x60, vec![0x16, 0x00, 0x00, 0x00, 0x00]),
+        // LED15 is released.
+        Transaction::write(0x60, vec![0x09, 0x40]),
+    ]);
+    let mut leds = Pca9552::new(&mut i2c, Address::default()).with_outputs(Led::Led15);
+
+    assert_eq!(leds.low_outputs(), Ok(Leds::LED15));
+    leds.on(Leds::all()).unwrap();
+    leds.set_pins(Led::Led15, PinState::High).unwrap();
 
     i2c.done();
 }

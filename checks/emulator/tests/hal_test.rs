@@ -22,15 +22,19 @@ fn wrapped_hal_passes() {
 }
 
 #[test]
-fn bare_hal_loses_a_write_wherever_a_read_s_stop_can_pass_for_the_write_s() {
+fn bare_hal_never_passes_and_loses_a_write_with_a_stop_of_a_likely_length() {
     for controller in Controller::every().chain([Controller::LIKELY]) {
-        let is_stop_forgotten =
-            controller.stop.is_zero() && controller.disabling != Disabling::ClearsNothing;
-        let expected = if is_stop_forgotten {
-            "Ok(HidesNacks)"
+        let verdict = verdict(controller, true);
+        // The HAL loses a write only if it still finds the STOP of the read before it.
+        if controller.stop >= Controller::LIKELY.stop
+            || controller.disabling == Disabling::ClearsNothing
+        {
+            assert_eq!(verdict, ["Ok(LosesWrites)"]);
+        } else if controller.stop.is_zero() {
+            assert_eq!(verdict, ["Ok(HidesNacks)"]);
         } else {
-            "Ok(LosesWrites)"
-        };
-        assert_eq!(verdict(controller, true), [expected]);
+            // The recipe takes about as long from its read to its write as this STOP does.
+            assert!(verdict == ["Ok(LosesWrites)"] || verdict == ["Ok(HidesNacks)"]);
+        }
     }
 }

@@ -1,10 +1,11 @@
 // The tests of the recipes that need three or four LEDs. `lib.rs` includes this once for each chip.
 
+use embedded_hal::digital::PinState;
 use embedded_hal::i2c::I2c;
 use i2c_leds::blinker::Scene;
 use i2c_leds::pattern::{Pattern, Player, Step};
 use i2c_leds::sim::{self, Output};
-use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period};
+use i2c_leds::{Brightness, Duty, Error, Light, Millis, Period, Watched};
 
 use crate::board::{ANY_START, ROUND_START, WRAP_MS, ms};
 
@@ -86,7 +87,8 @@ recipe!("Scenes");
 fn panel_at_night_shows_a_countable_code_and_never_moves_the_reset_line() {
     for start_ms in ANY_START {
         let mut board = Board::new(MODEL, start_ms);
-        board.leds.on(RESET_LINE).unwrap();
+        board.leds = board.leds.with_outputs(Led::Led3);
+        board.leds.set_pins(Led::Led3, PinState::Low).unwrap();
         let mut panel = Panel {
             active: Leds::LED0 | Leds::LED2,
             rebuilding: Leds::LED1,
@@ -109,5 +111,31 @@ fn panel_at_night_shows_a_countable_code_and_never_moves_the_reset_line() {
             }
         ));
         assert_eq!(board.chip.changes(3, ms(0)), [(ms(start_ms), Output::On)]);
+    }
+}
+
+recipe!("Declare your pins");
+
+#[test]
+fn lamp_test_and_restart_leave_the_gpios_alone_and_a_power_cut_is_repaired() {
+    let Board { bus, chip, .. } = Board::new(MODEL, 0);
+    let run = |leds: &mut _| {
+        let mut lamp_test = Player::once(Pattern::flash(Millis(800), Millis(200)));
+        bus.run_for(ms(2000), |now_ms| run_once(leds, now_ms, &mut lamp_test));
+    };
+    run(&mut start(bus.clone()));
+    let mut leds = start(bus.clone());
+    run(&mut leds);
+    chip.power_off();
+    chip.power_on();
+    leds.request_check();
+    run(&mut leds);
+
+    assert_eq!(chip.trace(0, ms(0)..ms(6000)).flashes().len(), 3);
+    assert_eq!(chip.changes(1, ms(0)), []);
+    for enable in [2, 3] {
+        let moves = [(0, Output::On), (4000, Output::Off), (4000, Output::On)]
+            .map(|(at_ms, output)| (ms(at_ms), output));
+        assert_eq!(chip.changes(enable, ms(0)), moves);
     }
 }

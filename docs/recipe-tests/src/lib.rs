@@ -29,6 +29,7 @@ macro_rules! chip_modules {
         $(mod $module {
             chip_modules!(in_a_project, $module, $driver, $chip);
             chip_modules!(on_a_hal, $module, $driver, $chip);
+            chip_modules!(gpios, $module, $driver, $chip);
             chip_modules!(two_leds, $module, $driver, $chip);
             chip_modules!(four_leds if $leds, $module, $driver, $chip);
         })*
@@ -36,6 +37,8 @@ macro_rules! chip_modules {
     (four_leds if 2, $($names:tt)*) => {};
     ($file:ident $(if $leds:tt)?, $module:ident, $driver:ident, $chip:ident) => {
         mod $file {
+            // Not every file uses every name.
+            #[allow(unused_imports)]
             use i2c_leds::$module::{Led, Leds, $chip as Pca9552Chip, $driver as Pca9552};
 
             type Board = crate::board::Board<Pca9552Chip>;

@@ -169,6 +169,36 @@ fn ten_taps_of_five_add_fifty() {
     }
 }
 
+#[test]
+fn lamp_that_a_boot_loader_left_at_half_goes_on_from_there() {
+    let changes: [fn(&mut Player<'_>); 2] =
+        [|lamp| nudge(lamp, 1, 5), |lamp| set_level(lamp, 1, 255)];
+    for change in changes {
+        let Board {
+            bus,
+            chip,
+            mut leds,
+            ..
+        } = Board::new(MODEL, 0);
+        leds.dim(Led::Led0, Duty::from_256ths(128)).unwrap();
+        bus.advance(ms(1));
+        let driver = Pca9552::new(bus.clone(), Default::default());
+        let mut leds = Watched::new(driver, Millis(1000)).adopting();
+        let mut lamp = lamp_as_found(&mut leds, 1).unwrap();
+        change(&mut lamp);
+        bus.run_for(ms(3000), |now_ms| {
+            leds.animate(now_ms, |scene| scene.play(Led::Led0, &mut lamp))
+                .wait
+        });
+        let levels = chip.trace(0, ms(0)..ms(3000)).levels();
+        let levels = Vec::from_iter(levels.iter().map(|(_, level)| level.as_256ths()));
+        assert!(
+            levels[0] == 128 && levels.len() > 1 && levels.is_sorted(),
+            "{levels:?}"
+        );
+    }
+}
+
 recipe!("Cross-fade between two LEDs");
 
 #[test]
@@ -238,21 +268,6 @@ fn activity_light() {
     }
 }
 
-recipe!("Run a lamp test that spares the inputs");
-
-#[test]
-fn lamp_test_spares_the_button() {
-    for start_ms in [0, WRAP_MS - 400] {
-        let mut test = Player::once(Pattern::flash(Millis(800), Millis(200)));
-        let board =
-            Board::new(MODEL, start_ms).show(6000, |scene, _, _| lamp_test(scene, &mut test));
-        for led in Led::ALL {
-            let expected = Vec::from_iter((led != Led::Led1).then_some(0..800));
-            assert_eq!(board.flashes(led.into()), expected);
-        }
-    }
-}
-
 recipe!("Read a debounced button");
 
 #[test]
@@ -261,7 +276,7 @@ fn bouncing_button_counts_once_for_each_press_and_a_power_cut_loses_nothing() {
         let Board {
             bus, chip, leds, ..
         } = Board::new(MODEL, start_ms);
-        let leds = RefCell::new(Watched::new(leds, Millis(1000)).adopting());
+        let leds = RefCell::new(Watched::new(leds.with_inputs(Led::Led1), Millis(1000)));
         let mut switch = Switch::default();
         // Each character lasts 10 ms. `X` is a closed contact, and `!` is no power.
         for contact in ".....X.X.XXXXXXXXXX.X.XXX.....!.XXXXX...X...".chars() {
@@ -358,24 +373,4 @@ fn each_card_is_marked_only_if_the_multiplexer_answers() {
     );
     assert_eq!(ports, [1, 2, 4, 8, 16, 32, 64, 128]);
     assert!(chips.iter().all(|chip| chip.output(0) == Output::On));
-}
-
-recipe!("Put the microcontroller to sleep");
-
-#[test]
-fn sleep_leaves_one_slow_blink_and_the_reset_line() {
-    let Board {
-        bus,
-        chip,
-        mut leds,
-        ..
-    } = Board::new(MODEL, 0);
-    leds.on(Leds::all()).unwrap();
-    bus.advance(ms(1));
-    before_sleep(&mut leds).unwrap();
-
-    let outputs = chip.outputs();
-    assert!(matches!(outputs[0], Output::Pulsed { period, lit_256ths: 5 } if period >= ms(1600)));
-    assert_eq!(chip.changes(1, ms(1)), []);
-    assert!(outputs[2..].iter().all(|&output| output == Output::Off));
 }

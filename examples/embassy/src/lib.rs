@@ -8,6 +8,7 @@ mod tests;
 use embassy_futures::select::{Either, select};
 use embassy_sync::blocking_mutex::raw::RawMutex;
 use embassy_sync::signal::Signal;
+use embedded_hal::digital::PinState;
 use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::i2c::I2c;
 use i2c_leds::blinker::Scene;
@@ -20,8 +21,14 @@ const ALIVE: Led = Led::Led0;
 const BUSY: Led = Led::Led1;
 const FAULT: Led = Led::Led2;
 
+/// This output is low while a job runs. It is in the last selector register, away from the LEDs.
+const FAN: Led = Led::Led15;
+
 /// How often the chips are checked for a loss of power.
 const INTERVAL: Millis = Millis(1000);
+
+/// How soon the fan is set again after an error.
+const RETRY: Millis = Millis(100);
 
 /// All that the panel shows.
 #[derive(Clone, Copy, Debug, Default)]
@@ -81,8 +88,9 @@ pub struct Panel<I2C> {
 impl<I2C: I2c> Panel<I2C> {
     /// Takes a handle to the shared bus for each chip.
     pub fn new(leds: I2C, display: I2C) -> Self {
+        let leds = Pca9552Async::new(leds, Default::default()).with_outputs(FAN);
         Self {
-            leds: Watched::new(Pca9552Async::new(leds, Default::default()), INTERVAL),
+            leds: Watched::new(leds, INTERVAL),
             display: Watched::new(Saa1064Async::new(display, Default::default()), INTERVAL),
         }
     }
@@ -100,7 +108,14 @@ impl<I2C: I2c> Panel<I2C> {
         let (mut leds_are_down, mut display_is_down) = (false, false);
         loop {
             let now = now_ms();
-            let leds = self.leds.animate(now, |scene| status.draw(scene)).await;
+            let mut leds = self.leds.animate(now, |scene| status.draw(scene)).await;
+            if leds.error.is_none() {
+                // This sends nothing while the pin is right, and starts the fan again after a power cut.
+                let level = PinState::from(!status.busy);
+                if let Err(error) = self.leds.driver_mut().set_pins(FAN, level).await {
+                    (leds.error, leds.wait) = (Some(error), leds.wait.min(RETRY));
+                }
+            }
             let display = self.display.show(now, status.frame()).await;
             let wait = leds.wait.min(display.wait);
             events(leds, &mut leds_are_down).for_each(|event| report("PCA9552", event));

@@ -135,3 +135,23 @@ fn first_pass_after_a_failed_write_puts_everything_right() {
     });
     assert_eq!(log, ["PCA9552 Failed", "PCA9552 Back", "PCA9552 Repaired"]);
 }
+
+#[test]
+fn fan_runs_only_during_a_job_and_starts_again_after_a_power_cut() {
+    let bench = Bench::new();
+    bench.run(async {
+        bench.sleep(100).await;
+        bench.status.signal(Status {
+            busy: true,
+            ..Status::default()
+        });
+        bench.sleep(400).await;
+        bench.leds.power_off();
+        bench.leds.power_on();
+        bench.sleep(1000).await;
+        bench.status.signal(Status::default());
+        bench.sleep(100).await;
+    });
+    let runs = bench.leds.trace(FAN, ms(0)..ms(1600)).flashes();
+    assert_eq!(runs, [ms(100)..ms(500), ms(1000)..ms(1500)]);
+}

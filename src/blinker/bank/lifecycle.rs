@@ -47,7 +47,9 @@ impl<C: Chip> Bank<C> {
         let mut draft = self.clone();
         change(&mut draft)?;
         // `change` may have assigned another driver's bank, which has other GPIOs.
-        self.state.restore_gpios(&mut draft.state);
+        if self.has_gpios() {
+            self.state.restore_gpios(&mut draft.state);
+        }
         self.state.shadow.commit(&draft.state.shadow);
         Ok(())
     }

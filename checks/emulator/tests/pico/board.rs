@@ -8,12 +8,14 @@ use pico_emulator::{Controller, EMBASSY, Pico};
 pub const ALIVE: u8 = 0;
 pub const BUSY: u8 = 1;
 pub const FAULT: u8 = 2;
+pub const FAN: u8 = 15;
 
 /// A light may be this late, for the transfers that come before it in a pass.
 pub const LATENCY: Duration = ms(3);
 
-/// The first pass reads and writes the PCA9552 in 11 and 10 bytes, and the SAA1064 in 2 and 7.
-pub const FIRST_PASS_BYTES: usize = 30;
+/// The first pass reads the PCA9552 twice in 22 bytes, and lights its heartbeat in 3. It reads and
+/// writes the SAA1064 in 2 and 7.
+pub const FIRST_PASS_BYTES: usize = 34;
 
 pub const fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)

@@ -107,9 +107,9 @@ fn arbitration_that_is_lost_at_any_byte_of_a_pass_is_logged_and_the_next_pass_go
         board.run_until(130);
         assert_eq!(board.display.text(), "   0");
 
-        let chip = if bytes < 21 { "PCA9552" } else { "SAA1064" };
+        let chip = if bytes < 25 { "PCA9552" } else { "SAA1064" };
         // In a read, the HAL waits for the STOP before it reports the loss.
-        let is_read = matches!(bytes, 0..11 | 21..23);
+        let is_read = matches!(bytes, 0..22 | 25..27);
         let cause = if is_read && then == Then::NoStop {
             "Timeout"
         } else {

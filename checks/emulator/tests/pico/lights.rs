@@ -2,7 +2,7 @@
 
 use i2c_leds::sim::{Level, Output};
 
-use crate::board::{BUSY, Board, FAULT, LATENCY, ms};
+use crate::board::{BUSY, Board, FAN, FAULT, LATENCY, ms};
 
 #[test]
 fn heartbeat_keeps_time_and_nothing_else_happens() {
@@ -30,6 +30,9 @@ fn press_starts_a_breath_at_once_and_counts_a_job_three_seconds_later() {
     let (first, last) = (changes[0], changes[changes.len() - 1]);
     assert!(first.0 - ms(1400) < LATENCY && last.0 - ms(4400) < LATENCY);
     assert_eq!(last.1, Output::Off);
+
+    let fan = board.leds.trace(FAN, ms(0)..ms(5400)).flashes();
+    assert!(fan.len() == 1 && fan[0].start - ms(1400) < LATENCY && fan[0].end - ms(4400) < LATENCY);
 
     // A breath takes a second. It rises from dark to fully lit, and falls again.
     let stairs = board

@@ -190,7 +190,7 @@ fn sda_that_stays_low_is_logged_and_the_panel_starts_once_it_is_free() {
 #[test]
 fn sda_held_for_300_ms_in_a_write_gets_one_clear_and_transfers_resume_once_it_is_free() {
     // These bytes of the first pass are the write to the PCA9552.
-    for bytes in 11..21 {
+    for bytes in 22..25 {
         let mut board = Board::new();
         board.pico.hold_after(bytes, sda_for(ms(300)));
         board.run_until(420);
