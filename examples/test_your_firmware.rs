@@ -5,7 +5,7 @@
 use embedded_hal::i2c::I2c;
 use i2c_leds::pattern::Pattern;
 use i2c_leds::pca9552::{Led, Pca9552};
-use i2c_leds::saa1064::{Current, Frame, Saa1064};
+use i2c_leds::saa1064::{Frame, Saa1064};
 use i2c_leds::{Duty, Light, Millis, Period, Watched};
 
 const ALIVE: Led = Led::Led0;
@@ -22,7 +22,7 @@ pub struct Gauge<I2C> {
 impl<I2C: I2c> Gauge<I2C> {
     /// Takes a handle to the bus for each chip.
     pub fn new(leds: I2C, display: I2C) -> Self {
-        let display = Saa1064::new(display, Default::default()).with_current(Current::Ma3);
+        let display = Saa1064::new(display, Default::default());
         Self {
             leds: Watched::new(Pca9552::new(leds, Default::default()), Millis(1000)),
             display: Watched::new(display, Millis(1000)),

@@ -11,13 +11,12 @@
 //! use embedded_hal::i2c::I2c;
 //! use embedded_hal_bus::i2c::RefCellDevice;
 //! use i2c_leds::pca9552::{self, Led, Pca9552};
-//! use i2c_leds::saa1064::{self, Current, Frame, Saa1064};
+//! use i2c_leds::saa1064::{self, Frame, Saa1064};
 //! use i2c_leds::{Duty, Error, Period};
 //!
 //! fn start<I2C: I2c>(bus: &RefCell<I2C>) -> Result<(), Error<I2C::Error>> {
 //!     let mut leds = Pca9552::new(RefCellDevice::new(bus), pca9552::Address::new(0x60)?);
-//!     let mut display = Saa1064::new(RefCellDevice::new(bus), saa1064::Address::new(0x38)?)
-//!         .with_current(Current::Ma3);
+//!     let mut display = Saa1064::new(RefCellDevice::new(bus), saa1064::Address::new(0x38)?);
 //!     leds.on(Led::Led0 | Led::Led1)?;
 //!     leds.blink(Led::Led4, Period::from_millis(1000), Duty::from_percent(50))?;
 //!     display.show(Frame::integer(42)?)

@@ -5,8 +5,8 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use embedded_hal::i2c::ErrorKind;
-use i2c_leds::blinker::pattern::{Cue, Millis, Pattern, Player, Step};
 use i2c_leds::blinker::{Bank, Channel, Oscillator, PeriodRange, Pin, PwmLed, Selector, Timer};
+use i2c_leds::pattern::{Cue, Millis, Pattern, Player, Step};
 use i2c_leds::saa1064::{
     self, AdrLevel, Blanking, Control, Current, Digit, Font, Frame, Segments, Width,
 };

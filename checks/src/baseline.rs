@@ -52,7 +52,7 @@ pub fn read_inputs<I: I2c>(i2c: &mut I) -> Result<u16, I::Error> {
 
 pub fn show<I: I2c>(i2c: &mut I, mut number: u32) -> Result<(), I::Error> {
     const GLYPHS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
-    let mut write = [0x00, 0x27, 0, 0, 0, 0];
+    let mut write = [0x00, 0x17, 0, 0, 0, 0];
     for digit in write[2..].iter_mut().rev() {
         *digit = GLYPHS[(number % 10) as usize];
         number /= 10;

@@ -30,12 +30,8 @@ fn run(line: &str, input: &str, variables: &[(&str, &str)]) -> (String, String, 
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    program
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
+    // A program that ends without reading its input makes this fail, and its output then tells why.
+    let _ = program.stdin.take().unwrap().write_all(input.as_bytes());
     let ended = program.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (
@@ -121,7 +117,7 @@ fn trace_goes_to_standard_error_and_changes_nothing_else() {
         ),
         (
             "--chip saa1064 show 42",
-            "Transaction::write(0x38, vec![0x00, 0x27, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4",
+            "Transaction::write(0x38, vec![0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]), // control to digit 4",
         ),
     ] {
         let (traced, trace, code) = run(&format!("--sim {line} --trace"), "", &[]);
@@ -213,20 +209,20 @@ fn manual_s_report_is_the_tool_s_own() {
 #[cfg(target_os = "linux")]
 #[test]
 fn reader_that_has_gone_ends_the_tool_by_sigpipe_without_a_word() {
+    use std::net::Shutdown;
+    use std::os::fd::OwnedFd;
+    use std::os::unix::net::UnixStream;
     use std::os::unix::process::ExitStatusExt;
 
-    // `wiring` waits for an answer, so it prints again only after the pipe has been closed.
-    let mut program = Command::new(env!("CARGO_BIN_EXE_i2c-leds"))
+    // Closing a pipe would not do, because another test's child may hold a copy of it between its
+    // fork and its exec. A socket that is shut down is gone for every copy.
+    let (reader, writer) = UnixStream::pair().unwrap();
+    reader.shutdown(Shutdown::Both).unwrap();
+    let ended = Command::new(env!("CARGO_BIN_EXE_i2c-leds"))
         .args(["--sim", "--chip", "saa1064", "wiring"])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
+        .stdout(OwnedFd::from(writer))
+        .output()
         .unwrap();
-    drop(program.stdout.take());
-    // The tool may be gone already, and then this write fails.
-    let _ = program.stdin.take().unwrap().write_all(b"a\n");
-    let ended = program.wait_with_output().unwrap();
     assert_eq!((ended.status.signal(), ended.stderr), (Some(13), vec![]));
 }
 

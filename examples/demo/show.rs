@@ -63,8 +63,7 @@ impl Show {
             pca9533: Pca9533::new(bus.clone(), pca9533::Address::VARIANT_01),
             pca9552: Pca9552::new(bus.clone(), pca9552::Address::try_from(0x60)?),
             lp3943: Lp3943::new(bus.clone(), lp3943::Address::try_from(0x67)?),
-            display: Saa1064::new(bus.clone(), saa1064::Address::try_from(0x38)?)
-                .with_current(saa1064::Current::Ma3),
+            display: Saa1064::new(bus.clone(), saa1064::Address::try_from(0x38)?),
             heartbeat: Player::repeat(Pattern::HEARTBEAT),
             bus,
         })

@@ -496,8 +496,7 @@ impl<C: Chip, I2C> Blinker<C, I2C> {
         self.bank.light(led)
     }
 
-    /// Returns the driver's copy of the registers, from which you can read the channels and
-    /// selectors.
+    /// Returns the bank, from which you can read the channels and selectors.
     pub fn bank(&self) -> &Bank<C> {
         &self.bank
     }

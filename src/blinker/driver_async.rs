@@ -271,7 +271,7 @@ impl<C: Chip, I2C> BlinkerAsync<C, I2C> {
         self.bank.light(led)
     }
 
-    /// Returns the driver's copy of the registers. See [`Blinker::bank`].
+    /// Returns the channels and selectors. See [`Blinker::bank`].
     pub fn bank(&self) -> &Bank<C> {
         &self.bank
     }

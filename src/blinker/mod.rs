@@ -31,5 +31,3 @@ pub use handles::{Pin, PwmLed, Shared};
 pub use scene::Scene;
 
 pub use crate::light::{Oscillator, PeriodRange};
-#[doc(no_inline)]
-pub use crate::pattern;

@@ -58,7 +58,7 @@ impl Chip for Lp3943Chip {
 
 impl Sealed for Lp3943Chip {
     const MAP: Map = Map {
-        leds: 16,
+        leds: Led::ALL.len() as u8,
         psc0: 2,
         encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: true,

@@ -61,7 +61,7 @@ impl Chip for Lp3944Chip {
 
 impl Sealed for Lp3944Chip {
     const MAP: Map = Map {
-        leds: 8,
+        leds: Led::ALL.len() as u8,
         psc0: 2,
         encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: true,

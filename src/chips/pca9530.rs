@@ -60,7 +60,7 @@ impl Chip for Pca9530Chip {
 
 impl Sealed for Pca9530Chip {
     const MAP: Map = Map {
-        leds: 2,
+        leds: Led::ALL.len() as u8,
         psc0: 1,
         encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,

@@ -60,7 +60,7 @@ impl Chip for Pca9531Chip {
 
 impl Sealed for Pca9531Chip {
     const MAP: Map = Map {
-        leds: 8,
+        leds: Led::ALL.len() as u8,
         psc0: 1,
         encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,

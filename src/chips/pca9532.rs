@@ -60,7 +60,7 @@ impl Chip for Pca9532Chip {
 
 impl Sealed for Pca9532Chip {
     const MAP: Map = Map {
-        leds: 16,
+        leds: Led::ALL.len() as u8,
         psc0: 2,
         encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,

@@ -57,7 +57,7 @@ impl Chip for Pca9533Chip {
 
 impl Sealed for Pca9533Chip {
     const MAP: Map = Map {
-        leds: 4,
+        leds: Led::ALL.len() as u8,
         psc0: 1,
         encoding: Encoding::ZeroIsOff,
         reads_inputs_at_once: false,

@@ -72,7 +72,7 @@ impl Chip for Pca9550Chip {
 
 impl Sealed for Pca9550Chip {
     const MAP: Map = Map {
-        leds: 2,
+        leds: Led::ALL.len() as u8,
         psc0: 1,
         encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,

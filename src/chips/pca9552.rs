@@ -59,7 +59,7 @@ impl Chip for Pca9552Chip {
 
 impl Sealed for Pca9552Chip {
     const MAP: Map = Map {
-        leds: 16,
+        leds: Led::ALL.len() as u8,
         psc0: 2,
         encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,

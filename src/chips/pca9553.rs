@@ -58,7 +58,7 @@ impl Chip for Pca9553Chip {
 
 impl Sealed for Pca9553Chip {
     const MAP: Map = Map {
-        leds: 4,
+        leds: Led::ALL.len() as u8,
         psc0: 1,
         encoding: Encoding::ZeroIsOn,
         reads_inputs_at_once: false,

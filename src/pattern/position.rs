@@ -65,7 +65,6 @@ impl Position {
     // This is not inlined, because in a main loop it runs out of registers and takes more code.
     #[inline(never)]
     pub(super) fn advance(&mut self, pattern: &Pattern<'_>, mut ahead_ms: u32) -> bool {
-        // At the end of a round, this less `ahead_ms` is the round's length.
         let mut ahead_at_round_start = None;
         loop {
             let left_ms = pattern.step(self.step_index).length_ms - self.ms_into_step;
@@ -80,8 +79,13 @@ impl Position {
             }
             let mut skipped_rounds = 0;
             if let Some(ahead_at_round_start) = ahead_at_round_start {
-                // If the round has no length, the division by zero skips every round.
-                (skipped_rounds, ahead_ms) = divide(ahead_ms, ahead_at_round_start - ahead_ms);
+                let round_ms = ahead_at_round_start - ahead_ms;
+                if round_ms == 0 {
+                    // All the remaining rounds are over at once.
+                    skipped_rounds = self.rounds_after_this;
+                } else {
+                    (skipped_rounds, ahead_ms) = divide(ahead_ms, round_ms);
+                }
             }
             if skipped_rounds >= self.rounds_after_this {
                 self.rounds_after_this = 0;
@@ -92,6 +96,23 @@ impl Position {
             }
             (self.step_index, self.ms_into_step) = (0, 0);
             ahead_at_round_start = Some(ahead_ms);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Light;
+    use crate::pattern::Step;
+
+    #[test]
+    fn pattern_of_no_length_ends_at_once_however_many_rounds_it_has() {
+        let steps = [Step::hold(Light::On, Millis(0)); 2];
+        for rounds_after_this in [0, 1, 1000, ENDLESS] {
+            let mut position = Position::start(rounds_after_this);
+            assert!(!position.advance(&Pattern::new(&steps), 5));
+            assert_eq!((position.step_index, position.rounds_after_this), (1, 0));
         }
     }
 }

@@ -74,11 +74,15 @@ impl Sampler {
             (Duty::ZERO, lit_ms + dark_ms - phase_ms)
         };
         // A wrap of the clock starts the lit part afresh.
-        let until_change = match self.now_ms.checked_add(left_ms) {
-            _ if dark_ms == 0 => u32::MAX,
-            Some(_) => left_ms,
-            None if phase_ms < lit_ms => self.now_ms.wrapping_neg().saturating_add(lit_ms),
-            None => self.now_ms.wrapping_neg(),
+        let until_wrap_ms = self.now_ms.wrapping_neg();
+        let until_change = if dark_ms == 0 {
+            u32::MAX
+        } else if self.now_ms.checked_add(left_ms).is_some() {
+            left_ms
+        } else if phase_ms < lit_ms {
+            until_wrap_ms.saturating_add(lit_ms)
+        } else {
+            until_wrap_ms
         };
         Sample {
             level,

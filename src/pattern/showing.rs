@@ -9,9 +9,9 @@ pub(crate) enum Showing {
     /// A pattern runs.
     Effect(Sample),
     /// A fading player is on its way to another brightness.
-    Fading(Sample),
+    RunningFade(Sample),
     /// A fading player is at its brightness, or nearly so.
-    Resting(Sample),
+    SettledFade(Sample),
     /// An effect has just ended on this light, which is for LEDs that nothing else draws.
     FinalLevel(Light),
     Nothing,
@@ -26,8 +26,8 @@ impl Player<'_> {
         }
         let sample = sampler.sample_at(&self.pattern, self.position, false);
         let showing = match self.role {
-            Role::Fade { is_slight, .. } if is_slight => Showing::Resting(sample),
-            Role::Fade { .. } => Showing::Fading(sample),
+            Role::Fade { is_slight, .. } if is_slight => Showing::SettledFade(sample),
+            Role::Fade { .. } => Showing::RunningFade(sample),
             Role::Effect { .. } | Role::Idle => Showing::Effect(sample),
         };
         (showing, self.position.time_left(&self.pattern))
@@ -36,7 +36,9 @@ impl Player<'_> {
     fn show_ended(&mut self, now_ms: u32) -> Showing {
         let was_just_drawn = self.phase == Phase::FinalLevelDrawn && self.moved_ms == now_ms;
         match self.role {
-            Role::Fade { .. } => Showing::Resting(Sample::steady(self.poll(now_ms).light.duty())),
+            Role::Fade { .. } => {
+                Showing::SettledFade(Sample::steady(self.poll(now_ms).light.duty()))
+            }
             Role::Effect { .. } if self.phase == Phase::Ended || was_just_drawn => {
                 (self.phase, self.moved_ms) = (Phase::FinalLevelDrawn, now_ms);
                 Showing::FinalLevel(self.poll(now_ms).light)

@@ -175,7 +175,7 @@ impl<W: Layout> Bank<W> {
 impl Bank {
     pub(super) const fn new(address: u8) -> Self {
         let shown = Control::SHOW_1_AND_3.union(Control::SHOW_2_AND_4);
-        let control = shown.union(Control::MULTIPLEXED).union(Control::ADD_6_MA);
+        let control = shown.union(Control::MULTIPLEXED).union(Control::ADD_3_MA);
         let state = State {
             frame: Frame::BLANK,
             bus: BusState::new(address),

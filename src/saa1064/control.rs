@@ -126,9 +126,9 @@ pub enum Blanking {
 pub enum Current {
     /// 0 mA: dark.
     Ma0,
-    /// 3 mA.
+    /// 3 mA, which a new driver starts with.
     Ma3,
-    /// 6 mA, which a new driver starts with.
+    /// 6 mA.
     Ma6,
     /// 9 mA.
     Ma9,

@@ -12,10 +12,10 @@ use crate::{Error, Refusal};
 /// current, and keeps the other settings.
 ///
 /// ```
-/// use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
+/// use i2c_leds::saa1064::{Address, Frame, Saa1064};
 ///
 /// # fn example<I2C: embedded_hal::i2c::I2c>(i2c: I2C) -> Result<(), i2c_leds::Error<I2C::Error>> {
-/// let mut display = Saa1064::new(i2c, Address::default()).with_current(Current::Ma3);
+/// let mut display = Saa1064::new(i2c, Address::default());
 /// display.show(Frame::integer(42)?)?;
 /// # Ok(()) }
 /// ```
@@ -32,11 +32,8 @@ pub struct Saa1064<I2C, W = StandardWiring> {
 
 /// # Create a driver
 impl<I2C> Saa1064<I2C> {
-    /// Makes a driver for four multiplexed digits, which start dark. This does not use the bus, and
-    /// the first write sends every register.
-    ///
-    /// The segment current starts at 6 mA, which needs transistors on the pins MX1 and MX2. If your
-    /// board has none, add [`with_current`](Self::with_current).
+    /// Makes a driver for four multiplexed digits, which start dark and at 3 mA a segment. This does
+    /// not use the bus, and the first write sends every register.
     pub fn new(i2c: I2C, address: Address) -> Self {
         Self {
             i2c,
@@ -56,10 +53,10 @@ impl<I2C> Saa1064<I2C> {
 }
 
 impl<I2C, W: Layout> Saa1064<I2C, W> {
-    /// Sets the current through each lit segment, in place of the default of 6 mA. This does not use
+    /// Sets the current through each lit segment, in place of the default of 3 mA. This does not use
     /// the bus: the setting goes out with the next write.
     ///
-    /// Four digits need [`Current::Ma3`], unless the pins MX1 and MX2 drive transistors.
+    /// [`Current`] says what a board needs for more.
     #[must_use]
     pub fn with_current(mut self, current: Current) -> Self {
         self.bank.set_current(current);
@@ -127,7 +124,7 @@ impl<I2C: I2c, W: Layout> Saa1064<I2C, W> {
     /// # -> Result<(), i2c_leds::Error<I2C::Error>> {
     /// display.update(|bank| {
     ///     bank.show(Frame::integer(42)?)?;
-    ///     bank.set_current(Current::Ma3);
+    ///     bank.set_current(Current::Ma6);
     ///     bank.set_width(Width::Two)
     /// })?;
     /// # Ok(()) }

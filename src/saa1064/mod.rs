@@ -3,10 +3,10 @@
 //! ```
 //! use embedded_hal::i2c::I2c;
 //! use i2c_leds::Error;
-//! use i2c_leds::saa1064::{Address, Current, Frame, Saa1064};
+//! use i2c_leds::saa1064::{Address, Frame, Saa1064};
 //!
 //! fn start<I2C: I2c>(i2c: I2C) -> Result<Saa1064<I2C>, Error<I2C::Error>> {
-//!     let mut display = Saa1064::new(i2c, Address::new(0x38)?).with_current(Current::Ma3);
+//!     let mut display = Saa1064::new(i2c, Address::new(0x38)?);
 //!     display.show(Frame::text("21°C")?)?;
 //!     display.show(Frame::fixed(-5, 1)?)?; // This shows -0.5.
 //!     Ok(display)
@@ -14,8 +14,7 @@
 //! ```
 //!
 //! - Address: 0x38 to 0x3B, by the voltage on the pin ADR.
-//! - Four multiplexed digits or two static ones, at 0 to 21 mA a segment. A new driver sets 6 mA,
-//!   which needs transistors on MX1 and MX2: see [`Current`].
+//! - Four multiplexed digits or two static ones, at 0 to 21 mA a segment. A new driver sets 3 mA.
 //! - It needs 4.5 V or more and a logic high of 3.0 V. Run the bus at 100 kHz.
 //! - Multiplexing needs 2.7 nF on the pin `C_EXT`. A multiplexed digit is lit for 48.4 % of the
 //!   time, so two static digits take twice the mean current for each segment.

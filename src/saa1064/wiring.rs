@@ -8,13 +8,13 @@ use crate::Refusal;
 ///
 /// ```
 /// use i2c_leds::checked;
-/// use i2c_leds::saa1064::{Address, Current, Saa1064, Wiring};
+/// use i2c_leds::saa1064::{Address, Saa1064, Wiring};
 ///
 /// // A mistake in either order stops the build.
 /// const BOARD: Wiring = checked!(Wiring::new([5, 4, 2, 1, 7, 6, 3, 0], [4, 3, 2, 1]));
 ///
 /// fn display<I2C>(i2c: I2C) -> Saa1064<I2C, Wiring> {
-///     Saa1064::new(i2c, Address::default()).with_current(Current::Ma3).with_wiring(BOARD)
+///     Saa1064::new(i2c, Address::default()).with_wiring(BOARD)
 /// }
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -136,9 +136,16 @@ impl Layout for Wiring {}
 
 impl Sealed for Wiring {
     fn registers(&self, digits: [u8; 4], width: Width) -> [u8; 4] {
+        // Each digit of the board has a place, counted from the left as the board was designed. On a
+        // board that is upside down, the frame "12.34" goes into them like this:
+        //
+        //   place                   0   1   2   3
+        //   segments, turned over   4   3   2   1    from the frame's digit 7 - place
+        //   point                       .            from the frame's digit 6 - place
+        //
+        // The point of an upside-down digit stands before it, so the 3 shows the point of the 2.
+        // These numbers wrap round the display, so they serve two digits as well as four.
         let last = width as usize - 1;
-        // Places wrap round the display, so 7 - n is the nth from the right, and 6 - n the one
-        // before it.
         let digit = |place: usize| digits[(place & last) % 4];
         let (mut registers, mut place) = ([0; 4], 0);
         for &number in &self.digits {

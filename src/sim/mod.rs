@@ -32,8 +32,8 @@
 
 mod bus;
 mod chips;
-mod sight;
+mod observe;
 
 pub use bus::{Bus, Delay, Rule, SetupError, Traffic, Transfer, Violation};
 pub use chips::{Blinker, Display, Model, ResetPin};
-pub use sight::{Level, Output, Picture, Trace};
+pub use observe::{Level, Output, Picture, Trace};

@@ -11,24 +11,32 @@ use crate::bus_state::BusState;
 use crate::saa1064::{Bank, Frame, Layout, Saa1064, is_power_reset};
 use crate::{Error, Millis, Refusal};
 
+/// The registers cannot be read, so a lost or garbled write shows until they are written again.
+const CHECKS_PER_REWRITE: u8 = 4;
+
 /// What only a watched display has to remember.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct DisplayWatch {
     flag_was_read: bool,
-    pub(super) resends: bool,
+    /// Whether every check rewrites the registers.
+    resends: bool,
+    checks_since_rewrite: u8,
 }
 
 impl DisplayWatch {
     pub(super) const NEW: Self = Self {
         flag_was_read: false,
         resends: false,
+        checks_since_rewrite: 0,
     };
 
     /// Tells what a status byte means. If its flag is set, reading it has marked every register for
     /// sending.
     pub(super) fn check<W: Layout>(&mut self, bank: &mut Bank<W>, status: u8) -> Finding {
-        if self.resends {
+        self.checks_since_rewrite += 1;
+        if self.resends || self.checks_since_rewrite == CHECKS_PER_REWRITE {
+            self.checks_since_rewrite = 0;
             bank.mark_all_unsent();
         }
         if status == RELEASED_BYTE {
@@ -56,6 +64,9 @@ impl<W: Layout> WatchedBank for Bank<W> {
 }
 
 /// # Watch a display
+///
+/// Its registers cannot be read. So a check reads the power-reset flag, and every fourth check also
+/// rewrites the registers.
 impl<I2C: I2c, W: Layout> Watched<Saa1064<I2C, W>> {
     /// Shows a frame as [`Saa1064::show`] does, and checks the chip if that is due. If the frame
     /// is refused, the display keeps the previous frame, and is still repaired.
@@ -124,10 +135,9 @@ impl<I2C, W> AnyDisplay for Saa1064<I2C, W> {}
 
 /// # Rewrite a display in every check
 impl<D: AnyDisplay> Watched<D> {
-    /// Makes each check rewrite all of the display's registers, which cannot be read back. That
-    /// repairs the effects of noise or a stray write within the interval, although
-    /// [`Pass::repaired`] does not report it. A check then takes 9 bytes on the wire instead of 2.
-    /// This call does not use the bus.
+    /// Makes every check rewrite the display's registers, and not only every fourth. That repairs a
+    /// lost or garbled write within the interval, although [`Pass::repaired`] does not report it. A
+    /// check with a rewrite takes 9 bytes on the wire instead of 2. This call does not use the bus.
     #[must_use]
     #[doc(alias("refresh", "noise"))]
     pub const fn resending(mut self) -> Self {

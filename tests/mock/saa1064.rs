@@ -8,8 +8,8 @@ use i2c_leds::{Error, Refusal};
 const NACK: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
 
 /// The data sheet has no programming example, so this follows its write format. The control byte
-/// sets C0 for four digits, C1 and C2 to show them, and C5 for 6 mA. Segment a is bit 0 of a digit.
-const FIRST_1234: [u8; 6] = [0x00, 0x27, 0x06, 0x5B, 0x4F, 0x66];
+/// sets C0 for four digits, C1 and C2 to show them, and C4 for 3 mA. Segment a is bit 0 of a digit.
+const FIRST_1234: [u8; 6] = [0x00, 0x17, 0x06, 0x5B, 0x4F, 0x66];
 
 #[test]
 fn first_frame_sends_the_control_byte_and_four_digits() {

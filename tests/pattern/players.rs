@@ -1,7 +1,7 @@
 //! Patterns and their player.
 
 use fastrand::Rng;
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
+use i2c_leds::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Error, Light, Refusal, sim};
 
 use crate::chips::PCA9552;

@@ -46,7 +46,7 @@ fn frame_is_mapped_onto_the_board() {
         (scrambled.upside_down(), "1   ", [0x00, 0x00, 0x00, 0xC0]),
     ] {
         Script::run(Some(wiring), |display| {
-            display.sends(Show(text(typed)), &[&[0x00, 0x27, one, two, three, four]]);
+            display.sends(Show(text(typed)), &[&[0x00, 0x17, one, two, three, four]]);
             assert_eq!(display.driver.state().0, text(typed));
         });
     }

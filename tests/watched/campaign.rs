@@ -10,7 +10,8 @@ use i2c_leds::{Error, Millis};
 
 use crate::common::Fault;
 use crate::rig::{Picture, Rig, every_driver};
-use crate::wire::{Cut, Dropout};
+use crate::trouble::Trouble;
+use crate::wire::Dropout;
 
 #[test]
 fn short_campaign_keeps_the_chip_right() {
@@ -161,24 +162,17 @@ impl Run {
         let (due, was_sound) = (self.until_check() == 0, self.checked.is_some());
         let was_wrong = self.rig.registers() != self.healthy.registers();
 
-        let dropout = Dropout::random(rng).inspect(|&dropout| self.rig.drop_out(dropout));
-        // A display's status is a single byte, so a cut cannot be told from a healthy chip.
-        let cuts = match dropout.is_some() || self.rig.is_display() {
-            true => vec![],
-            false => Cut::random(rng, self.rig.read_length()),
-        };
-        self.rig.chip.wire.cut_reads(&cuts);
-        let pass = self.rig.suffer(Fault::random(rng), picture);
-        self.rig.chip.wire.cut_reads(&[]);
+        let registers = (!self.rig.is_display()).then(|| self.rig.read_length());
+        let mut trouble = Trouble::several(rng, registers);
+        let pass = self.rig.endure(&mut trouble, picture);
         let calls = self.rig.chip.wire.take_calls();
-        let dropout = dropout.filter(|_| !self.rig.chip.wire.call_off());
-        let is_cut = dropout.is_some_and(|dropout| dropout.0 != Dropout::LooseContact);
+        let (dropout, is_cut) = (trouble.dropout, trouble.may_cut_the_power());
         self.cut |= is_cut;
         // A cut read that happens to give the expected bytes hides what the chip really holds.
         let reads = calls.iter().filter(|call| call.read_length != 0).count();
         let cut_is_hidden = self.cut
             && (dropout.is_some_and(|(_, bytes)| !self.can_tell_cut(bytes))
-                || (1..=cuts.len()).contains(&reads));
+                || (1..=trouble.cuts.len()).contains(&reads));
         self.powered &= !matches!(dropout, Some((Dropout::PowerCut, _)));
         let (next_change, changed) = self.show_on_the_healthy_chip(picture);
 

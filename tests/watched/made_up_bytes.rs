@@ -542,10 +542,41 @@ fn resending_heals_a_stray_write_within_the_interval_and_reports_nothing() {
         assert_eq!(
             seen,
             if resends {
-                (9, 6, "  42".into())
+                (9, 3, "  42".into())
             } else {
                 (2, 21, "8 42".into())
             }
+        );
+    }
+}
+
+#[test]
+fn display_whose_write_was_lost_unseen_is_right_within_four_checks() {
+    for (flavour, lost_after) in FLAVOURS
+        .into_iter()
+        .flat_map(|flavour| (0..8).map(move |checks| (flavour, checks)))
+    {
+        let mut rig = Rig::new(Kind::Display, flavour, SECOND);
+        let show_a_second_later = |rig: &mut Rig, picture| {
+            rig.bus.advance(SECOND.into());
+            let pass = rig.show(picture);
+            assert_eq!((pass.error, pass.repaired), (None, false));
+            rig.bus.take_traffic().bytes()
+        };
+        for _ in 0..=lost_after {
+            show_a_second_later(&mut rig, 0x1999);
+        }
+        rig.bus.hide_write_nacks(true);
+        rig.bus.disconnect(0x38);
+        assert_eq!(rig.show(0x2000).error, None);
+        rig.bus.reconnect(0x38);
+        rig.bus.take_traffic();
+
+        let mut bytes = [(); 4].map(|()| show_a_second_later(&mut rig, 0x2000));
+        bytes.sort_unstable();
+        assert_eq!(
+            (bytes, rig.registers()),
+            ([2, 2, 2, 9], vec![0x17, 0x5B, 0x3F, 0x3F, 0x3F])
         );
     }
 }

@@ -7,9 +7,10 @@ mod common;
 mod chips;
 mod helpers {
     pub mod rig;
+    pub mod trouble;
     pub mod wire;
 }
-use helpers::{rig, wire};
+use helpers::{rig, trouble, wire};
 
 mod adopting;
 mod blank_chips;

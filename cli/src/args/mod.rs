@@ -118,7 +118,7 @@ fn request(arguments: Arguments) -> Result<Request, String> {
         trace: arguments.trace,
         display: DisplayOptions {
             width: arguments.digits.unwrap_or(Width::Four),
-            current: arguments.current.unwrap_or(Current::Ma6),
+            current: arguments.current.unwrap_or(Current::Ma3),
             orders: arguments.wiring.unwrap_or(Orders::STANDARD),
         },
         command: match chip.map() {

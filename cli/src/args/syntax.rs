@@ -64,7 +64,7 @@ pub struct Arguments {
     #[arg(long, global = true, help_heading = DISPLAY_HEADING, value_parser = values::width)]
     pub digits: Option<Width>,
     /// Milliamperes through each segment, from 0 to 21 in steps of 3. Four digits at more than 3
-    /// need transistors on MX1 and MX2, so give 3 if the board has none [default: 6]
+    /// need transistors on MX1 and MX2 [default: 3]
     #[arg(long, global = true, help_heading = DISPLAY_HEADING, value_parser = values::current)]
     pub current: Option<Current>,
     /// The orders of the segments and the digits, as the command `wiring` prints them

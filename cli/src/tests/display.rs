@@ -37,7 +37,7 @@ fn numbers_stand_at_the_right_and_words_at_the_left() {
 fn settings_go_out_with_the_first_frame() {
     // The control byte has the current in bits 6 to 4, both pairs shown, and multiplexing in bit 0.
     for (command, bytes) in [
-        ("show 42", [0x00, 0x27, 0x00, 0x00, 0x66, 0x5B]),
+        ("show 42", [0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]),
         ("--current 12 show 7", [0x00, 0x47, 0x00, 0x00, 0x00, 0x07]),
         (
             "show 7 --current 12 mA",
@@ -47,18 +47,18 @@ fn settings_go_out_with_the_first_frame() {
             "--current=12 MA show 7",
             [0x00, 0x47, 0x00, 0x00, 0x00, 0x07],
         ),
-        ("--digits 2 show 42", [0x00, 0x26, 0x66, 0x5B, 0x00, 0x00]),
+        ("--digits 2 show 42", [0x00, 0x16, 0x66, 0x5B, 0x00, 0x00]),
         (
             "--digits 2 --current 3mA show 7",
             [0x00, 0x16, 0x00, 0x07, 0x00, 0x00],
         ),
         (
             "--digits 2 --wiring 0,1,2,3,4,5,6,7/2,1 show 42",
-            [0x00, 0x26, 0x5B, 0x66, 0x00, 0x00],
+            [0x00, 0x16, 0x5B, 0x66, 0x00, 0x00],
         ),
         (
             "--wiring 5,4,2,1,7,6,3,0/4,3,2,1 show 7",
-            [0x00, 0x27, 0x34, 0x00, 0x00, 0x00],
+            [0x00, 0x17, 0x34, 0x00, 0x00, 0x00],
         ),
     ] {
         let bench = Bench::new(Saa1064);

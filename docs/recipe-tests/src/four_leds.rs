@@ -66,6 +66,19 @@ fn backlight_fades_as_it_would_alone_whatever_the_colour_does() {
     }
 }
 
+#[test]
+fn scaled_amber_turns_plain_red_beside_a_reserved_channel_as_the_recipe_warns() {
+    let amber = [100, 31, 0].map(Duty::from_percent);
+    let board = Board::new(MODEL, 0).show(6000, |scene, _, _| {
+        front(scene, amber, &mut Player::default());
+        scene.scale(Leds::all(), Duty::from_percent(20));
+    });
+    assert!(matches!(
+        board.chip.outputs()[..2],
+        [Output::Pulsed { lit_256ths: 51, .. }, Output::Off]
+    ));
+}
+
 recipe!("Light LEDs in turn");
 
 #[test]

@@ -8,7 +8,7 @@ use embedded_hal::i2c::{Error as _, ErrorKind, I2c, NoAcknowledgeSource};
 use embedded_hal_bus::i2c::{CriticalSectionDevice, RefCellDevice};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::Error;
-use i2c_leds::saa1064::{Current, Frame, Saa1064};
+use i2c_leds::saa1064::{Frame, Saa1064};
 use i2c_leds::sim::{self, Output};
 use static_cell::StaticCell;
 

@@ -19,7 +19,9 @@ mod chips;
 mod any_chip;
 mod board;
 mod clearing;
+mod costs;
 mod hals;
+mod lists;
 #[cfg(feature = "defmt")]
 mod logger;
 mod readme;

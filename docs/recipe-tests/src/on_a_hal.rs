@@ -31,7 +31,7 @@ fn assert_works_through<B: I2c>(adapt: impl Fn(sim::Bus) -> B) {
     let mut digits = Saa1064::new(adapt(bus), Default::default());
     assert_eq!(
         (digits.recover().ok(), display.milliamps()),
-        (Some(true), 6)
+        (Some(true), 3)
     );
 }
 

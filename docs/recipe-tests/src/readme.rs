@@ -8,7 +8,7 @@ use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operatio
 use embedded_hal_bus::i2c::RefCellDevice;
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use i2c_leds::pca9552::{self, Led, Pca9552};
-use i2c_leds::saa1064::{self, Current, Frame, Saa1064};
+use i2c_leds::saa1064::{self, Frame, Saa1064};
 use i2c_leds::sim::{self, Output};
 use i2c_leds::{Duty, Error, Light, Period, checked};
 
@@ -114,12 +114,37 @@ fn digits_that_changed_while_the_bus_was_dead_are_right_afterwards() {
 }
 
 #[test]
-#[should_panic = "a request was dropped: other LEDs use both channels"]
+#[should_panic = "the driver refused a request"]
 fn third_blink_rate_is_not_hidden() {
     let (mut leds, _) = drivers(&sim::Bus::new());
     for (led, hertz) in [(Led::Led0, 1), (Led::Led3, 2), (Led::Led4, 4)] {
         handle(leds.blink(led, Period::from_hertz(hertz), Duty::from_percent(50)));
     }
+}
+
+#[test]
+fn loop_starts_with_an_output_declared_and_does_not_move_it() {
+    let bus = sim::Bus::new();
+    let chip = bus.add_blinker(sim::Model::Pca9552, 0x60).unwrap();
+    drivers(&bus).0.on(Led::Led15).unwrap();
+    bus.advance(ms(1));
+
+    let (leds, mut display) = drivers(&bus);
+    let mut leds = leds.with_outputs(Led::Led15);
+    handle(leds.blink(Led::Led0, Period::from_millis(1000), Duty::from_percent(25)));
+    refresh(&mut leds, &mut display, 19);
+    assert!(matches!(
+        chip.outputs()[..3],
+        [
+            Output::Pulsed { lit_256ths: 64, .. },
+            Output::On,
+            Output::On
+        ]
+    ));
+    assert_eq!(
+        (chip.output(15), chip.changes(15, ms(1))),
+        (Output::On, vec![])
+    );
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod tests;
 
 use embedded_hal::i2c::{self, ErrorKind, I2c};
 use i2c_leds::pca9552::{self, Led, Pca9552};
-use i2c_leds::saa1064::{self, Current, Frame, Saa1064};
+use i2c_leds::saa1064::{self, Frame, Saa1064};
 use i2c_leds::{Duty, Error, Light, Period, checked};
 
 const LEDS_ADDRESS: pca9552::Address = checked!(pca9552::Address::new(0x60));
@@ -54,8 +54,7 @@ impl<I2C: I2c> Panel<I2C> {
     pub fn new(leds_i2c: I2C, display_i2c: I2C) -> Self {
         Self {
             leds: Pca9552::new(leds_i2c, LEDS_ADDRESS),
-            // Four digits at more than 3 mA would need transistors on MX1 and MX2.
-            display: Saa1064::new(display_i2c, DISPLAY_ADDRESS).with_current(Current::Ma3),
+            display: Saa1064::new(display_i2c, DISPLAY_ADDRESS),
         }
     }
 

@@ -9,16 +9,16 @@
 
 use crate::Millis;
 
-/// A timer counts ticks of this length, so that it fits 16 bits. It wraps after 4.7 hours.
+/// A hold-off counts ticks of this length, so that it fits 16 bits. It wraps after 4.7 hours.
 const TICK_MS: u32 = 256;
 
 /// Ten seconds, and the rest of the tick in which they start.
 const HOLD_OFF_TICKS: u16 = 40;
 
-/// This allows for a clock that steps back by a second. With any more left, a timer has run out.
+/// This allows for a clock that steps back by a second. With any more left, a hold-off has run out.
 const MOST_TICKS_LEFT: u16 = HOLD_OFF_TICKS + 4;
 
-/// The timer of a blink that has returned to a channel. It is unused if it has no LEDs.
+/// The wait of a blink that has returned to a channel. It is unused if it has no LEDs.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct HoldOff {
@@ -52,7 +52,7 @@ pub(crate) struct Hysteresis {
 
 impl Hysteresis {
     pub(crate) const fn new() -> Self {
-        // An unused timer may hold anything. If every byte were zero, an AVR would link `memset`.
+        // An unused hold-off may hold anything. If every byte were zero, an AVR would link `memset`.
         let unused = HoldOff {
             leds: 0,
             end_tick: 1,
@@ -64,7 +64,7 @@ impl Hysteresis {
         }
     }
 
-    /// Brings the timers up to date, by what has held since the last scene.
+    /// Brings the hold-offs up to date, by what has held since the last scene.
     pub(crate) fn begin_scene(&mut self, now_ms: u32) {
         for hold_off in &mut self.hold_offs {
             if hold_off.leds & self.in_software != 0 && hold_off.leds & self.held == 0 {
@@ -134,5 +134,31 @@ impl Hysteresis {
             in_software: one.in_software | other.in_software,
             held: one.held | other.held,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn side_does_not_take_over_the_other_side_s_hold_off() {
+        const FIRST: u16 = 0b01;
+        const SECOND: u16 = 0b10;
+        let mut whole = Hysteresis::new();
+        whole.end_scene(FIRST | SECOND, 0);
+        assert!(whole.offer_channel(FIRST, 0));
+
+        // The second blink returns five seconds later, on the other side of a reservation.
+        let mut sides = [whole.side(FIRST), whole.side(SECOND)];
+        assert!(sides[1].offer_channel(SECOND, 5000));
+        let mut whole = Hysteresis::join(sides);
+
+        // The first blink's hold-off is over, so it may return again.
+        whole.end_scene(0, 11_000);
+        whole.begin_scene(11_000);
+        whole.end_scene(FIRST | SECOND, 11_000);
+        assert!(whole.offer_channel(FIRST, 11_000));
+        assert!(!whole.offer_channel(SECOND, 11_000));
     }
 }

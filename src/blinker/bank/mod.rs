@@ -33,7 +33,7 @@ use super::Oscillator;
 use super::chip::{Chip, led_bits};
 use crate::{Duty, Light, Period, Refusal};
 
-/// The driver's copy of a chip's registers: what the chip holds, or will hold after the next write.
+/// A chip's lights and channels: what the chip shows, or will show after the next write.
 ///
 /// [`Blinker::update`](super::Blinker::update) lends you the bank to make several changes at once,
 /// and [`Blinker::bank`](super::Blinker::bank) lends it for reading. No call here uses the bus.

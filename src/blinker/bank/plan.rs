@@ -10,8 +10,15 @@ use super::setting::UNUSABLE;
 use super::{Channel, LevelRequest, Selector, Setting, State, Timer};
 use crate::blinker::chip::Encoding;
 
-// These weigh what a plan leaves as it is. Each outweighs those below it, the least of which is
-// one point for each LED that keeps its channel.
+// These weigh what a plan leaves as it is, and an LED that keeps its channel adds one more point. A
+// struct that derives `Ord` would be plainer, but takes 112 more bytes of code on a Cortex-M0.
+//
+// Say that LED0 is at level 20 on channel 1, and LED1 at 10 on channel 0. They are to show 20 and 30:
+//
+//   channel 0  channel 1   what is kept                                      score
+//   20         30          no setting, but neither change makes a glitch     32 + 32          =  64
+//   30         20          LED0's light and channel 1's setting. Channel 0
+//                          changes without a glitch, and both LEDs stay      128 + 64 + 32 + 2 = 226
 const LED_KEEPS_ITS_LIGHT: u16 = 128;
 const CHANNEL_KEEPS_ITS_SETTING: u16 = 64;
 const CHANNEL_CHANGES_WITHOUT_A_GLITCH: u16 = 32;
@@ -72,7 +79,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Keeps the plan from changing or sharing a channel.
-    pub(crate) fn bar(&mut self, channel: Channel) {
+    pub(crate) fn exclude(&mut self, channel: Channel) {
         self.settings[channel as usize] = Setting::NOT_PULSING;
         self.is_order_fixed = true;
     }

@@ -18,7 +18,7 @@ pub(crate) struct Setting(u16);
 impl Setting {
     /// This marks a channel that has not been given a setting yet. It sorts before every blink.
     pub(crate) const FREE: Self = Self(0);
-    /// This marks a channel that no LED can join, because it is barred, always lit or always dark.
+    /// This marks a channel that no LED can join, because it is excluded, always lit or always dark.
     pub(super) const NOT_PULSING: Self = Self(0xFF00);
 
     pub(crate) fn new(psc: u8, duty: Duty) -> Self {

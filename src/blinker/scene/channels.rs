@@ -95,17 +95,22 @@ impl Canvas<'_> {
         plan.add_levels(layers.map(|layer| layer.request(DIMMING_PSC, layer.level)));
     }
 
-    /// Counts the further channels that dimmed LEDs could use, which does not vary with time. Only
-    /// neighbours with the same level are counted once, so the count is exact only up to two.
+    /// Counts the further channels that dimmed LEDs could use, up to the chip's two. The count does
+    /// not vary with time.
     fn count_needs(&self, plan: &Plan<'_>) -> u8 {
-        let (mut needed, mut last_need) = (0, ChannelNeed::WholeChannel);
+        let mut first_need = None;
         for need in self.drawn().filter_map(|layer| layer.channel_need()) {
-            match need {
-                ChannelNeed::Level(level)
-                    if need == last_need || plan.has(Setting::dimmed(level)) => {}
-                _ => (needed, last_need) = (needed + 1, need),
+            if let ChannelNeed::Level(level) = need {
+                // Layers with the same level share a channel.
+                if first_need == Some(need) || plan.has(Setting::dimmed(level)) {
+                    continue;
+                }
             }
+            if first_need.is_some() {
+                return 2;
+            }
+            first_need = Some(need);
         }
-        needed
+        u8::from(first_need.is_some())
     }
 }

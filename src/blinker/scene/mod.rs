@@ -4,7 +4,7 @@ mod canvas;
 mod channels;
 mod layer;
 mod priority;
-mod sides;
+mod reservation;
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -17,7 +17,7 @@ use crate::{Duty, Light, Millis};
 use canvas::Canvas;
 use layer::Layer;
 use priority::Priority;
-use sides::Reservation;
+use reservation::Reservation;
 
 /// Your description of a chip's LEDs at this moment, which [`animate`](super::Blinker::animate)
 /// shows. Draw all of it in each iteration of your main loop. Each call takes one `Led` or a set of
@@ -62,8 +62,8 @@ use sides::Reservation;
 /// loses that channel again within ten seconds, it is *held off*: it stays in software until a
 /// channel has been free for it for ten seconds.
 ///
-/// The driver has two timers for this, so a third blink that returns within those ten seconds
-/// shares one. The timers wrap after 4.7 hours. If `animate` is not called for just that long, a
+/// The driver keeps two hold-offs, so a third blink that returns within those ten seconds
+/// shares one. They wrap after 4.7 hours. If `animate` is not called for just that long, a
 /// blink may wait ten seconds without need.
 ///
 /// While a blink runs in hardware it stays on the same channel, though which one is not specified.
@@ -145,8 +145,10 @@ impl<C: Chip> Scene<'_, C> {
         canvas.until_first_end = canvas.until_first_end.min(until_end);
         match showing {
             Showing::Effect(sample) => canvas.draw(leds, Layer::new(sample, Priority::Pattern)),
-            Showing::Fading(sample) => canvas.draw(leds, Layer::new(sample, Priority::RunningFade)),
-            Showing::Resting(sample) => {
+            Showing::RunningFade(sample) => {
+                canvas.draw(leds, Layer::new(sample, Priority::RunningFade))
+            }
+            Showing::SettledFade(sample) => {
                 canvas.draw(leds, Layer::new(sample, Priority::SettledFade))
             }
             Showing::FinalLevel(light) => {
@@ -159,7 +161,8 @@ impl<C: Chip> Scene<'_, C> {
     }
 
     /// Dims what you have drawn so far by a factor, as for a night mode. A lit LED stays lit,
-    /// unless the factor is zero.
+    /// unless the factor is zero or you [`mix`](Self::mix) it. A fully lit LED becomes a dimmed level,
+    /// which needs a channel.
     ///
     /// A blink that is scaled below 100 % runs in software, between dark and the dimmed level. To
     /// breathe a colour, draw one breath on all three LEDs of an RGB part, and scale each by its

@@ -8,7 +8,8 @@ use super::{Frame, Row, Width};
 use crate::Refusal;
 use decimal::{F32_DECIMALS, F32_WHOLE_DIGITS, Finite, I64_DIGITS};
 
-/// Numbers, from the right. The zero before a point is kept, and zero has no minus.
+/// Numbers, from the right. The zero before a point is kept, and zero has no minus. They always use
+/// the standard digits. For your own glyphs, use [`Font::format`](super::Font::format).
 impl Frame {
     /// A whole number.
     ///

@@ -77,7 +77,21 @@ impl<'a> Font<'a> {
         Frame(self.text_lossy_row(text).0)
     }
 
-    /// The result of `format_args!`, as [`text`](Self::text) would show it.
+    /// The result of `format_args!`, as [`text`](Self::text) would show it. This is the way to show
+    /// a number in your own glyphs, since [`Frame::integer`] and its kin use the standard digits.
+    ///
+    /// A point counts in a format's width, but takes no digit. So to fill four digits, write
+    /// `{:>5.1}` and not `{:>4.1}`:
+    ///
+    /// ```
+    /// use i2c_leds::saa1064::{Font, Frame, Segments};
+    ///
+    /// const FONT: Font = Font::new(&[('9', Segments::from_bits_retain(0x67))]);
+    /// assert_eq!(FONT.format(format_args!("{:>5.1}", 1.9))?.bytes(), [0, 0, 0x86, 0x67]);
+    /// assert_eq!(FONT.format(format_args!("{:>4.1}", 1.9))?.bytes(), [0, 0x86, 0x67, 0]);
+    /// assert_eq!(Frame::fixed(19, 1)?.bytes(), [0, 0, 0x86, 0x6F]);
+    /// # Ok::<(), i2c_leds::Refusal>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -13,7 +13,7 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 use super::blinker_model::BlinkerModel;
 use super::model::Model;
 use crate::sim::bus::{Bus, Device, SetupError, Shared, lock};
-use crate::sim::sight::{Output, Picture, Trace};
+use crate::sim::observe::{Output, Picture, Trace};
 
 /// A simulated blinker, from [`Bus::add_blinker`]. Clones are handles to the same
 /// chip.

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::model::{DataSheet, Family};
 use crate::sim::bus::{Device, RegisterMap, Rule};
-use crate::sim::sight::{History, Output, Pulse, Timebase, Wave};
+use crate::sim::observe::{History, Output, Pulse, Timebase, Wave};
 
 const AUTO_INCREMENT: u8 = 0x10;
 // On the LP394x a write wraps to PSC0, past the two read-only input registers.

@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use super::display_model::DisplayModel;
 use crate::sim::bus::{Bus, Device, SetupError, Shared, lock};
-use crate::sim::sight::{Picture, segments, stretches};
+use crate::sim::observe::{Picture, segments, stretches};
 
 /// A simulated SAA1064 and its digits, from [`Bus::add_display`] or [`Bus::add_wired_display`].
 /// Clones are handles to the same chip.

@@ -3,7 +3,7 @@
 use core::time::Duration;
 
 use crate::sim::bus::{Device, RegisterMap, Rule};
-use crate::sim::sight::History;
+use crate::sim::observe::History;
 
 // These are the bits of the control register, by their numbers in the data sheet.
 const C0_MULTIPLEXED: usize = 0;

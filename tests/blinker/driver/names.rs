@@ -268,7 +268,7 @@ fn leds_combine_into_sets_and_come_out_again() {
 
 #[test]
 fn millis_convert_to_what_timers_take() {
-    use i2c_leds::blinker::pattern::Millis;
+    use i2c_leds::pattern::Millis;
     use std::time::Duration;
 
     assert_eq!(Duration::from(Millis(1234)), Duration::from_millis(1234));

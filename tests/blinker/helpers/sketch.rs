@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
+use i2c_leds::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::{Duty, Light};
 
 use crate::chips::Facts;

@@ -1,7 +1,7 @@
 //! Scenes, case by case. `campaign.rs` checks random ones.
 
-use i2c_leds::blinker::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::blinker::{Channel, Oscillator, Selector};
+use i2c_leds::pattern::{Millis, Pattern, Player, Step};
 use i2c_leds::{Brightness, Duty, Light, Period, sim};
 
 use crate::chips::{PCA9533, PCA9552};

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use i2c_leds::blinker::pattern::{Pattern, Player};
 use i2c_leds::blinker::{Chip, Flags, Scene};
+use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::{Duty, Light};
 
 /// Sets of LEDs are masks.

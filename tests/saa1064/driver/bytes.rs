@@ -10,7 +10,7 @@ use i2c_leds::{Error, Refusal};
 use crate::rig::Call::*;
 use crate::rig::{Script, status, text, write};
 
-const FIRST_1234: &[u8] = &[0x00, 0x27, 0x06, 0x5B, 0x4F, 0x66];
+const FIRST_1234: &[u8] = &[0x00, 0x17, 0x06, 0x5B, 0x4F, 0x66];
 
 #[test]
 fn gap_of_two_is_written_through_and_gap_of_three_starts_a_new_write() {
@@ -18,8 +18,8 @@ fn gap_of_two_is_written_through_and_gap_of_three_starts_a_new_write() {
         display.sends(Show(text("1234")), &[FIRST_1234]);
         display.sends(Show(text("0230")), &[&[0x01, 0x3F, 0x5B, 0x4F, 0x3F]]);
         display.sends(
-            Update(vec![Show(text("0231")), SetCurrent(Current::Ma3)]),
-            &[&[0x00, 0x17], &[0x04, 0x06]],
+            Update(vec![Show(text("0231")), SetCurrent(Current::Ma6)]),
+            &[&[0x00, 0x27], &[0x04, 0x06]],
         );
         display.sends(Update(vec![Show(text("8888")), Show(text("0231"))]), &[]);
     });
@@ -30,7 +30,7 @@ fn old_digits_do_not_remain() {
     Script::run(None, |display| {
         display.sends(
             Show(Frame::fixed(1000, 1).unwrap()),
-            &[&[0x00, 0x27, 0x06, 0x3F, 0xBF, 0x3F]],
+            &[&[0x00, 0x17, 0x06, 0x3F, 0xBF, 0x3F]],
         );
         display.sends(
             Show(Frame::fixed(999, 1).unwrap()),
@@ -82,10 +82,10 @@ fn blanking_of_four_digits_is_one_control_write() {
     Script::run(None, |display| {
         display.sends(Show(text("1234")), &[FIRST_1234]);
         for (blanking, control) in [
-            (Blanking::Digits1And3, 0x25),
-            (Blanking::Digits2And4, 0x23),
-            (Blanking::All, 0x21),
-            (Blanking::None, 0x27),
+            (Blanking::Digits1And3, 0x15),
+            (Blanking::Digits2And4, 0x13),
+            (Blanking::All, 0x11),
+            (Blanking::None, 0x17),
         ] {
             display.sends(SetBlanking(blanking), &[&[0x00, control]]);
             assert_eq!(display.driver.state().1.blanking(), blanking);
@@ -96,16 +96,16 @@ fn blanking_of_four_digits_is_one_control_write() {
 #[test]
 fn two_digits_show_short_text_and_short_numbers_and_blank_by_their_registers() {
     Script::run(None, |display| {
-        display.sends(SetWidth(Width::Two), &[&[0x00, 0x26, 0, 0, 0, 0]]);
+        display.sends(SetWidth(Width::Two), &[&[0x00, 0x16, 0, 0, 0, 0]]);
         assert_eq!(display.driver.state().1.width(), Width::Two);
         display.sends(Show(text("Hi")), &[&[0x01, 0x76, 0x10]]);
         display.sends(Show(Frame::integer(7).unwrap()), &[&[0x01, 0x00, 0x07]]);
         display.sends(Show(Frame::integer(42).unwrap()), &[&[0x01, 0x66, 0x5B]]);
-        display.sends(SetBlanking(Blanking::Digits1And3), &[&[0x00, 0x24, 0x00]]);
-        display.sends(SetBlanking(Blanking::None), &[&[0x00, 0x26, 0x66]]);
+        display.sends(SetBlanking(Blanking::Digits1And3), &[&[0x00, 0x14, 0x00]]);
+        display.sends(SetBlanking(Blanking::None), &[&[0x00, 0x16, 0x66]]);
         display.sends(
             SetWidth(Width::Four),
-            &[&[0x00, 0x27, 0x00, 0x00, 0x66, 0x5B]],
+            &[&[0x00, 0x17, 0x00, 0x00, 0x66, 0x5B]],
         );
     });
 }
@@ -118,7 +118,7 @@ fn frame_too_wide_for_two_digits_is_refused_whichever_comes_first() {
         assert_eq!(display.expect(SetWidth(Width::Two), &[]), too_wide);
         display.sends(
             Update(vec![Show(text("12")), SetWidth(Width::Two)]),
-            &[&[0x00, 0x26, 0x06, 0x5B, 0x00, 0x00]],
+            &[&[0x00, 0x16, 0x06, 0x5B, 0x00, 0x00]],
         );
         for wide in ["123", " 123", " 12", "1  ."] {
             assert_eq!(display.expect(Show(text(wide)), &[]), too_wide);
@@ -187,12 +187,12 @@ fn driver_holds_at_most_12_bytes_beside_its_bus() {
 
 #[test]
 fn with_current_uses_no_bus_and_goes_out_with_the_first_frame_on_any_wiring() {
-    // C4 alone gives 3 mA.
-    let first = Transaction::write(0x38, vec![0x00, 0x17, 0x06, 0x5B, 0x4F, 0x66]);
+    // C5 alone gives 6 mA.
+    let first = Transaction::write(0x38, vec![0x00, 0x27, 0x06, 0x5B, 0x4F, 0x66]);
     let mut i2c = Mock::new(&vec![first; 4]);
     let blocking = || Saa1064::new(i2c.clone(), Address::default());
     let not_blocking = || Saa1064Async::new(i2c.clone(), Address::default());
-    let (frame, current, wiring) = (text("1234"), Current::Ma3, Wiring::STANDARD);
+    let (frame, current, wiring) = (text("1234"), Current::Ma6, Wiring::STANDARD);
 
     let mut display = blocking().with_current(current).with_wiring(wiring);
     display.show(frame).unwrap();
@@ -209,10 +209,10 @@ fn with_current_uses_no_bus_and_goes_out_with_the_first_frame_on_any_wiring() {
 fn with_current_on_a_driver_in_use_goes_out_with_the_next_write() {
     let mut i2c = Mock::new(&[
         Transaction::write(0x38, FIRST_1234.to_vec()),
-        Transaction::write(0x38, vec![0x00, 0x17]),
+        Transaction::write(0x38, vec![0x00, 0x27]),
     ]);
     let mut display = Saa1064::new(&mut i2c, Address::default());
     display.show(text("1234")).unwrap();
-    display.with_current(Current::Ma3).flush().unwrap();
+    display.with_current(Current::Ma6).flush().unwrap();
     i2c.done();
 }

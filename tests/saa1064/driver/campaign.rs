@@ -53,7 +53,7 @@ const NEW: Oracle = Oracle {
     four: true,
     shown: [true; 2],
     test: false,
-    milliamps: 6,
+    milliamps: 3,
     digits: [0; 4],
 };
 

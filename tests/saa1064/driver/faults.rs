@@ -46,7 +46,7 @@ fn no_failed_read_or_rewrite_loses_the_need_to_restore_the_display() {
                     assert_eq!(rig.driver.ok(next), answer);
                     assert_eq!(
                         (rig.chip.visible(), rig.chip.milliamps()),
-                        (SHOWN, 6),
+                        (SHOWN, 3),
                         "{call:?}, {fault:?}"
                     );
                 }

@@ -16,9 +16,8 @@ use fastrand::Rng;
 use i2c_leds::Error;
 use i2c_leds::sim::Output;
 
-use super::firmware::{Answer, Board, Call, HandleCall, LedCall, Outcome, every_driver};
-use crate::common::Fault;
-use crate::wire::{Cut, Device, Dropout};
+use super::firmware::{Answer, Board, Call, HandleCall, LedCall, every_driver};
+use crate::trouble::Trouble;
 
 #[test]
 fn short_campaign_keeps_the_rules_for_gpios() {
@@ -52,75 +51,6 @@ fn campaign(seed: u64, boards: usize, calls: usize) {
     }
     println!("{tally:?}");
     assert_eq!(tally.len(), 9, "some kind of call never happened");
-}
-
-/// The one fault of a call.
-#[derive(Clone, Copy, Debug)]
-enum Trouble {
-    Plain(Fault),
-    Flip { after: usize, bits: u8 },
-    PowerCut { after: usize, hides_nacks: bool },
-    Dropout(Dropout, usize),
-    DeadBus(u8),
-    CutRead(Cut),
-}
-
-impl Trouble {
-    fn random(rng: &mut Rng, registers: usize, may_falsify_a_read: bool) -> Self {
-        let after = rng.usize(..30);
-        let fill = [0x00, 0xFF][rng.usize(..2)];
-        match rng.u8(..24) {
-            0..3 if may_falsify_a_read => Self::Flip {
-                after,
-                bits: rng.u8(1..),
-            },
-            3 if may_falsify_a_read => Self::CutRead(Cut {
-                from: rng.usize(..registers),
-                fill,
-            }),
-            4 => Self::PowerCut {
-                after,
-                hides_nacks: rng.bool(),
-            },
-            5 => Self::Dropout(Dropout::BrownOut, after),
-            6 => Self::Dropout(Dropout::LooseContact, after),
-            7 => Self::DeadBus(fill),
-            _ => Self::Plain(Fault::random(rng)),
-        }
-    }
-
-    fn inflict(self, board: &mut Board, call: Call) -> Option<Outcome> {
-        let mut fault = Fault::None;
-        match self {
-            Self::Plain(plain) => fault = plain,
-            Self::Flip { after, bits } => board.bus.flip_bits_after(after, bits),
-            Self::PowerCut { after, hides_nacks } => {
-                board.bus.hide_write_nacks(hides_nacks);
-                // A cut after no bytes would come before the call's time.
-                board.bus.power_off_after(after + 1, board.address());
-            }
-            Self::Dropout(dropout, after) => {
-                let chip = Device::Blinker(board.chip.clone());
-                board.wire.drop_out((dropout, after), board.address(), chip);
-            }
-            Self::DeadBus(byte) => board.wire.set_dead(Some(byte)),
-            Self::CutRead(cut) => board.wire.cut_reads(&[cut]),
-        }
-        let outcome = board.suffer(fault, call);
-        board.bus.hide_write_nacks(false);
-        board.wire.call_off();
-        board.wire.set_dead(None);
-        board.wire.cut_reads(&[]);
-        board.chip.power_on();
-        outcome
-    }
-
-    fn may_cut_the_power(self) -> bool {
-        matches!(
-            self,
-            Self::PowerCut { .. } | Self::Dropout(Dropout::BrownOut, _)
-        )
-    }
 }
 
 struct Run {
@@ -194,17 +124,23 @@ impl Run {
         let gpios = board.inputs | board.outputs;
         // A wrong read that hid a loss would be a second fault.
         let has_lost_nothing = self.wanted & !board.low_outputs() == 0;
-        let trouble = Trouble::random(rng, board.facts.power_on().len(), has_lost_nothing);
+        let trouble = Trouble::single(rng, board.facts.power_on().len(), has_lost_nothing);
         let on_a_channel = !board.pins_at(Output::On) & !board.pins_at(Output::Off);
         let context = format!("{call:X?} with {trouble:X?}, outputs {:#X}", board.outputs);
 
-        let outcome = trouble.inflict(board, call);
+        let outcome = board.endure(trouble.clone(), call);
         let twin_call = match call {
             Call::Led(kind, mask) => Call::Led(kind, mask & !gpios),
             Call::Pass(mask) => Call::Pass(mask & !gpios),
             other => other,
         };
-        assert_eq!(outcome, trouble.inflict(twin, twin_call), "{context}");
+        assert_eq!(
+            outcome,
+            twin.endure(trouble.clone(), twin_call),
+            "{context}"
+        );
+        board.chip.power_on();
+        twin.chip.power_on();
         let (traffic, calls) = (board.bus.take_traffic(), board.wire.take_calls());
         assert_eq!(traffic, twin.bus.take_traffic(), "{context}");
 
@@ -216,7 +152,7 @@ impl Run {
             _ => (0, 0),
         };
         let mut sent_and_taken = calls.iter().zip(&traffic.transfers);
-        if matches!(trouble, Trouble::Flip { .. })
+        if trouble.flip.is_some()
             && sent_and_taken
                 .any(|(sent, taken)| sent.read_length == 0 && sent.written != taken.written)
         {

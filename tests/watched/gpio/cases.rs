@@ -14,9 +14,10 @@ use i2c_leds::pca9552::{Led, Leds, Pca9552, Pca9552Async};
 use i2c_leds::sim::{self, Model, Output};
 use i2c_leds::{Error, Light, Millis, Watched};
 
-use super::firmware::{Answer, Board, Call, HandleCall, LedCall, every_driver};
+use super::firmware::{Answer, Board, Call, HandleCall, LedCall, Outcome, every_driver};
 use crate::common::Fault;
 use crate::rig::bus_with;
+use crate::trouble::Trouble;
 use crate::wire::Cut;
 
 /// The calls that read the outputs by themselves, and change none.
@@ -38,6 +39,14 @@ fn running(outputs: u16) -> impl Iterator<Item = Board> {
         assert_eq!(board.low_outputs(), 0b10);
         board
     })
+}
+
+fn with_cut_reads(board: &mut Board, cuts: &[Cut], call: Call) -> Outcome {
+    let trouble = Trouble {
+        cuts: cuts.to_vec(),
+        ..Trouble::NONE
+    };
+    board.endure(trouble, call).unwrap()
 }
 
 #[test]
@@ -206,8 +215,14 @@ fn check_on_a_dead_bus_writes_only_the_proof_and_the_lost_output_stays_released(
         for byte in [0x00, 0xFF] {
             board.ok(Call::SetPins(0b10, Low));
             board.brown_out();
-            board.wire.set_dead(Some(byte));
-            assert_eq!(board.call(Call::Check), Err(Error::DeadBus));
+            let dead_bus = Trouble {
+                dead: Some(byte),
+                ..Trouble::NONE
+            };
+            assert_eq!(
+                board.endure(dead_bus, Call::Check),
+                Some(Err(Error::DeadBus))
+            );
             let writes = board
                 .wire
                 .take_calls()
@@ -217,7 +232,6 @@ fn check_on_a_dead_bus_writes_only_the_proof_and_the_lost_output_stays_released(
                 Vec::from_iter(writes.map(|call| call.written)),
                 [[board.facts.psc0, 0x01]]
             );
-            board.wire.set_dead(None);
             assert_eq!(
                 board.call(Call::Led(LedCall::Toggle, 0b01)),
                 Err(Error::NeedsRead)
@@ -241,9 +255,17 @@ fn check_that_reads_zeros_until_just_before_its_write_pulls_no_lost_output_low()
             }; 2],
         );
         board.wire.allow_cuts_to_agree();
+        let outcome = with_cut_reads(
+            &mut board,
+            &[Cut {
+                from: 0,
+                fill: 0x00,
+            }; 2],
+            Call::Check,
+        );
         assert_eq!(
-            (board.ok(Call::Check), board.gpio_moves()),
-            (Answer::Repaired(true), vec![])
+            (outcome, board.gpio_moves()),
+            (Ok(Answer::Repaired(true)), vec![])
         );
         assert_eq!(board.chip.registers()[0], board.facts.power_on()[0]);
     }
@@ -254,8 +276,7 @@ fn two_reads_that_end_in_ones_from_the_same_byte_do_not_release_an_output() {
     for mut board in running(0b10) {
         board.wire.allow_cuts_to_agree();
         for from in 0..board.facts.power_on().len() {
-            board.wire.cut_reads(&[Cut { from, fill: 0xFF }; 2]);
-            board.ok(Call::Check);
+            with_cut_reads(&mut board, &[Cut { from, fill: 0xFF }; 2], Call::Check).unwrap();
             assert_eq!(board.gpio_moves(), []);
             assert_eq!(board.ok(Call::LowOutputs), Answer::Pins(0b10));
         }
@@ -268,10 +289,8 @@ fn three_reads_that_all_differ_are_a_dead_bus_although_the_third_is_right() {
         for call in [Call::Check, Call::Recover, Call::Adopt] {
             board.ok(Call::SetPins(0b10, Low));
             board.brown_out();
-            board
-                .wire
-                .cut_reads(&[0x00, 0xFF].map(|fill| Cut { from: 1, fill }));
-            assert_eq!(board.call(call), Err(Error::DeadBus));
+            let cuts = [0x00, 0xFF].map(|fill| Cut { from: 1, fill });
+            assert_eq!(with_cut_reads(&mut board, &cuts, call), Err(Error::DeadBus));
             assert_eq!(board.wire.take_calls().len(), 3);
         }
     }

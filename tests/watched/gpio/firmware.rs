@@ -16,7 +16,8 @@ use i2c_leds::{Duty, Error, Light, Millis, Period, Watched};
 use crate::chips::Facts;
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
 use crate::rig::bus_with;
-use crate::wire::Wire;
+use crate::trouble::Trouble;
+use crate::wire::{Device, Wire};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Call {
@@ -307,12 +308,26 @@ impl Board {
     }
 
     /// Makes a call a millisecond from now. `None` if it was dropped.
-    pub fn suffer(&mut self, fault: Fault, call: Call) -> Option<Outcome> {
+    pub fn endure(&mut self, mut trouble: Trouble, call: Call) -> Option<Outcome> {
         self.bus.advance(Duration::from_millis(1));
         self.bus.take_traffic();
         self.wire.take_calls();
-        let call = self.firmware.start(call, self.bus.now_ms());
-        fault.inflict(&self.bus, call)
+        let chip = (
+            &self.wire,
+            self.address(),
+            &Device::Blinker(self.chip.clone()),
+        );
+        trouble.inflict(chip, self.firmware.start(call, self.bus.now_ms()))
+    }
+
+    pub fn suffer(&mut self, fault: Fault, call: Call) -> Option<Outcome> {
+        self.endure(
+            Trouble {
+                fault,
+                ..Trouble::NONE
+            },
+            call,
+        )
     }
 
     pub fn call(&mut self, call: Call) -> Outcome {

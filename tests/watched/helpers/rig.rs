@@ -10,6 +10,7 @@ use i2c_leds::{Duty, Light, Millis, Pass, Period, Watched};
 use crate::chips::{CHIPS, Facts};
 use crate::common::rig::{self, Powered};
 use crate::common::{FLAVOURS, Fault, Flavour, Started};
+use crate::trouble::Trouble;
 use crate::wire::{Device, Dropout, Wire};
 
 /// A number that stands for a scene or a frame. Those below 256 stand still.
@@ -218,6 +219,23 @@ impl Rig {
     /// `None` if the pass was dropped.
     pub fn suffer(&mut self, fault: Fault, picture: Option<Picture>) -> Option<Pass<ErrorKind>> {
         fault.inflict(&self.bus, self.driver.pass(self.bus.now_ms(), picture))
+    }
+
+    /// The same, with the campaigns' faults.
+    pub fn endure(
+        &mut self,
+        trouble: &mut Trouble,
+        picture: Option<Picture>,
+    ) -> Option<Pass<ErrorKind>> {
+        let Wired {
+            wire,
+            address,
+            device,
+        } = &self.chip;
+        trouble.inflict(
+            (wire, *address, device),
+            self.driver.pass(self.bus.now_ms(), picture),
+        )
     }
 
     pub fn show(&mut self, picture: Picture) -> Pass<ErrorKind> {

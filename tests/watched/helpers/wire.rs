@@ -109,6 +109,10 @@ impl Wire {
         }
     }
 
+    pub fn bus(&self) -> &sim::Bus {
+        &self.bus
+    }
+
     pub fn set_dead(&self, reads_as: Option<u8>) {
         self.dead.set(reads_as);
     }

@@ -115,7 +115,7 @@ impl Trace {
     pub fn in_step_with(&self, other: &Self, tolerance: Duration) -> bool {
         let shared =
             self.window.start.max(other.window.start)..self.window.end.min(other.window.end);
-        // Nearer to the ends than this, an edge's partner may be out of sight.
+        // Nearer to the ends than this, an edge's partner may be out of observe.
         let sure = shared.start.saturating_add(tolerance)..shared.end.saturating_sub(tolerance);
         let follows = |leader: &Self, follower: &Self, lit: bool| {
             let mut partners = follower.times(lit).peekable();

@@ -37,13 +37,13 @@ fn apply(
     let mut sides = [hysteresis.side(reserved), hysteresis.side(!reserved)];
     let [reserved_side, other_side] = &mut sides;
     let mut wait = Millis::MAX;
-    for (leds, barred, hysteresis) in [
+    for (leds, excluded, hysteresis) in [
         (reserved, reserved_channel.other(), reserved_side),
         (!reserved, reserved_channel, other_side),
     ] {
         // The other side's drawn LEDs hold no channel here, since its own plan moves them off it.
         let mut plan = Plan::new(state, encoding, drawn);
-        plan.bar(barred);
+        plan.exclude(excluded);
         wait = wait.min(canvas.with_only(leds, |side| side.apply(&mut plan, hysteresis, now_ms)));
     }
     *hysteresis = Hysteresis::join(sides);
