@@ -46,9 +46,11 @@
 //! | Show text or a number | [`show`](saa1064::Saa1064::show) a [`Frame`](saa1064::Frame), or a [`Row`](saa1064::Row) on several chips |
 //! | Put a text, an address or a wiring in a `const` | [`checked!`] |
 //! | Repair a chip after a power cut | [`recover`](Blinker::recover), or [`Watched`] to have that done for you |
-//! | Use a spare pin as a GPIO or a PWM output | [`read_inputs`](Blinker::read_inputs), [`Pin`](blinker::Pin), [`PwmLed`](blinker::PwmLed) |
-//! | Give a pin to another driver as its chip select | [`Pin::chip_select`](blinker::Pin::chip_select) |
-//! | Keep the pins as they are through a restart | [`adopt`](Blinker::adopt), or [`Watched::adopting`] |
+//! | Switch power or a reset line with a spare pin | [`with_outputs`](Blinker::with_outputs) and [`set_pins`](Blinker::set_pins) |
+//! | Read a button | [`with_inputs`](Blinker::with_inputs) and [`read_inputs`](Blinker::read_inputs) |
+//! | Give a pin to another driver | [`Pin`](blinker::Pin), [`Pin::chip_select`](blinker::Pin::chip_select), [`PwmLed`](blinker::PwmLed) |
+//! | Keep the LEDs as they are through a restart | [`adopt`](Blinker::adopt), or [`Watched::adopting`] |
+//! | Sleep, and wake again | [`Watched::set_interval`] and [`Watched::request_check`] |
 //! | Run a whole panel from a main loop | [`animate`](Blinker::animate), which shows a [`Scene`](blinker::Scene) |
 //! | Play fault codes, heartbeats and fades | The [`pattern`] module |
 //! | Mix a colour | [`set_levels`](Blinker::set_levels), or [`mix`](blinker::Scene::mix) in a scene |
@@ -83,22 +85,26 @@
 //!    after a longer gap it starts a new transfer. It sets auto-increment only for more than one
 //!    data byte. So mock tests can rely on the bytes of every call except `animate`, `set_levels`
 //!    and `set_lights`. Their choice of channels may change in a later release, and so may the
-//!    reads that [`Watched`] makes.
+//!    transfers with which [`Watched`] or a driver with GPIOs checks its chip.
 //! 5. **The driver assumes nothing about the chip's state.** The first write after `new` sends
-//!    every register, unless you call `adopt` first.
+//!    every register, unless the driver has read them first, for `adopt` or for its GPIOs.
 //! 6. **A request is not lost after a bus error or a dropped future.** The next write or `flush`
 //!    retries it. These are the exceptions:
 //!    - If the HAL hides a NACK, the driver takes that write as delivered.
 //!    - A chip that has lost power needs `recover` or [`Watched`], since the driver cannot know.
-//!    - With [`adopting`](Watched::adopting), a request that fails before the chip is adopted is
-//!      dropped.
-//!    - A request to pull a [chip select](blinker::Pin::chip_select) low is dropped if it fails.
+//!    - Adopting a chip drops any request for an LED that is still unsent.
+//!    - A request to pull a GPIO or a [chip select](blinker::Pin::chip_select) low is dropped.
 //! 7. **No argument can cause a panic**, and there is no allocation, `unsafe` or float arithmetic.
 //!    On a Cortex-M0, the blocking API links no division or 64-bit routine unless you use
 //!    formatting. That is not checked for the async API.
 //! 8. **The driver calls only `write`, `write_read` and `read`**, because HALs disagree about
 //!    `transaction`. Its buffers are never empty. They are always in RAM, because some HALs cannot
 //!    send from flash memory.
+//! 9. **A pin that you declare as a [GPIO](Blinker#gpios) moves only when you ask**, or when the
+//!    chip loses power. LED calls skip it, an output keeps its level through a restart, and neither
+//!    a retry nor a repair pulls one low. There are two limits, because a write carries the pins
+//!    beside an LED. Until the next check, an LED's write can repeat a level that the chip has
+//!    lost, and noise in a write can move those pins.
 //!
 //! # Features
 //!
@@ -127,7 +133,6 @@ mod error;
 #[cfg(feature = "defmt")]
 mod flags;
 mod light;
-
 pub mod pattern;
 pub mod saa1064;
 mod shadow;

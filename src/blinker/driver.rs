@@ -72,8 +72,7 @@ use crate::{Duty, Error, Light, Millis, Period, Refusal};
 ///
 /// After [`Error::Refused`], nothing has changed and the request is dropped. Every call that uses
 /// the bus can also return [`Error::Bus`]. The driver then keeps your request, and the next write
-/// or [`flush`](Self::flush) retries it. A failed read changes nothing, except that
-/// [`read_pin`](Self::read_pin) has released its pin.
+/// or [`flush`](Self::flush) retries it.
 pub struct Blinker<C, I2C> {
     pub(super) i2c: I2C,
     pub(crate) bank: Bank<C>,
