@@ -6,6 +6,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tools=$root/target/tools
 M0=thumbv6m-none-eabi
 
+# The checks build each thing once, so these would only cost time.
+export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+
 fail() {
     echo "error: $*" >&2
     exit 1
@@ -73,13 +76,15 @@ unpack() {
     mv "$dir.part" "$dir"
 }
 
+need_debian_rust() { apt_install rustc-web cargo-web rust-web-src rust-web-clippy; }
+
 # debian_cargo SUBCOMMAND ARGUMENT...: Debian's cargo, which builds `core` for any target, or the
 # library that $BUILD_STD names.
 debian_cargo() {
     local subcommand=$1 lld
     shift
     lld=$(rustc --print target-libdir)/../bin/rust-lld
-    apt_install rustc-web cargo-web rust-web-src rust-web-clippy || return
+    need_debian_rust || return
     # Naming rustup's directory last makes cargo take Debian's clippy, which matches its compiler.
     CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=$lld CARGO_TARGET_THUMBV7M_NONE_EABI_LINKER=$lld \
         PATH=/usr/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \

@@ -254,6 +254,7 @@ impl<E> Error<E> {
 
 impl<E> Failure<E> {
     /// This is not a `From`, because a new one on `Error` could break a user's type inference.
+    #[inline(always)]
     pub(crate) fn into_error(self) -> Error<E> {
         match self {
             Self::Bus(error) => Error::Bus(error),

@@ -1,4 +1,6 @@
 //! Calls the whole blocking API with hidden arguments. It links only if nothing can panic.
+//!
+//! The benchmark builds it too, without the calls that format, to see which library routines it links.
 
 #![no_std]
 #![no_main]
@@ -211,11 +213,9 @@ fn frames() {
             .with_point(any(), any())
             .digit(any()),
     );
-    keep(any::<Frame>().write_fmt(any()));
     keep(Font::new(any()).with_fallback(any()));
     keep(any::<Font>().text(any()));
     keep(any::<Font>().text_lossy(any()));
-    keep(any::<Font>().format(any()));
     keep(any::<Font>().scroll(any(), any()));
     keep(any::<Scroller>().next());
     keep(Wiring::new(any(), any()).map(Wiring::upside_down));
@@ -240,20 +240,25 @@ fn rows<const DIGITS: usize>() {
     ));
     keep((Row::<DIGITS>::hex(any()), Row::<DIGITS>::time(any(), any())));
     keep(Row::<DIGITS>::time_with_seconds(any(), any(), any()));
-    let mut row = Row::<DIGITS>::from_bytes(any());
+    let row = Row::<DIGITS>::from_bytes(any());
     keep((row.zero_padded(any()), row.digit(any())));
     keep((row.with_digit(any(), any()), row.with_point(any(), any())));
     row.frames().for_each(keep);
-    keep(row.write_fmt(any()));
     keep(any::<Font>().text_row::<DIGITS>(any()));
     keep(any::<Font>().text_lossy_row::<DIGITS>(any()));
-    keep(any::<Font>().format_row::<DIGITS>(any()));
     keep(any::<Font>().scroll_row::<DIGITS>(any()));
     keep(any::<RowScroller<DIGITS>>().next());
     keep(any::<RowScroller<DIGITS>>().at(any(), any()));
     keep(any::<RowScroller<DIGITS>>().once(any(), any()));
     keep(Row::<DIGITS>::rounded_with_unit(any(), any(), any()));
     keep(Row::<DIGITS>::fixed_with_unit(any(), any(), any()));
+}
+
+fn formatting<const DIGITS: usize>() {
+    keep(any::<Frame>().write_fmt(any()));
+    keep(any::<Font>().format(any()));
+    keep(any::<Row<DIGITS>>().write_fmt(any()));
+    keep(any::<Font>().format_row::<DIGITS>(any()));
 }
 
 fn display<W: Layout>() {
@@ -296,6 +301,11 @@ extern "C" fn main() -> ! {
         rows::<1>();
         rows::<6>();
         rows::<20>();
+        if !cfg!(feature = "no-formatting") {
+            formatting::<1>();
+            formatting::<6>();
+            formatting::<20>();
+        }
         display::<saa1064::StandardWiring>();
         display::<Wiring>();
         resettable::<pca9550::Pca9550Chip>();

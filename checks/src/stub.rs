@@ -103,6 +103,7 @@ pub fn start() {
 
 /// Refers to a symbol that does not exist, so an image links only if it cannot panic. An async one
 /// always can, by a check that the compiler adds, and so defines the symbol.
+#[cfg(not(feature = "printing"))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     unsafe extern "C" {

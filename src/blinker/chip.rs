@@ -135,16 +135,22 @@ impl Map {
         };
         let pwm = 0x80;
         let registers = Registers::from_le_bytes([psc, pwm, psc, pwm, off, off, off, off]);
-        (registers & self.used_bits()).to_le_bytes()
+        (registers & self.masks().used).to_le_bytes()
     }
 
-    /// Every bit of every register that the chip has.
-    pub(crate) const fn all_ones(&self) -> Registers {
-        Registers::MAX >> (8 * (MAX_REGISTERS - self.len()))
+    pub(crate) const fn masks(&self) -> Masks {
+        Masks {
+            all: Registers::MAX >> (8 * (MAX_REGISTERS - self.len())),
+            used: Registers::MAX >> (2 * (MAX_LEDS as u8 - self.leds)),
+        }
     }
+}
 
+/// Which bits of [`Registers`] a chip has. They are worked out while compiling, because a Cortex-M0
+/// needs a library routine for their shifts.
+pub(crate) struct Masks {
+    /// Every bit of every register.
+    pub(crate) all: Registers,
     /// This leaves out the selector bits of LEDs that the chip lacks, which a PCA9550 reads as ones.
-    pub(crate) const fn used_bits(&self) -> Registers {
-        Registers::MAX >> (2 * (MAX_LEDS as u8 - self.leds))
-    }
+    pub(crate) used: Registers,
 }

@@ -416,7 +416,10 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     // Inlining this makes `on` and `off` smaller on a Cortex-M0.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
-        self.send().map_err(Failure::into_error)
+        match self.send() {
+            Ok(()) => Ok(()),
+            Err(failure) => Err(failure.into_error()),
+        }
     }
 
     /// Repairs the chip after a power cut. It reads the registers, and rewrites those that differ

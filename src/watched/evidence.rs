@@ -35,7 +35,7 @@ impl Evidence {
 
     /// Tells what a check's read means, and marks each register that the chip lacks as unsent.
     pub(super) fn check<C: Chip>(&self, bank: &mut Bank<C>, read: &ReadBack) -> Finding {
-        if read.suggests_dead_bus(&C::MAP) {
+        if read.suggests_dead_bus(Bank::<C>::MASKS) {
             return Finding::DeadBus;
         }
         let is_lost = self.proves_loss(bank, read);
@@ -48,7 +48,7 @@ impl Evidence {
     }
 
     fn proves_loss<C: Chip>(&self, bank: &Bank<C>, read: &ReadBack) -> bool {
-        let (shadow, held) = (bank.shadow(), read.registers(&C::MAP).to_le_bytes());
+        let (shadow, held) = (bank.shadow(), read.registers(Bank::<C>::MASKS).to_le_bytes());
         let wrong_registers = differences(shadow.wanted(), &held);
         let default_registers = !differences(&held, &const { C::MAP.power_on() });
         let has_lost_a_sent_value = wrong_registers & !shadow.unsent() != 0;

@@ -4,14 +4,16 @@
 #![no_std]
 #![no_main]
 
+use core::cell::RefCell;
 use core::hint::black_box;
 
 use checks::baseline;
 use checks::stub::{Stub, input, output, start};
-use i2c_leds::blinker::{Blinker, Chip, Flags, Scene};
+use embedded_hal::digital::{InputPin, OutputPin, PinState};
+use i2c_leds::blinker::{Blinker, Chip, Flags, Pin, Scene};
 use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9533::Pca9533;
-use i2c_leds::pca9552::{Leds, Pca9552, Pca9552Chip};
+use i2c_leds::pca9552::{Led, Leds, Pca9552, Pca9552Chip};
 use i2c_leds::saa1064::{Address, AdrLevel, Font, Frame, Row, Saa1064, Wiring};
 use i2c_leds::{Duty, Light, Millis, Period, Watched};
 
@@ -25,6 +27,7 @@ const MAIN_LOOP: fn() -> ! = match option_env!("IMAGE") {
         b"blink_baseline" => blink_baseline,
         b"two_chips" => two_chips,
         b"heartbeat" => heartbeat,
+        b"cue" => cue,
         b"breathe" => breathe,
         b"lights" => lights,
         b"levels" => levels,
@@ -32,6 +35,10 @@ const MAIN_LOOP: fn() -> ! = match option_env!("IMAGE") {
         b"full_scene" => full_scene,
         b"recover" => recover,
         b"watched" => watched,
+        b"gpio" => gpio,
+        b"pin" => pin,
+        b"shelf" => shelf,
+        b"rounded" => rounded,
         b"display" => display,
         b"display_baseline" => display_baseline,
         b"wired" => wired,
@@ -138,6 +145,16 @@ fn heartbeat() -> ! {
     play(Pattern::HEARTBEAT)
 }
 
+fn cue() -> ! {
+    let mut leds = Pca9552::new(Stub, Default::default());
+    let mut player = Player::repeat(Pattern::HEARTBEAT);
+    loop {
+        let cue = player.poll(input());
+        output(cue.wait.map_or(0, |wait| wait.0));
+        report(leds.set(some::<Leds>(), Light::on_if(cue.is_lit())));
+    }
+}
+
 fn breathe() -> ! {
     play(Pattern::breathe(Period::from_millis(input())))
 }
@@ -210,6 +227,64 @@ fn watched() -> ! {
         output(pass.wait.0);
         output(pass.error.is_some().into());
         output(pass.repaired.into());
+    }
+}
+
+fn gpio() -> ! {
+    let mut leds = Pca9552::new(Stub, Default::default()).with_outputs(some::<Leds>());
+    loop {
+        output(leds.low_outputs().map_or(0, |low| low.bits().into()));
+        report(leds.set_pins(some::<Leds>(), PinState::from(input() == 0)));
+        report(leds.on(some::<Leds>()));
+    }
+}
+
+fn pin() -> ! {
+    let driver = Pca9552::new(Stub, Default::default());
+    let leds = RefCell::new(driver.with_inputs(Led::Led0).with_outputs(Led::Led1));
+    let (mut button, mut line) = (
+        Pin::new(&leds, Led::Led0),
+        Pin::open_drain(&leds, Led::Led1),
+    );
+    loop {
+        if let Ok(is_high) = button.is_high() {
+            report(line.set_state(is_high.into()));
+        }
+    }
+}
+
+/// Drive bays with presence inputs, power enables and two blink rates, and no scene.
+fn shelf() -> ! {
+    let driver = Pca9552::new(Stub, Default::default());
+    let driver = driver
+        .with_inputs(some::<Leds>())
+        .with_outputs(some::<Leds>());
+    let mut leds = Watched::new(driver, Millis(1000));
+    let blink = |millis| Light::Blink(Period::from_millis(millis), Duty::from_percent(50));
+    loop {
+        leds.set_interval(Millis(input()));
+        if input() == 0 {
+            leds.request_check();
+        }
+        output(leds.check(input()).wait.0);
+        let driver = leds.driver_mut();
+        output(driver.read_inputs().map_or(0, |high| high.bits().into()));
+        output(driver.low_outputs().map_or(0, |low| low.bits().into()));
+        report(driver.set_pins(some::<Leds>(), PinState::Low));
+        report(driver.update(|bank| {
+            bank.off(Leds::all());
+            bank.set(some::<Leds>(), blink(250))?;
+            bank.set(some::<Leds>(), blink(1000))
+        }));
+    }
+}
+
+fn rounded() -> ! {
+    let mut display = Saa1064::new(Stub, Address::default());
+    loop {
+        if let Ok(frame) = Frame::rounded(f32::from_bits(input()), 1) {
+            report(display.show(frame));
+        }
     }
 }
 

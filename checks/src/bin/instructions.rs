@@ -9,6 +9,7 @@ use core::hint::black_box as any;
 use checks::baseline;
 use checks::stub::{Stub, output, start};
 use cortex_m_semihosting::{debug, hio};
+use embedded_hal::digital::PinState;
 use i2c_leds::blinker::Scene;
 use i2c_leds::pattern::{Pattern, Player};
 use i2c_leds::pca9552::{Address, Led, Leds, Pca9552, Pca9552Chip};
@@ -128,6 +129,16 @@ fn blinkers() {
     });
 }
 
+/// The stub bus reads as a dead one, so a reset stands in for the driver's first read.
+fn gpios() {
+    let mut leds = Pca9552::new(Stub, Address::default()).with_outputs(Leds::LED15);
+    let leds = any(&mut leds);
+    output((leds.reset(&mut Stub, &mut Stub).is_ok() && leds.flush().is_ok()).into());
+    measure("gpio", &mut || {
+        leds.set_pins(any(Leds::LED15), any(PinState::Low)).is_ok()
+    });
+}
+
 fn displays() {
     let new = || Saa1064::new(Stub, saa1064::Address::default());
     let (mut plain, mut second, mut wired) = (new(), new(), new().with_wiring(Wiring::STANDARD));
@@ -170,6 +181,7 @@ fn displays() {
 extern "C" fn main() -> ! {
     start();
     blinkers();
+    gpios();
     displays();
     loop {
         debug::exit(debug::EXIT_SUCCESS);

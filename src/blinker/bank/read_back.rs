@@ -25,7 +25,7 @@
 
 use core::mem::replace;
 
-use crate::blinker::chip::{Map, Registers};
+use crate::blinker::chip::{Masks, Registers};
 use crate::shadow::{MAX_REGISTERS, Shadow};
 
 /// The pull-up gives this to a read that no chip answers.
@@ -94,22 +94,22 @@ impl ReadBack {
     }
 
     /// Call this once after each read.
-    pub(super) fn judge(&mut self, map: &Map, doubt: Doubt) -> Next {
+    pub(super) fn judge(&mut self, masks: &Masks, doubt: Doubt) -> Next {
         let is_doubted = match doubt {
             Doubt::Nothing => false,
-            Doubt::WhatLooksCut => self.looks_cut(map),
+            Doubt::WhatLooksCut => self.looks_cut(masks),
             Doubt::Everything => true,
         };
         if is_doubted {
-            self.confirm(map, doubt == Doubt::Everything)
+            self.confirm(masks, doubt == Doubt::Everything)
         } else {
             Next::Believe
         }
     }
 
     /// Judges a read that is of a kind to doubt.
-    fn confirm(&mut self, map: &Map, wants_proof: bool) -> Next {
-        if self.is_expected(map) {
+    fn confirm(&mut self, masks: &Masks, wants_proof: bool) -> Next {
+        if self.is_expected(masks) {
             return Next::Believe;
         }
         let read = self.as_read();
@@ -121,7 +121,7 @@ impl ReadBack {
             } else {
                 Next::Disagreement
             }
-        } else if !(wants_proof && self.is_blank(map)) {
+        } else if !(wants_proof && self.is_blank(masks)) {
             Next::Believe
         } else if self.has_asked_for_proof {
             Next::DeadBus
@@ -133,41 +133,43 @@ impl ReadBack {
     }
 
     /// Returns the latest read, with zeros for any LEDs that the chip lacks.
-    pub(crate) fn registers(&self, map: &Map) -> Registers {
-        self.as_read() & map.used_bits()
+    pub(crate) fn registers(&self, masks: &Masks) -> Registers {
+        self.as_read() & masks.used
     }
 
     /// Tells whether the registers are blank, although firmware has not asked for that.
-    pub(crate) fn suggests_dead_bus(&self, map: &Map) -> bool {
-        self.is_blank(map) && self.as_read() != self.expected
+    pub(crate) fn suggests_dead_bus(&self, masks: &Masks) -> bool {
+        self.is_blank(masks) && self.as_read() != self.expected
     }
 
     fn as_read(&self) -> Registers {
         Registers::from_le_bytes(self.bytes)
     }
 
-    fn is_blank(&self, map: &Map) -> bool {
-        self.as_read() == 0 || self.as_read() == map.all_ones()
+    fn is_blank(&self, masks: &Masks) -> bool {
+        self.as_read() == 0 || self.as_read() == masks.all
     }
 
-    fn is_expected(&self, map: &Map) -> bool {
+    fn is_expected(&self, masks: &Masks) -> bool {
         // The bits of missing LEDs count only if the read may have been cut short.
-        let compared = if self.last_byte(map) == RELEASED_BYTE {
+        let compared = if self.ends_in(masks, RELEASED_BYTE) {
             self.as_read()
         } else {
-            self.registers(map)
+            self.registers(masks)
         };
         self.unknown_registers == 0 && compared == self.expected
     }
 
-    fn looks_cut(&self, map: &Map) -> bool {
-        let ends_like_a_dead_bus = matches!(self.last_byte(map), HELD_BYTE | RELEASED_BYTE);
+    fn looks_cut(&self, masks: &Masks) -> bool {
+        let ends_like_a_dead_bus = self.ends_in(masks, HELD_BYTE) || self.ends_in(masks, RELEASED_BYTE);
         // Each register then equals the one after it.
-        let has_one_value = self.as_read() >> 8 == self.as_read() & (map.all_ones() >> 8);
+        let has_one_value = self.as_read() >> 8 == self.as_read() & (masks.all >> 8);
         ends_like_a_dead_bus || has_one_value
     }
 
-    fn last_byte(&self, map: &Map) -> u8 {
-        (self.as_read() >> (8 * (map.len() - 1))) as u8
+    fn ends_in(&self, masks: &Masks, byte: u8) -> bool {
+        let last_register = masks.all ^ masks.all >> 8;
+        let in_every_register = Registers::from_le_bytes([byte; MAX_REGISTERS]);
+        (self.as_read() ^ in_every_register) & last_register == 0
     }
 }

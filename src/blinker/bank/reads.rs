@@ -6,7 +6,7 @@ use bitflags::Flags;
 use embedded_hal::digital::PinState;
 
 use super::{Adoption, Bank, Doubt, Hysteresis, Next, ReadBack};
-use crate::blinker::chip::{AUTO_INCREMENT, Chip, led_bits};
+use crate::blinker::chip::{AUTO_INCREMENT, Chip, Masks, led_bits};
 use crate::shadow::Shadow;
 
 /// One `write_read`: the command byte, and the buffer for the answer.
@@ -14,6 +14,8 @@ pub(crate) type Read<'a> = ([u8; 1], &'a mut [u8]);
 
 /// The registers from PSC0 to the last selector.
 impl<C: Chip> Bank<C> {
+    pub(crate) const MASKS: &Masks = &C::MAP.masks();
+
     /// Prepares to read them. Call this before any change that the chip has not been sent yet.
     pub(crate) fn expect_read(&self) -> ReadBack {
         ReadBack::new(self.shadow())
@@ -35,7 +37,7 @@ impl<C: Chip> Bank<C> {
         } else {
             doubt
         };
-        let next = read.judge(&C::MAP, doubt);
+        let next = read.judge(Self::MASKS, doubt);
         match next {
             // A chip that waits to be adopted is read again anyway.
             Next::DeadBus if self.state.is_starting() => {}
@@ -48,12 +50,12 @@ impl<C: Chip> Bank<C> {
     /// Acts on a read that is believed. This adopts what has to be adopted, and marks what the chip
     /// lacks for sending. Tells whether the chip lacked anything.
     pub(crate) fn believe(&mut self, read: &ReadBack) -> bool {
-        self.state.believe(C::MAP.encoding, read.registers(&C::MAP))
+        self.state.believe(C::MAP.encoding, read.registers(Self::MASKS))
     }
 
     /// Does the same, but carries on from the chip's LEDs whether or not that has to be done.
     pub(crate) fn adopt(&mut self, read: &ReadBack) {
-        self.state.shadow = Shadow::already_sent(read.registers(&C::MAP).to_le_bytes());
+        self.state.shadow = Shadow::already_sent(read.registers(Self::MASKS).to_le_bytes());
         self.hysteresis = Hysteresis::new();
         self.believe(read);
     }
