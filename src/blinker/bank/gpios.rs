@@ -48,13 +48,6 @@ impl Gpios {
     pub(crate) fn skip(&self, pins: u16) -> u16 {
         pins & !self.declared
     }
-
-    /// Returns these selectors with the low outputs on, and every other GPIO off.
-    pub(super) fn put_into(&self, encoding: Encoding, selectors: u32) -> u32 {
-        let released = SelectorMask::from_leds(self.declared)
-            .with_code(selectors, encoding.code(Selector::Off));
-        SelectorMask::from_leds(self.low).with_code(released, encoding.code(Selector::On))
-    }
 }
 
 impl State {

@@ -1,7 +1,5 @@
 //! All that a driver keeps, and the channels and selectors in it.
 
-use core::mem::replace;
-
 use super::request::choose_channel;
 use super::selector_mask::SelectorMask;
 use super::{Adoption, Channel, Gpios, Selector, Setting, Timer};
@@ -9,7 +7,7 @@ use crate::Duty;
 use crate::blinker::Oscillator;
 use crate::blinker::chip::{Encoding, FIRST_SELECTOR, Registers};
 use crate::bus_state::{BusState, Marks};
-use crate::shadow::{MAX_REGISTERS, Shadow};
+use crate::shadow::{MAX_REGISTERS, Shadow, differences};
 
 /// The part of a bank that does not depend on the type of its chip, so that chips share its code.
 #[derive(Clone, Debug)]
@@ -40,20 +38,17 @@ impl State {
 
     /// Takes in registers that were read and believed. See [`Bank::believe`](super::Bank::believe).
     pub(super) fn believe(&mut self, encoding: Encoding, found: Registers) -> bool {
-        // Starting from what the chip holds, and setting what it should hold, marks what it lacks.
-        let mut wanted = replace(&mut self.shadow, Shadow::already_sent(found.to_le_bytes()));
         if self.adoption == Adoption::OfTheChip {
-            wanted = self.shadow;
+            self.shadow = Shadow::already_sent(found.to_le_bytes());
         }
+        // Each write puts its GPIOs at risk, so with GPIOs a register that is right is not sent again.
+        let to_retry = if self.gpios.declared == 0 { self.shadow.unsent() } else { 0 };
         let has_lost_an_output =
             self.settle_outputs(encoding, (found >> (8 * FIRST_SELECTOR)) as u32);
-        self.shadow.set(0..FIRST_SELECTOR as u8, wanted.word(0));
-        self.set_selectors(self.gpios.put_into(encoding, wanted.word(FIRST_SELECTOR)));
-        let lacking = self.shadow.unsent();
-        // Each write puts its GPIOs at risk, so with GPIOs a register that is right is not sent again.
-        if self.gpios.declared == 0 {
-            self.shadow.set_unsent(lacking | wanted.unsent());
-        }
+        self.select_pins(self.gpios.declared, encoding.code(Selector::Off));
+        self.select_pins(self.gpios.low, encoding.code(Selector::On));
+        let lacking = differences(self.shadow.wanted(), &found.to_le_bytes());
+        self.shadow.set_unsent(lacking | to_retry);
         self.adoption = Adoption::Done;
         self.bus.marks -= Marks::UNSURE;
         lacking != 0 || has_lost_an_output
