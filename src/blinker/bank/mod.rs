@@ -101,10 +101,22 @@ impl<C: Chip> Bank<C> {
     ///
     /// Those of [`dim`](Self::dim) and [`blink`](Self::blink).
     pub fn set(&mut self, leds: impl Into<C::Leds>, light: Light) -> Result<(), Refusal> {
-        match light {
-            Light::Blink(period, duty) => self.blink(leds, period, duty),
-            steady => self.dim(leds, steady.duty()),
-        }
+        let (psc, duty) = match light {
+            Light::Blink(period, duty) => (self.oscillator().prescaler(period)?, duty),
+            Light::Dim(duty) => (DIMMING_PSC, duty),
+            // Firmware that only switches its LEDs then links no code for channels.
+            Light::On => {
+                self.on(leds);
+                return Ok(());
+            }
+            Light::Off => {
+                self.off(leds);
+                return Ok(());
+            }
+        };
+        self.state
+            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
+            .ok_or(Refusal::NoFreeChannel)
     }
 
     /// Gives each LED its own light, exactly or not at all, as

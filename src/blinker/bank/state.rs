@@ -54,11 +54,6 @@ impl State {
         lacking != 0 || has_lost_an_output
     }
 
-    /// Returns the LEDs of a request, without any GPIOs.
-    fn named_leds(&self, pins: u16) -> SelectorMask {
-        SelectorMask::from_leds(self.gpios.skip(pins))
-    }
-
     pub(super) fn toggle(&mut self, encoding: Encoding, pins: u16) {
         let off = encoding.code(Selector::Off);
         let were_off = pins & SelectorMask::leds_with_code(self.selectors(), off);
@@ -78,21 +73,18 @@ impl State {
         psc: u8,
         duty: Duty,
     ) -> Option<()> {
-        let named = self.named_leds(pins);
+        let leds = self.gpios.skip(pins);
         let code = if duty == Duty::FULL {
             encoding.code(Selector::On)
-        } else if duty == Duty::ZERO || named.is_empty() {
+        } else if duty == Duty::ZERO || leds == 0 {
             encoding.code(Selector::Off)
         } else {
-            let timer = Timer {
-                psc,
-                pwm: encoding.pwm(duty),
-            };
-            let channel = choose_channel(self, named, timer)?;
+            let timer = Timer { psc, pwm: encoding.pwm(duty) };
+            let channel = choose_channel(self, SelectorMask::from_leds(leds), timer)?;
             self.set_timer(channel, timer);
             channel.code()
         };
-        self.set_codes(named, code);
+        self.select(pins, code);
         Some(())
     }
 
