@@ -48,7 +48,10 @@ impl Evidence {
     }
 
     fn proves_loss<C: Chip>(&self, bank: &Bank<C>, read: &ReadBack) -> bool {
-        let (shadow, held) = (bank.shadow(), read.registers(Bank::<C>::MASKS).to_le_bytes());
+        let (shadow, held) = (
+            bank.shadow(),
+            read.registers(Bank::<C>::MASKS).to_le_bytes(),
+        );
         let wrong_registers = differences(shadow.wanted(), &held);
         let default_registers = !differences(&held, &const { C::MAP.power_on() });
         let has_lost_a_sent_value = wrong_registers & !shadow.unsent() != 0;

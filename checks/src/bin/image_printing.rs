@@ -4,11 +4,14 @@
 #![no_std]
 #![no_main]
 
+use core::cell::RefCell;
 use core::fmt::{self, Write};
 use core::hint::black_box;
 use core::panic::PanicInfo;
 
 use checks::stub::{Stub, input, output, start};
+use embedded_hal::i2c::I2c;
+use embedded_hal_bus::i2c::RefCellDevice;
 use i2c_leds::Refusal;
 use i2c_leds::saa1064::{Frame, Saa1064};
 
@@ -46,11 +49,18 @@ fn panic(info: &PanicInfo<'_>) -> ! {
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {
     start();
-    assert!(input() == 0);
+    // Firmware with two chips already has the check that only one driver has borrowed their bus.
+    let bus = RefCell::new(Stub);
+    output(
+        RefCellDevice::new(black_box(&bus))
+            .write(0, &[])
+            .is_ok()
+            .into(),
+    );
     MAIN_LOOP()
 }
 
-/// This has only the stub bus and the panic handler. Its size is taken off the others'.
+/// This has only the shared stub bus and the panic handler. Its size is taken off the others'.
 fn empty() -> ! {
     loop {
         output(input());

@@ -161,7 +161,8 @@ impl ReadBack {
     }
 
     fn looks_cut(&self, masks: &Masks) -> bool {
-        let ends_like_a_dead_bus = self.ends_in(masks, HELD_BYTE) || self.ends_in(masks, RELEASED_BYTE);
+        let ends_like_a_dead_bus =
+            self.ends_in(masks, HELD_BYTE) || self.ends_in(masks, RELEASED_BYTE);
         // Each register then equals the one after it.
         let has_one_value = self.as_read() >> 8 == self.as_read() & (masks.all >> 8);
         ends_like_a_dead_bus || has_one_value

@@ -50,7 +50,8 @@ impl<C: Chip> Bank<C> {
     /// Acts on a read that is believed. This adopts what has to be adopted, and marks what the chip
     /// lacks for sending. Tells whether the chip lacked anything.
     pub(crate) fn believe(&mut self, read: &ReadBack) -> bool {
-        self.state.believe(C::MAP.encoding, read.registers(Self::MASKS))
+        self.state
+            .believe(C::MAP.encoding, read.registers(Self::MASKS))
     }
 
     /// Does the same, but carries on from the chip's LEDs whether or not that has to be done.

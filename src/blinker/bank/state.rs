@@ -42,7 +42,11 @@ impl State {
             self.shadow = Shadow::already_sent(found.to_le_bytes());
         }
         // Each write puts its GPIOs at risk, so with GPIOs a register that is right is not sent again.
-        let to_retry = if self.gpios.declared == 0 { self.shadow.unsent() } else { 0 };
+        let to_retry = if self.gpios.declared == 0 {
+            self.shadow.unsent()
+        } else {
+            0
+        };
         let has_lost_an_output =
             self.settle_outputs(encoding, (found >> (8 * FIRST_SELECTOR)) as u32);
         self.select_pins(self.gpios.declared, encoding.code(Selector::Off));
@@ -79,7 +83,10 @@ impl State {
         } else if duty == Duty::ZERO || leds == 0 {
             encoding.code(Selector::Off)
         } else {
-            let timer = Timer { psc, pwm: encoding.pwm(duty) };
+            let timer = Timer {
+                psc,
+                pwm: encoding.pwm(duty),
+            };
             let channel = choose_channel(self, SelectorMask::from_leds(leds), timer)?;
             self.set_timer(channel, timer);
             channel.code()
