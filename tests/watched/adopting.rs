@@ -200,3 +200,23 @@ fn options_can_be_named_as_functions_although_the_async_feature_is_on() {
         (None, 9)
     );
 }
+
+#[test]
+fn adoption_stands_in_for_the_check_after_a_dead_bus() {
+    let read = |bytes: [u8; 8]| Transaction::write_read(0x60, vec![0x12], bytes.into());
+    let (blank, lit) = ([0; 8], [0xFF, 0x80, 0xFF, 0x80, 0x54, 0x55, 0x55, 0x55]);
+    let mut i2c = Mock::new(&[
+        read(blank),
+        read(blank),
+        Transaction::write(0x60, vec![0x02, 0x01]),
+        read(blank),
+        read(blank),
+        read(lit),
+        read(lit),
+    ]);
+    let mut leds = Watched::new(Pca9552::new(&mut i2c, Address::default()), SECOND).adopting();
+    assert_eq!(leds.check(0).error, Some(Error::DeadBus));
+    assert_eq!(leds.adopted_driver().unwrap().light(Led::Led0), Light::On);
+    assert_eq!(leds.check(100).error, None);
+    i2c.done();
+}

@@ -84,7 +84,7 @@ impl State {
     pub(crate) fn request_pins(&mut self, encoding: Encoding, pins: u16, level: PinState) {
         let changing = pins & !pins_at(encoding, self.selectors(), level);
         self.keep_request(encoding, pins, level);
-        if changing != 0 && self.gpios.low & !changing != 0 {
+        if changing != 0 && self.gpios.low != 0 {
             self.bus.marks |= Marks::UNSURE;
         }
     }

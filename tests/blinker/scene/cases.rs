@@ -58,6 +58,23 @@ fn third_rate_is_the_slowest_and_comes_from_the_clock() {
 }
 
 #[test]
+fn layers_with_the_same_level_leave_a_channel_for_a_blink() {
+    for mut rig in rigs() {
+        rig.run(&[Set(1, dim(26)), Set(2, FAST), Set(4, dim(26))], 1000);
+        assert_eq!(rig.chip.output(1), pulsed(250, 128));
+    }
+}
+
+#[test]
+fn level_that_an_undrawn_led_already_has_leaves_a_channel_for_a_blink() {
+    for mut rig in rigs() {
+        rig.run(&[Set(1, dim(26))], 100);
+        rig.run(&[Set(2, FAST), Set(4, dim(26))], 1000);
+        assert_eq!(rig.chip.output(1), pulsed(250, 128));
+    }
+}
+
+#[test]
 fn night_dimming_locate_rebuild_and_a_fault_all_show() {
     for mut rig in rigs() {
         let scene = [
