@@ -139,10 +139,6 @@ impl State {
         let gpios = SelectorMask::from_leds(self.gpios.declared);
         draft.set_selectors(gpios.merge(self.selectors(), draft.selectors()));
     }
-
-    pub(super) fn select_pins(&mut self, pins: u16, code: u8) {
-        self.set_codes(SelectorMask::from_leds(pins), code);
-    }
 }
 
 /// Returns the pins that these selectors hold at a steady level.

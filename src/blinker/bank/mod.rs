@@ -73,9 +73,7 @@ impl<C: Chip> Bank<C> {
     /// [`Refusal::NoFreeChannel`]. To free a channel for this call, first turn off the LEDs that
     /// use it.
     pub fn dim(&mut self, leds: impl Into<C::Leds>, duty: Duty) -> Result<(), Refusal> {
-        self.state
-            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), DIMMING_PSC, duty)
-            .ok_or(Refusal::NoFreeChannel)
+        self.set_pulsing(leds, DIMMING_PSC, duty)
     }
 
     /// Blinks LEDs.
@@ -90,9 +88,7 @@ impl<C: Chip> Bank<C> {
         duty: Duty,
     ) -> Result<(), Refusal> {
         let psc = self.oscillator().prescaler(period)?;
-        self.state
-            .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
-            .ok_or(Refusal::NoFreeChannel)
+        self.set_pulsing(leds, psc, duty)
     }
 
     /// Makes LEDs do what a [`Light`] says.
@@ -114,6 +110,15 @@ impl<C: Chip> Bank<C> {
                 return Ok(());
             }
         };
+        self.set_pulsing(leds, psc, duty)
+    }
+
+    fn set_pulsing(
+        &mut self,
+        leds: impl Into<C::Leds>,
+        psc: u8,
+        duty: Duty,
+    ) -> Result<(), Refusal> {
         self.state
             .set_pulsing(C::MAP.encoding, led_bits::<C>(leds), psc, duty)
             .ok_or(Refusal::NoFreeChannel)

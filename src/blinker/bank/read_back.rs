@@ -37,8 +37,6 @@ const HELD_BYTE: u8 = 0x00;
 /// This moves no pin, because no LED of a blank chip follows channel 0.
 pub(crate) const PROOF_PSC0: u8 = 0x01;
 
-const PSC0_BIT: u8 = 1;
-
 /// One read may be wrong, and the next two then agree. A limit keeps a noisy bus from holding up
 /// the call.
 const MAX_READS: u8 = 3;
@@ -74,8 +72,8 @@ pub(crate) struct ReadBack {
     /// This counts from the start, or from the proof.
     reads: u8,
     has_asked_for_proof: bool,
-    /// Bit n is set if register n may hold anything. No read then counts as expected.
-    unknown_registers: u8,
+    /// Some register may hold anything, so no read counts as expected.
+    has_unknown_register: bool,
     expected: Registers,
     previous: Registers,
 }
@@ -87,7 +85,7 @@ impl ReadBack {
             bytes: [0; MAX_REGISTERS],
             reads: 0,
             has_asked_for_proof: false,
-            unknown_registers: shadow.unsent(),
+            has_unknown_register: shadow.unsent() != 0,
             expected: Registers::from_le_bytes(*shadow.wanted()),
             previous: 0,
         }
@@ -127,7 +125,7 @@ impl ReadBack {
             Next::DeadBus
         } else {
             (self.reads, self.has_asked_for_proof) = (0, true);
-            self.unknown_registers = PSC0_BIT;
+            self.has_unknown_register = true;
             Next::WriteProof
         }
     }
@@ -157,7 +155,7 @@ impl ReadBack {
         } else {
             self.registers(masks)
         };
-        self.unknown_registers == 0 && compared == self.expected
+        !self.has_unknown_register && compared == self.expected
     }
 
     fn looks_cut(&self, masks: &Masks) -> bool {

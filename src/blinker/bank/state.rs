@@ -65,6 +65,7 @@ impl State {
         self.select(were_off, encoding.code(Selector::On));
     }
 
+    /// Gives LEDs a selector's code, and skips any GPIOs among them.
     pub(super) fn select(&mut self, pins: u16, code: u8) {
         self.select_pins(self.gpios.skip(pins), code);
     }
@@ -140,7 +141,8 @@ impl State {
             .count_shared(SelectorMask::from_leds(leds))
     }
 
-    pub(super) fn set_codes(&mut self, pins: SelectorMask, code: u8) {
-        self.set_selectors(pins.with_code(self.selectors(), code));
+    /// Gives pins a selector's code, whether or not they are GPIOs.
+    pub(super) fn select_pins(&mut self, pins: u16, code: u8) {
+        self.set_selectors(SelectorMask::from_leds(pins).with_code(self.selectors(), code));
     }
 }
