@@ -25,6 +25,11 @@ block() {
     awk -v fence='```'"$1" -v n="$2" '/^```/ { inside = ($0 == fence && ++seen == n); next } inside' "$root/${3:-README.md}"
 }
 
+# Prints what the README's test command gives to `cargo test`.
+readme_test_arguments() {
+    sed -n 's/^cargo test \([^#]*\).*/\1/p' "$root/README.md" | grep . || fail "the README has no test command"
+}
+
 # within SECONDS COMMAND...: runs a command with a time limit, where the system has `timeout`.
 within() {
     if command -v timeout >/dev/null; then timeout "$@"; else "${@:2}"; fi

@@ -124,7 +124,7 @@ fn core_sleeps_as_much_as_the_manual_says() {
     println!(
         "The core sleeps {idle:.2} % of the time when idle, and {breathing:.2} % while an LED breathes."
     );
-    assert!(idle >= 99.9 && breathing >= 99.25);
+    assert!(idle >= 99.9 && breathing >= 99.3);
 
     for (row, measured) in [("| Idle", idle), ("| While an LED breathes", breathing)] {
         let manual = include_str!("../../../../docs/performance.md");
