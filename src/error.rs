@@ -254,6 +254,7 @@ impl<E> Error<E> {
 
 impl<E> Failure<E> {
     /// This is not a `From`, because a new one on `Error` could break a user's type inference.
+    // Inlining this lets a caller that ignores the error link none of it.
     #[inline(always)]
     pub(crate) fn into_error(self) -> Error<E> {
         match self {

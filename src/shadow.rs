@@ -70,7 +70,7 @@ impl<const N: usize> Shadow<N> {
         self.unsent = u8::MAX >> (MAX_REGISTERS - len);
     }
 
-    /// Bit n is set if the chip may lack register n.
+    /// Replaces the marks, with bit n for register n.
     pub(crate) const fn set_unsent(&mut self, unsent: u8) {
         self.unsent = unsent;
     }

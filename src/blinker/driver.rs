@@ -416,6 +416,7 @@ impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
     // Inlining this makes `on` and `off` smaller on a Cortex-M0.
     #[inline(always)]
     pub fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        // With `map_err`, `on` and `off` take 80 more bytes on a Cortex-M0.
         match self.send() {
             Ok(()) => Ok(()),
             Err(failure) => Err(failure.into_error()),

@@ -10,7 +10,7 @@ use crate::Error;
 use crate::error::Failure;
 
 impl<C: Chip, I2C: I2c> Blinker<C, I2C> {
-    /// Makes the read that must come before the next write, if there is one, and repairs the chip.
+    /// Reads and repairs the chip if the driver may not write without that.
     pub(crate) fn recover_if_unsure(&mut self) -> Result<(), Error<I2C::Error>> {
         if self.bank.state.must_read() {
             self.recover()?;

@@ -33,7 +33,7 @@ pub(crate) struct Gpios {
     /// The inputs and the outputs.
     pub(crate) declared: u16,
     pub(super) outputs: u16,
-    /// The outputs that stay low if the chip still holds them low. At the start, that is all of them.
+    /// The outputs that the chip may be holding low. Until the first read, that is all of them.
     pub(super) low: u16,
 }
 
@@ -80,7 +80,8 @@ impl State {
         }
     }
 
-    /// Starts a `set_pins`. Make any read that this leaves to do, and go on to [`Self::draft_pins`].
+    /// This is the first step of `set_pins`. The driver then reads the chip if it
+    /// [must](Self::must_read), and calls [`Self::draft_pins`].
     pub(crate) fn request_pins(&mut self, encoding: Encoding, pins: u16, level: PinState) {
         let changing = pins & !pins_at(encoding, self.selectors(), level);
         self.keep_request(encoding, pins, level);
@@ -89,15 +90,16 @@ impl State {
         }
     }
 
-    /// Returns the state to send, and to assign to `self` once that has succeeded. Until then,
-    /// `self` is as it must be after a failure: it releases the GPIOs that may have gone low.
+    /// Returns a copy of the state with the pins at their new level. Send the copy, and assign it to
+    /// `self` if that succeeds. If it fails or is dropped, the next write from `self` releases any
+    /// GPIO that the copy may have pulled low.
     pub(crate) fn draft_pins(&mut self, encoding: Encoding, pins: u16, level: PinState) -> Self {
         // Adopting the chip may have dropped the request.
         self.keep_request(encoding, pins, level);
         let mut draft = self.clone();
         if level == PinState::Low {
             draft.select_pins(pins, encoding.code(Selector::On));
-            // A failure from before any output was low calls for no read.
+            // The mark is still set only if no output was low, and then the chip had none to lose.
             draft.bus.marks -= Marks::UNSURE;
             draft.gpios.low |= pins & self.gpios.outputs;
         }
@@ -124,7 +126,8 @@ impl State {
         if self.is_starting() {
             self.gpios.low &= pins_at(encoding, found, PinState::Low);
         } else {
-            // A read that is cut short shows pins on a channel, so that releases no output.
+            // Only a pin that reads as off is lost. A read that is cut short ends in 0xFF, which shows
+            // its pins as following a channel.
             lost = self.gpios.low & pins_at(encoding, found, PinState::High);
             if lost != 0 {
                 self.gpios.low ^= lost;

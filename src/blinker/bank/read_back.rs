@@ -105,7 +105,7 @@ impl ReadBack {
         }
     }
 
-    /// Judges a read that is of a kind to doubt.
+    /// Judges a doubted read.
     fn confirm(&mut self, masks: &Masks, wants_proof: bool) -> Next {
         if self.is_expected(masks) {
             return Next::Believe;

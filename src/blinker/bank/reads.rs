@@ -28,8 +28,8 @@ impl<C: Chip> Bank<C> {
         )
     }
 
-    /// Call this once after each read of the registers. `doubt` holds if the read can move no GPIO,
-    /// and `adopting` has not asked for it.
+    /// Call this once after each read of the registers. A driver that has GPIOs, or has yet to adopt
+    /// its chip, ignores `doubt` and doubts everything.
     pub(crate) fn judge(&mut self, read: &mut ReadBack, doubt: Doubt) -> Next {
         let is_critical = self.has_gpios() || self.state.is_starting();
         let doubt = if is_critical {
@@ -54,7 +54,7 @@ impl<C: Chip> Bank<C> {
             .believe(C::MAP.encoding, read.registers(Self::MASKS))
     }
 
-    /// Does the same, but carries on from the chip's LEDs whether or not that has to be done.
+    /// Does the same, but always takes over the chip's LEDs and channels.
     pub(crate) fn adopt(&mut self, read: &ReadBack) {
         self.state.shadow = Shadow::already_sent(read.registers(Self::MASKS).to_le_bytes());
         self.hysteresis = Hysteresis::new();

@@ -41,7 +41,8 @@ impl State {
         if self.adoption == Adoption::OfTheChip {
             self.shadow = Shadow::already_sent(found.to_le_bytes());
         }
-        // Each write puts its GPIOs at risk, so with GPIOs a register that is right is not sent again.
+        // Noise in a write can move the GPIOs that it carries. So a driver with GPIOs does not retry
+        // a register that the chip turns out to hold already.
         let to_retry = if self.gpios.declared == 0 {
             self.shadow.unsent()
         } else {

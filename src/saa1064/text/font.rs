@@ -78,7 +78,7 @@ impl<'a> Font<'a> {
     }
 
     /// The result of `format_args!`, as [`text`](Self::text) would show it. This is the way to show
-    /// a number in your own glyphs, since [`Frame::integer`] and its kin use the standard digits.
+    /// a number in your own glyphs, since calls such as [`Frame::integer`] use the standard digits.
     ///
     /// A point counts in a format's width, but takes no digit. So to fill four digits, write
     /// `{:>5.1}` and not `{:>4.1}`:
